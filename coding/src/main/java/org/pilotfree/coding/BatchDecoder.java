@@ -1,7 +1,9 @@
 package org.pilotfree.coding;
 
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.LaneSearch;
 import org.pilotfree.coding.tree.MotherCode;
+import org.pilotfree.coding.tree.ScSearch;
 
 /**
  * The tuned {@link ListDecoder} for many frames at once. A short list leaves vector lanes free, and
@@ -11,11 +13,13 @@ import org.pilotfree.coding.tree.MotherCode;
 public final class BatchDecoder {
   private static final double SURE = 1e-14;
 
+  private final @Nullable ScSearch sc;
   private final FrameSearch search;
 
   /** A decoder with a list of the given size for each frame; 1 is SC decoding. */
   public BatchDecoder(PolarCode code, int listSize) {
-    search = FrameSearch.batched(code, listSize);
+    sc = listSize == 1 ? new ScSearch(code.mother()) : null;
+    search = sc == null ? FrameSearch.batched(code, listSize) : FrameSearch.feeding(code, sc);
   }
 
   /**
@@ -34,17 +38,30 @@ public final class BatchDecoder {
     for (int first = 0; first < frames; first += search.capacity()) {
       int count = Math.min(search.capacity(), frames - first);
       boolean saturated = search.search(llrs, first * n, count);
+      if (sc != null) {
+        sc.pick(search.code.messagePicker(), count, messages, first * k);
+      }
       for (int f = 0; f < count; f++) {
-        search.read(f);
-        double error = search.paths.errorProbability();
-        if (saturated && error > SURE && isSaturated(f)) {
+        int offset = (first + f) * k;
+        double error = sc == null ? readList(f, messages, offset) : sc.errorProbability(f);
+        if (Double.isNaN(error) || (saturated && error > SURE && isSaturated(f))) {
           search.readByReference(f);
-          error = search.paths.errorProbability();
+          error = readBest(messages, offset);
         }
-        search.readMessage(0, messages, (first + f) * k);
         errorProbabilities[first + f] = error;
       }
     }
+  }
+
+  private double readList(int frame, byte[] messages, int offset) {
+    search.read(frame);
+    return readBest(messages, offset);
+  }
+
+  /** Writes the message of the result last read, and returns its error probability. */
+  private double readBest(byte[] messages, int offset) {
+    search.readMessage(0, messages, offset);
+    return search.paths.errorProbability();
   }
 
   /** Shortened bits are certain, but no word contradicts them. */

@@ -6,9 +6,15 @@ import org.pilotfree.coding.tree.LanesFactory;
 import org.pilotfree.coding.tree.PathList;
 import org.pilotfree.coding.tree.PolarTransform;
 import org.pilotfree.coding.tree.ReferenceSearch;
+import org.pilotfree.coding.tree.ScSearch;
 
 /** Takes frames from the LLRs as sent to lists of paths, by the tuned or the reference search. */
 final class FrameSearch {
+  /** Searches frames of the mother code, and returns the largest magnitude among their LLRs. */
+  interface Pass {
+    float search(float[] llrs, int offset, double[] logMasses, int frames);
+  }
+
   final PolarCode code;
 
   /** The result that was last read. */
@@ -17,6 +23,7 @@ final class FrameSearch {
   private final int n;
   private final int listSize;
   private final @Nullable LaneSearch tuned;
+  private final @Nullable Pass pass;
   private final float[] combined;
   private final double[] logMasses;
   private final int[] inputs;
@@ -25,6 +32,12 @@ final class FrameSearch {
   private int first;
 
   private FrameSearch(PolarCode code, int listSize, int frames, @Nullable LaneSearch tuned) {
+    this(code, listSize, frames, tuned, tuned == null ? null : tuned::search);
+  }
+
+  private FrameSearch(
+      PolarCode code, int listSize, int frames, @Nullable LaneSearch tuned, @Nullable Pass pass) {
+    this.pass = pass;
     this.code = code;
     this.listSize = listSize;
     this.tuned = tuned;
@@ -42,13 +55,17 @@ final class FrameSearch {
         code, listSize, 1, LaneSearch.audited(code.mother(), Require.listSize(listSize)));
   }
 
-  /** A tuned search of as many frames at once as keep the vector lanes busy . */
+  /** A tuned search of as many frames at once as fill one vector, where forks are cheapest. */
   static FrameSearch batched(PolarCode code, int listSize) {
-    // Forks are cheapest within one vector. With no forks, more lanes share the cost of each step.
-    int lanes = Require.listSize(listSize) == 1 ? 32 : Math.max(8, LanesFactory.VECTOR_LANES);
-    int frames = Math.max(1, lanes / listSize);
+    int frames = Math.max(1, Math.max(8, LanesFactory.VECTOR_LANES) / Require.listSize(listSize));
     return new FrameSearch(
         code, listSize, frames, LaneSearch.saturating(code.mother(), listSize, frames));
+  }
+
+  /** Feeds an SC search, which holds its own results. */
+  static FrameSearch feeding(PolarCode code, ScSearch sc) {
+    Pass pass = (llrs, offset, logMasses, frames) -> sc.search(llrs, offset, frames);
+    return new FrameSearch(code, 1, ScSearch.FRAMES, null, pass);
   }
 
   static FrameSearch reference(PolarCode code, int listSize) {
@@ -73,10 +90,10 @@ final class FrameSearch {
   /** Searches frames that lie back to back, and returns whether one of their LLRs saturated. */
   boolean search(float[] sent, int from, int frames) {
     // With no rate matching and ordinary LLRs, the search reads them where they are.
-    if (tuned != null && code.rateMatching().isNone()) {
+    if (pass != null && code.rateMatching().isNone()) {
       llrs = sent;
       first = from;
-      float largest = tuned.search(sent, from, logMasses, frames);
+      float largest = pass.search(sent, from, logMasses, frames);
       if (largest <= RateMatching.CERTAIN) {
         return largest > LaneSearch.SATURATION;
       }
@@ -86,7 +103,7 @@ final class FrameSearch {
     for (int f = 0; f < frames; f++) {
       logMasses[f] = code.rateMatching().combine(sent, from + f * code.length(), llrs, f * n);
     }
-    return tuned != null && tuned.search(llrs, 0, logMasses, frames) > LaneSearch.SATURATION;
+    return pass != null && pass.search(llrs, 0, logMasses, frames) > LaneSearch.SATURATION;
   }
 
   /** Reads a frame's result from the tuned search, unless that lost all its paths. */

@@ -135,6 +135,10 @@ public final class PolarCode {
     return mother;
   }
 
+  BitPicker messagePicker() {
+    return picker;
+  }
+
   RateMatching rateMatching() {
     return rateMatching;
   }

@@ -1,5 +1,9 @@
 package org.pilotfree.coding.tree;
 
+import static org.pilotfree.coding.tree.Lanes.ALARM;
+import static org.pilotfree.coding.tree.Lanes.TOP_EXPONENT;
+import static org.pilotfree.coding.tree.Lanes.TOP_WEIGHT;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class LaneSearch {
   /** LLRs up to this size, in the input and within the tree, are held exactly. */
   public static final float SATURATION = 41.5f;
-
-  /** A group's weights are scaled to keep the heaviest between 2^40 and 2^100. */
-  private static final int TOP_EXPONENT = 100;
-
-  private static final float ALARM = 0x1p40f;
 
   /** Under this exponent the lighter paths of a group may have underflowed. */
   private static final int SAFE_EXPONENT = -20;
@@ -51,7 +50,7 @@ public final class LaneSearch {
     lanes = LanesFactory.create(code.length(), listSize * groups, code.schedule().registerWords);
     stride = lanes.stride;
     Arrays.fill(lanes.padding, listSize * groups, stride, Integer.MAX_VALUE);
-    loader = new RootLoader(lanes, code.length(), groups > 1 ? listSize : 1);
+    loader = new RootLoader(lanes, groups > 1 ? listSize : 1);
     root = new int[stride];
     identity = new int[stride];
     Arrays.setAll(identity, lane -> lane);
@@ -132,8 +131,7 @@ public final class LaneSearch {
   }
 
   private void plant(double[] logMasses, int roots) {
-    Arrays.fill(lanes.sums, 0);
-    Arrays.fill(lanes.registers, 0);
+    lanes.clear();
     unvisited.clear();
     if (audit != null) {
       audit.reset();
@@ -141,10 +139,6 @@ public final class LaneSearch {
     checks = 0;
     resetOrigin();
     for (int lane = 0; lane < stride; lane++) {
-      lanes.weight[lane] = 0;
-      lanes.spare[lane] = 0;
-      lanes.pruned[lane] = 0;
-      lanes.alarm[lane] = -1;
       root[lane] = groups > 1 ? lane / listSize : 0;
     }
     int heaviest = 0;
@@ -154,12 +148,11 @@ public final class LaneSearch {
     for (int group = 0; group < groups; group++) {
       logOffset[group] = logMasses[Math.min(group + heaviest, roots - 1)];
       exponent[group] = -TOP_EXPONENT;
-
-      lanes.weight[group * listSize + heaviest] = 0x1p100f;
+      lanes.weight[group * listSize + heaviest] = TOP_WEIGHT;
       lanes.alarm[group * listSize + heaviest] = ALARM;
     }
     for (int r = 0; groups == 1 && r < roots; r++) {
-      lanes.weight[r] = (float) (0x1p100 * Math.exp(Math.max(logMasses[r] - logOffset[0], -80)));
+      lanes.weight[r] = (float) (TOP_WEIGHT * Math.exp(Math.max(logMasses[r] - logOffset[0], -80)));
       root[r] = r;
     }
   }

@@ -1,5 +1,7 @@
 package org.pilotfree.coding.tree;
 
+import java.util.Arrays;
+
 /**
  * The paths of a search, one in each lane, and the arithmetic on all lanes at once.
  *
@@ -12,12 +14,29 @@ abstract class Lanes {
   static final float MIN_RATIO = 0x1p-60f;
 
   /** The LLR of those ratios, rounded down. */
-  static final float MAX_LLR = 41.588f;
+  static final int MAX_LLR_BITS = Float.floatToRawIntBits(41.588f);
 
+  static final float LOG2_E = 1.442695f;
+
+  /** Adding this rounds a float to an integer and leaves that in the low bits. */
+  static final float ROUNDER = 0x1.8p23f;
+
+  /** For |r| ≤ 1/2, 2^r is (r² + EVEN + ODD·r)/(r² + EVEN − ODD·r) within 5·10^−7. */
+  static final float PADE_EVEN = 25.039107f;
+
+  static final float PADE_ODD = 8.677839f;
+
+  /** Weights are scaled to keep the heaviest of a list between 2^40 and 2^100. */
+  static final int TOP_EXPONENT = 100;
+
+  static final float TOP_WEIGHT = 0x1p100f;
+  static final float ALARM = 0x1p40f;
+
+  final int length;
   final int stride;
   final int registerWords;
 
-  /** The node of size s that is being decoded has rows s to 2s − 1. */
+  /** The node of size s that is being decoded has rows s to 2s − 1. Row 0 stays zero. */
   final float[] soft;
 
   /** Partial sums, 32 positions to a row. */
@@ -49,10 +68,14 @@ abstract class Lanes {
   /** All ones in the lanes whose last bit was 1. */
   final int[] ones;
 
+  /** The hard decisions on the code bits of a {@link Step#FREE} step. */
+  final int[] decisions;
+
   private final float[] row;
   private final int[] movedLanes;
 
   Lanes(int length, int stride, int registerWords) {
+    this.length = length;
     this.stride = stride;
     this.registerWords = registerWords;
     soft = new float[2 * length * stride];
@@ -67,16 +90,28 @@ abstract class Lanes {
     trialKept = new float[stride];
     trialLost = new float[stride];
     ones = new int[stride];
+    decisions = new int[stride];
     row = new float[stride];
     movedLanes = new int[stride];
   }
 
+  /** Leaves no path, no decided bit and no lane watched. */
+  final void clear() {
+    Arrays.fill(sums, 0);
+    Arrays.fill(registers, 0);
+    Arrays.fill(weight, 0);
+    Arrays.fill(spare, 0);
+    Arrays.fill(pruned, 0);
+    Arrays.fill(alarm, -1);
+  }
+
   /**
-   * Replaces LLRs by their ratios. The count is a multiple of the stride.
+   * Turns LLRs into ratios in another array. The count is a multiple of the stride, and at most the
+   * larger of it and N.
    *
    * @return the bits of the largest magnitude, with NaN as largest of all
    */
-  abstract int toRatios(float[] values, int from, int count);
+  abstract int toRatios(float[] llrs, int from, float[] ratios, int to, int count);
 
   /** Fills every lane of the root node from one ratio for each position. */
   abstract void broadcast(float[] ratios, int length);
@@ -121,16 +156,35 @@ abstract class Lanes {
   /** Adds the values of a step's dynamic frozen inputs to the partial sums and the registers. */
   abstract void setFrozenInputs(Step step);
 
+  /**
+   * Where the first a is, for a frozen run whose soft values are (a + b)/(1 + ab). They are the
+   * parent's values, or else the run's own as a, with b = 0.
+   */
+  final int firstA(Step step) {
+    return (step.readsParent(length) ? 2 : 1) * step.size() * stride;
+  }
+
+  /** ANDed with the place of an a plus the run's extent, this gives the place of its b. */
+  final int maskB(Step step) {
+    return step.readsParent(length) ? -1 : stride - 1;
+  }
+
   /** Weighs the paths through a {@link Step#FROZEN} step; tells whether one calls for rescaling. */
   abstract boolean weighFrozen(Step step);
 
   /** Each path takes its heavier branch of a {@link Step#FORK} step, and fills the trial rows. */
   abstract void weighBranches(Step step);
 
-  /** Fills the trial rows for a {@link Step#FREE} step. */
+  /** Fills the trial rows and the decisions for a {@link Step#FREE} step. */
   abstract void weighFree(Step step);
 
-  /** Takes the hard decisions of that step. */
+  /** The same for a right child whose soft values have not been computed, and need not be. */
+  void weighFreeFromParent(Step step) {
+    variable(2 * step.size(), step.position() - step.size());
+    weighFree(step);
+  }
+
+  /** Takes those decisions. */
   abstract void decideFree(Step step);
 
   /** Makes the trial rows the weights and the spares; tells whether a lane calls for rescaling. */

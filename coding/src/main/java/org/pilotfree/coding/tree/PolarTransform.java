@@ -2,10 +2,6 @@ package org.pilotfree.coding.tree;
 
 /** The map x = u·F^⊗n with no bit reversal, on bits packed 32 to an int. It is its own inverse. */
 public final class PolarTransform {
-  private static final int[] LEFT_HALVES = {
-    0x55555555, 0x33333333, 0x0F0F0F0F, 0x00FF00FF, 0x0000FFFF
-  };
-
   private PolarTransform() {}
 
   /** The ints that hold {@code bits} bits. */
@@ -19,24 +15,28 @@ public final class PolarTransform {
 
   /** Transforms in place. Bits past the code's length must be zero. */
   public static void apply(int[] packed) {
-    for (int i = 0; i < packed.length; i++) {
-      packed[i] = apply(packed[i]);
-    }
+    applyToEach(packed);
     for (int half = 1; half < packed.length; half <<= 1) {
-      for (int start = 0; start < packed.length; start += 2 * half) {
-        for (int i = start; i < start + half; i++) {
-          packed[i] ^= packed[i + half];
-        }
+      for (int pair = 0; pair < packed.length / 2; pair++) {
+        int left = pair + (pair & -half);
+        packed[left] ^= packed[left + half];
       }
+    }
+  }
+
+  /** Transforms each int by itself. */
+  static void applyToEach(int[] words) {
+    for (int i = 0; i < words.length; i++) {
+      words[i] = apply(words[i]);
     }
   }
 
   /** Transforms 32 bits. */
   static int apply(int word) {
-    int x = word;
-    for (int stage = 0; stage < 5; stage++) {
-      x ^= (x >>> (1 << stage)) & LEFT_HALVES[stage];
-    }
-    return x;
+    int x = word ^ (word >>> 1 & 0x55555555);
+    x ^= x >>> 2 & 0x33333333;
+    x ^= x >>> 4 & 0x0F0F0F0F;
+    x ^= x >>> 8 & 0x00FF00FF;
+    return x ^ x >>> 16;
   }
 }

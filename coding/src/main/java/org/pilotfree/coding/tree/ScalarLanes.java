@@ -24,15 +24,18 @@ final class ScalarLanes extends Lanes {
   }
 
   @Override
-  int toRatios(float[] values, int from, int count) {
+  int toRatios(float[] llrs, int from, float[] ratios, int to, int count) {
     int largest = 0;
-    for (int i = from; i < from + count; i++) {
-      int size = Float.floatToRawIntBits(values[i]) & Integer.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      int llr = Float.floatToRawIntBits(llrs[from + i]);
+      int size = llr & Integer.MAX_VALUE;
       largest = Math.max(largest, size);
-      float llr =
-          Math.copySign(
-              Float.intBitsToFloat(Math.min(size, Float.floatToRawIntBits(MAX_LLR))), values[i]);
-      values[i] = (float) Math.exp(-llr);
+      float t = -LOG2_E * Float.intBitsToFloat(Math.min(size, MAX_LLR_BITS) | (llr ^ size));
+      float rounded = t + ROUNDER;
+      float r = t - (rounded - ROUNDER);
+      float even = r * r + PADE_EVEN;
+      float power = (even + PADE_ODD * r) / (even - PADE_ODD * r);
+      ratios[to + i] = power * Float.intBitsToFloat(ONE + (Float.floatToRawIntBits(rounded) << 23));
     }
     return largest;
   }
@@ -165,16 +168,21 @@ final class ScalarLanes extends Lanes {
 
   /** Fills the trial rows with each path's weight for a last input of 0, and of 1. */
   private void weighRun(Step step) {
-    int size = step.size();
+    int extent = step.size() * stride;
+    int first = firstA(step);
+    int maskB = maskB(step);
     int word = (step.position() >>> 5) * stride;
     for (int lane = 0; lane < stride; lane++) {
       float ifZero = weight[lane];
       float ifOne = ifZero;
       int bits = sums[word + lane] >>> step.position();
-      for (int at = size * stride + lane; at < 2 * size * stride; at += stride, bits >>>= 1) {
-        float p0 = 1 / (1 + soft[at]);
-        pair[0] = p0;
-        pair[1] = p0 * soft[at];
+      for (int at = first + lane; at < first + extent; at += stride, bits >>>= 1) {
+        float a = soft[at];
+        float b = soft[(at + extent) & maskB];
+        float even = 1 + a * b;
+        float share = 1 / (even + (a + b));
+        pair[0] = even * share;
+        pair[1] = (a + b) * share;
         ifZero *= pair[bits & 1];
         ifOne *= pair[~bits & 1];
       }
@@ -187,11 +195,15 @@ final class ScalarLanes extends Lanes {
   void weighFree(Step step) {
     for (int lane = 0; lane < stride; lane++) {
       float odds = 0;
-      for (int i = step.size(); i < 2 * step.size(); i++) {
+      int bits = 0;
+      for (int i = 2 * step.size() - 1; i >= step.size(); i--) {
         float ratio = soft[i * stride + lane];
-        float r = select(favoursOne(ratio), 1 / ratio, ratio);
+        int one = favoursOne(ratio);
+        float r = select(one, 1 / ratio, ratio);
         odds = odds * (r + 1) + r;
+        bits = 2 * bits - one;
       }
+      decisions[lane] = bits;
       trialKept[lane] = weight[lane] / (1 + odds);
       trialLost[lane] = trialKept[lane] * odds;
     }
@@ -199,12 +211,16 @@ final class ScalarLanes extends Lanes {
 
   @Override
   void decideFree(Step step) {
-    for (int i = 0; i < step.size(); i++) {
-      int in = (step.size() + i) * stride;
+    int[] effects = step.effects();
+    int word = (step.position() >>> 5) * stride;
+    for (int lane = 0; lane < stride; lane++) {
+      sums[word + lane] ^= decisions[lane] * effects[0];
+    }
+    for (int at = 1; at < effects.length; at += 1 + registerWords) {
       for (int lane = 0; lane < stride; lane++) {
-        ones[lane] = favoursOne(soft[in + lane]);
+        ones[lane] = -((decisions[lane] >>> effects[at]) & 1);
       }
-      apply(step, step.effects(), i * (1 + registerWords));
+      toggleRegisters(effects, at + 1);
     }
   }
 
@@ -232,8 +248,12 @@ final class ScalarLanes extends Lanes {
   /** Adds a bit's effects to the lanes marked in ones. */
   private void apply(Step step, int[] effects, int at) {
     toggle(sums, (step.position() >>> 5) * stride, effects[at]);
+    toggleRegisters(effects, at + 1);
+  }
+
+  private void toggleRegisters(int[] effects, int first) {
     for (int w = 0; w < registerWords; w++) {
-      toggle(registers, w * stride, effects[at + 1 + w]);
+      toggle(registers, w * stride, effects[first + w]);
     }
   }
 

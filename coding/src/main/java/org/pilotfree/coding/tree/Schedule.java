@@ -30,12 +30,14 @@ final class Schedule {
 
   private void addNode(List<Step> list, int size, int position) {
     int last = position + size - 1;
-    if (size <= SHORTCUT_SIZE && IntStream.range(position, last).allMatch(code::isFrozen)) {
+    if (isFrozenRun(size, position)) {
       list.add(frozenRun(size, position));
       return;
     }
     int start = list.size();
-    list.add(plain(Step.CHECK, size, position));
+    if (!isFrozenRun(size / 2, position)) {
+      list.add(plain(Step.CHECK, size, position));
+    }
     addNode(list, size / 2, position);
     boolean zeros =
         IntStream.range(position, position + size / 2)
@@ -48,6 +50,12 @@ final class Schedule {
     if (size <= SHORTCUT_SIZE && IntStream.rangeClosed(position, last).noneMatch(code::isFrozen)) {
       list.add(start, freeNode(size, position, list.size() - start));
     }
+  }
+
+  /** Whether a node is one step: all its inputs are frozen, but perhaps the last. */
+  private boolean isFrozenRun(int size, int position) {
+    return size <= SHORTCUT_SIZE
+        && IntStream.range(position, position + size - 1).allMatch(code::isFrozen);
   }
 
   private static Step plain(int kind, int size, int position) {
@@ -75,17 +83,28 @@ final class Schedule {
 
   /** Code bit i of a node alone being 1 means that the inputs whose bits i covers are 1. */
   private Step freeNode(int size, int position, int stepsSkipped) {
-    int[] effects = new int[size * (1 + registerWords)];
+    IntStream.Builder effects = IntStream.builder().add(PolarTransform.apply(1 << position));
     for (int i = 0; i < size; i++) {
+      int[] onRegister = new int[registerWords];
       for (int j = 0; j <= i; j++) {
         if ((i & j) == j) {
-          addInput(position + j, effects, i * (1 + registerWords));
+          registers.addEffect(position + j, onRegister, 0);
         }
+      }
+      if (IntStream.of(onRegister).anyMatch(word -> word != 0)) {
+        IntStream.of(onRegister).forEach(effects.add(i));
       }
     }
     int checks = code.checksBefore(position);
     return new Step(
-        Step.FREE, size, position, NONE, effects, checks, halving(position), stepsSkipped);
+        Step.FREE,
+        size,
+        position,
+        NONE,
+        effects.build().toArray(),
+        checks,
+        halving(position),
+        stepsSkipped);
   }
 
   /** XORs what a 1 at an input adds to its word of partial sums and to the register. */

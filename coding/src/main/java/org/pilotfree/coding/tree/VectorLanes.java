@@ -35,29 +35,29 @@ final class VectorLanes extends Lanes {
   private static final int HIGHEST = Float.floatToRawIntBits(MAX_RATIO);
   private static final int ONE = Float.floatToRawIntBits(1);
 
-  /** Adding this rounds a float to an integer and leaves that in the low bits. */
-  private static final float ROUNDER = 0x1.8p23f;
-
   VectorLanes(int length, int registerWords) {
     super(length, STRIDE, registerWords);
   }
 
-  /** 2^t = 2^k·2^(t − k) for the nearest whole k, with a minimax polynomial good to 10^−7. */
+  /** 2^t = 2^k·2^(t − k) for the nearest whole k. */
   @Override
-  int toRatios(float[] values, int from, int count) {
+  int toRatios(float[] llrs, int from, float[] ratios, int to, int count) {
     IntVector largest = IntVector.broadcast(I, 0);
-    for (int i = from; i < from + count; i += WIDTH) {
-      IntVector llr = FloatVector.fromArray(F, values, i).reinterpretAsInts();
+    for (int i = 0; i < count; i += WIDTH) {
+      IntVector llr = FloatVector.fromArray(F, llrs, from + i).reinterpretAsInts();
       IntVector size = llr.and(Integer.MAX_VALUE);
       largest = largest.max(size);
-      size = size.min(Float.floatToRawIntBits(MAX_LLR));
-      FloatVector t = size.or(llr.and(Integer.MIN_VALUE)).reinterpretAsFloats().mul(-1.442695f);
+      size = size.min(MAX_LLR_BITS);
+      FloatVector t = size.or(llr.and(Integer.MIN_VALUE)).reinterpretAsFloats().mul(-LOG2_E);
       FloatVector rounded = t.add(ROUNDER);
       FloatVector r = t.sub(rounded.sub(ROUNDER));
-      FloatVector p = r.mul(0.00132647269f).add(0.00967151266f).mul(r).add(0.0555073374f);
-      p = p.mul(r).add(0.240222421f).mul(r).add(0.693146978f).mul(r).add(1);
-      IntVector scaled = p.reinterpretAsInts().add(rounded.reinterpretAsInts().lanewise(LSHL, 23));
-      scaled.reinterpretAsFloats().intoArray(values, i);
+      FloatVector even = r.mul(r).add(PADE_EVEN);
+      FloatVector odd = r.mul(PADE_ODD);
+      IntVector power = even.add(odd).div(even.sub(odd)).reinterpretAsInts();
+      power
+          .add(rounded.reinterpretAsInts().lanewise(LSHL, 23))
+          .reinterpretAsFloats()
+          .intoArray(ratios, to + i);
     }
     return largest.reduceLanes(MAX);
   }
@@ -86,23 +86,16 @@ final class VectorLanes extends Lanes {
   @Override
   void variable(int size, int position) {
     float[] values = soft;
-    int half = size >> 1;
-    int count = half * STRIDE;
-    int run = Math.min(half, Integer.SIZE);
-    for (int first = 0; first < half; first += run) {
+    int count = (size >> 1) * STRIDE;
+    for (int row = count, bit = position; row < 2 * count; row += STRIDE, bit++) {
+      int word = (bit >>> 5) * STRIDE;
       for (int lane = 0; lane < STRIDE; lane += WIDTH) {
-        IntVector bits =
-            IntVector.fromArray(I, sums, ((position + first) >>> 5) * STRIDE + lane)
-                .lanewise(ASHR, position);
-        int start = count + first * STRIDE + lane;
-        for (int at = start; at < start + run * STRIDE; at += STRIDE) {
-          FloatVector a = FloatVector.fromArray(F, values, at + count);
-          FloatVector b = FloatVector.fromArray(F, values, at + 2 * count);
-          IntVector ratio =
-              b.div(a).reinterpretAsInts().blend(b.mul(a).reinterpretAsInts(), bits.and(1).eq(0));
-          ratio.max(LOWEST).min(HIGHEST).reinterpretAsFloats().intoArray(values, at);
-          bits = bits.lanewise(ASHR, 1);
-        }
+        VectorMask<Integer> one =
+            IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, ~bit).lt(0);
+        FloatVector a = FloatVector.fromArray(F, values, row + count + lane);
+        FloatVector b = FloatVector.fromArray(F, values, row + 2 * count + lane);
+        IntVector ratio = b.mul(a).reinterpretAsInts().blend(b.div(a).reinterpretAsInts(), one);
+        ratio.max(LOWEST).min(HIGHEST).reinterpretAsFloats().intoArray(values, row + lane);
       }
     }
   }
@@ -158,18 +151,23 @@ final class VectorLanes extends Lanes {
 
   @Override
   boolean weighFrozen(Step step) {
-    int size = step.size();
+    int extent = step.size() * STRIDE;
+    int first = firstA(step);
+    int maskB = maskB(step);
     int word = (step.position() >>> 5) * STRIDE;
     boolean alarmed = false;
     for (int lane = 0; lane < STRIDE; lane += WIDTH) {
       FloatVector w = FloatVector.fromArray(F, weight, lane);
-      for (int i = 0; i < size; i++) {
-        FloatVector ratio = FloatVector.fromArray(F, soft, (size + i) * STRIDE + lane);
-        VectorMask<Integer> zero =
-            IntVector.fromArray(I, sums, word + lane).and(1 << step.position() + i).eq(0);
-        w =
-            w.mul(
-                ratio.reinterpretAsInts().blend(ONE, zero).reinterpretAsFloats().div(ratio.add(1)));
+      IntVector bits =
+          IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position() - step.size());
+      for (int at = first + extent - STRIDE + lane; at >= first; at -= STRIDE) {
+        FloatVector a = FloatVector.fromArray(F, soft, at);
+        FloatVector b = FloatVector.fromArray(F, soft, (at + extent) & maskB);
+        FloatVector even = a.mul(b).add(1);
+        FloatVector odd = a.add(b);
+        IntVector taken = even.reinterpretAsInts().blend(odd.reinterpretAsInts(), bits.lt(0));
+        w = w.mul(taken.reinterpretAsFloats().div(even.add(odd)));
+        bits = bits.add(bits);
       }
       w.intoArray(weight, lane);
       alarmed |= w.lt(FloatVector.fromArray(F, alarm, lane)).anyTrue();
@@ -179,20 +177,27 @@ final class VectorLanes extends Lanes {
 
   @Override
   void weighBranches(Step step) {
-    int size = step.size();
+    int extent = step.size() * STRIDE;
+    int first = firstA(step);
+    int maskB = maskB(step);
     int word = (step.position() >>> 5) * STRIDE;
     for (int lane = 0; lane < STRIDE; lane += WIDTH) {
       FloatVector ifZero = FloatVector.fromArray(F, weight, lane);
       FloatVector ifOne = ifZero;
-      for (int i = 0; i < size; i++) {
-        FloatVector ratio = FloatVector.fromArray(F, soft, (size + i) * STRIDE + lane);
-        FloatVector share = FloatVector.broadcast(F, 1f).div(ratio.add(1));
-        IntVector p0 = share.reinterpretAsInts();
-        IntVector p1 = share.mul(ratio).reinterpretAsInts();
-        VectorMask<Integer> zero =
-            IntVector.fromArray(I, sums, word + lane).and(1 << step.position() + i).eq(0);
-        ifZero = ifZero.mul(p1.blend(p0, zero).reinterpretAsFloats());
-        ifOne = ifOne.mul(p0.blend(p1, zero).reinterpretAsFloats());
+      IntVector bits =
+          IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position() - step.size());
+      for (int at = first + extent - STRIDE + lane; at >= first; at -= STRIDE) {
+        FloatVector a = FloatVector.fromArray(F, soft, at);
+        FloatVector b = FloatVector.fromArray(F, soft, (at + extent) & maskB);
+        FloatVector even = a.mul(b).add(1);
+        FloatVector odd = a.add(b);
+        FloatVector share = FloatVector.broadcast(F, 1f).div(even.add(odd));
+        IntVector p0 = even.mul(share).reinterpretAsInts();
+        IntVector p1 = odd.mul(share).reinterpretAsInts();
+        VectorMask<Integer> one = bits.lt(0);
+        ifZero = ifZero.mul(p0.blend(p1, one).reinterpretAsFloats());
+        ifOne = ifOne.mul(p1.blend(p0, one).reinterpretAsFloats());
+        bits = bits.add(bits);
       }
       IntVector zero = ifZero.reinterpretAsInts();
       IntVector one = ifOne.reinterpretAsInts();
@@ -217,12 +222,42 @@ final class VectorLanes extends Lanes {
     int size = step.size();
     for (int lane = 0; lane < STRIDE; lane += WIDTH) {
       FloatVector odds = FloatVector.broadcast(F, 0f);
-      for (int i = size; i < 2 * size; i++) {
+      IntVector bits = IntVector.broadcast(I, 0);
+      for (int i = 2 * size - 1; i >= size; i--) {
         FloatVector ratio = FloatVector.fromArray(F, soft, i * STRIDE + lane);
         IntVector inverse = FloatVector.broadcast(F, 1f).div(ratio).reinterpretAsInts();
         FloatVector r = ratio.reinterpretAsInts().min(inverse).reinterpretAsFloats();
         odds = odds.mul(r.add(1)).add(r);
+        bits = bits.add(bits).sub(inverse.sub(ratio.reinterpretAsInts()).lanewise(ASHR, 31));
       }
+      bits.intoArray(decisions, lane);
+      FloatVector kept = FloatVector.fromArray(F, weight, lane).div(odds.add(1));
+      kept.intoArray(trialKept, lane);
+      kept.mul(odds).intoArray(trialLost, lane);
+    }
+  }
+
+  /** A soft value is p1/p0, so one division gives the smaller of it and its inverse. */
+  @Override
+  void weighFreeFromParent(Step step) {
+    int extent = step.size() * STRIDE;
+    int word = ((step.position() - 1) >>> 5) * STRIDE;
+    for (int lane = 0; lane < STRIDE; lane += WIDTH) {
+      IntVector left = IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position());
+      FloatVector odds = FloatVector.broadcast(F, 0f);
+      IntVector bits = IntVector.broadcast(I, 0);
+      for (int at = 3 * extent - STRIDE + lane; at >= 2 * extent; at -= STRIDE) {
+        IntVector a = FloatVector.fromArray(F, soft, at).reinterpretAsInts();
+        FloatVector b = FloatVector.fromArray(F, soft, at + extent);
+        IntVector p0 = IntVector.broadcast(I, ONE).blend(a, left.lt(0));
+        IntVector p1 =
+            a.lanewise(XOR, p0).lanewise(XOR, ONE).reinterpretAsFloats().mul(b).reinterpretAsInts();
+        FloatVector r = p0.min(p1).reinterpretAsFloats().div(p0.max(p1).reinterpretAsFloats());
+        odds = odds.mul(r.add(1)).add(r);
+        bits = bits.add(bits).sub(p0.sub(p1).lanewise(ASHR, 31));
+        left = left.add(left);
+      }
+      bits.intoArray(decisions, lane);
       FloatVector kept = FloatVector.fromArray(F, weight, lane).div(odds.add(1));
       kept.intoArray(trialKept, lane);
       kept.mul(odds).intoArray(trialLost, lane);
@@ -231,23 +266,21 @@ final class VectorLanes extends Lanes {
 
   @Override
   void decideFree(Step step) {
-    int size = step.size();
     int[] effects = step.effects();
     int word = (step.position() >>> 5) * STRIDE;
-    for (int i = 0, at = 0; i < size; i++, at += 1 + registerWords) {
+    for (int lane = 0; lane < STRIDE; lane += WIDTH) {
+      IntVector.fromArray(I, sums, word + lane)
+          .lanewise(XOR, IntVector.fromArray(I, decisions, lane).mul(effects[0]))
+          .intoArray(sums, word + lane);
+    }
+    for (int at = 1; at < effects.length; at += 1 + registerWords) {
       for (int lane = 0; lane < STRIDE; lane += WIDTH) {
-        IntVector ratio =
-            FloatVector.fromArray(F, soft, (size + i) * STRIDE + lane).reinterpretAsInts();
-        IntVector one = IntVector.broadcast(I, ONE).sub(ratio).lanewise(ASHR, 31);
-        IntVector.fromArray(I, sums, word + lane)
-            .lanewise(XOR, one.and(effects[at]))
-            .intoArray(sums, word + lane);
-        if (registerWords > 0) {
-          IntVector.fromArray(I, registers, lane)
-              .lanewise(XOR, one.and(effects[at + 1]))
-              .intoArray(registers, lane);
-          one.intoArray(ones, lane);
-        }
+        IntVector one =
+            IntVector.fromArray(I, decisions, lane).lanewise(LSHL, ~effects[at]).lanewise(ASHR, 31);
+        IntVector.fromArray(I, registers, lane)
+            .lanewise(XOR, one.and(effects[at + 1]))
+            .intoArray(registers, lane);
+        one.intoArray(ones, lane);
       }
       updateFarRegisters(effects, at + 1);
     }

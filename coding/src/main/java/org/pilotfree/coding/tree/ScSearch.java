@@ -1,0 +1,168 @@
+package org.pilotfree.coding.tree;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Soft-output SC decoding of many frames at once, one in each of the {@link Lanes}.
+ *
+ * <p>It gives only the odds against each path, which a common factor does not change. So a lane's
+ * masses are rescaled with no record, and the frozen bits before the first decision are not
+ * weighed.
+ */
+public final class ScSearch {
+  /** More lanes share the cost of each step, until the tree outgrows the cache. */
+  public static final int FRAMES = 32;
+
+  private final MotherCode code;
+  private final Step[] steps;
+  private final Lanes lanes;
+  private final RootLoader loader;
+
+  /** What each lane had pruned at the last rescaling, on the scale of its weight. */
+  private final double[] unvisited = new double[FRAMES];
+
+  /** Each lane's inputs u, laid out as the partial sums are. */
+  private final int[] inputs;
+
+  /** The frozen inputs that have halved those masses, and the ones that the lanes hold. */
+  private int bookedChecks;
+
+  private int checks;
+
+  public ScSearch(MotherCode code) {
+    this.code = code;
+    steps = needed(code);
+    lanes = LanesFactory.create(code.length(), FRAMES, code.schedule().registerWords);
+    loader = new RootLoader(lanes, 1);
+    inputs = new int[lanes.sums.length];
+  }
+
+  /**
+   * Searches up to {@link #FRAMES} frames that lie back to back.
+   *
+   * @return the largest magnitude among the LLRs, or NaN if one is NaN
+   */
+  public float search(float[] llrs, int offset, int frames) {
+    int largest = loader.load(llrs, offset, frames);
+    lanes.clear();
+    Arrays.fill(lanes.weight, Lanes.TOP_WEIGHT);
+    Arrays.fill(lanes.alarm, Lanes.ALARM);
+    Arrays.fill(unvisited, 0);
+    bookedChecks = 0;
+    checks = 0;
+    for (Step step : steps) {
+      if (take(step)) {
+        rescale(step.position() + step.size());
+      }
+    }
+    rescale(code.length());
+    if (inputs.length == FRAMES) {
+      System.arraycopy(lanes.sums, 0, inputs, 0, FRAMES);
+    }
+    PolarTransform.applyToEach(inputs);
+    return Float.intBitsToFloat(largest);
+  }
+
+  /** 1 − Γ* for a frame, or NaN if its weight underflowed. */
+  public double errorProbability(int frame) {
+    return 1 / (1 + Lanes.TOP_WEIGHT / unvisited[frame]);
+  }
+
+  /** Writes the inputs that a picker picks, frame after frame. */
+  public void pick(BitPicker picker, int frames, byte[] out, int offset) {
+    picker.pickLanes(inputs, FRAMES, frames, out, offset);
+  }
+
+  /** Returns whether a lane calls for rescaling. */
+  private boolean take(Step step) {
+    switch (step.kind()) {
+      case Step.CHECK -> lanes.check(step.size());
+      case Step.VARIABLE -> lanes.variable(step.size(), step.position());
+      case Step.VARIABLE_AFTER_ZEROS -> lanes.variableAfterZeros(step.size());
+      case Step.JOIN -> join(step);
+      case Step.FROZEN -> {
+        lanes.setFrozenInputs(step);
+        return lanes.weighFrozen(step);
+      }
+      case Step.FORK -> {
+        lanes.setFrozenInputs(step);
+        lanes.weighBranches(step);
+        return commit(step);
+      }
+      default -> {
+        if ((step.position() & step.size()) != 0) {
+          lanes.weighFreeFromParent(step);
+        } else {
+          lanes.weighFree(step);
+        }
+        lanes.decideFree(step);
+        return commit(step);
+      }
+    }
+    return false;
+  }
+
+  private boolean commit(Step step) {
+    checks = step.checks();
+    return lanes.commit(step.halving());
+  }
+
+  /** A word of partial sums is the transform of its own inputs until it is first joined. */
+  private void join(Step step) {
+    int word = step.position() >>> 5;
+    if (step.size() == 2 * Integer.SIZE) {
+      System.arraycopy(lanes.sums, word * FRAMES, inputs, word * FRAMES, 2 * FRAMES);
+    }
+    if (step.position() + step.size() < lanes.length) {
+      lanes.joinSums(word, step.size() >>> 6, false);
+    }
+  }
+
+  /**
+   * Books the pruned weights, halved for the frozen inputs up to a position, and lifts all lanes.
+   */
+  private void rescale(int position) {
+    int now = code.checksBefore(position);
+    double bookedShare = Math.scalb(1.0, bookedChecks - now);
+    double prunedShare = Math.scalb(1.0, checks - now);
+    bookedChecks = now;
+    for (int lane = 0; lane < FRAMES; lane++) {
+      double pruned = (double) lanes.pruned[lane] + lanes.spare[lane];
+      double factor = Lanes.TOP_WEIGHT / (double) lanes.weight[lane];
+      unvisited[lane] = (unvisited[lane] * bookedShare + pruned * prunedShare) * factor;
+      if (lanes.weight[lane] < Float.MIN_NORMAL) {
+        unvisited[lane] = Double.NaN;
+      }
+    }
+    Arrays.fill(lanes.weight, Lanes.TOP_WEIGHT);
+    Arrays.fill(lanes.pruned, 0);
+    Arrays.fill(lanes.spare, 0);
+  }
+
+  /** The schedule less what only a list or Q* itself needs. A free node is always taken whole. */
+  private static Step[] needed(MotherCode code) {
+    int firstFree = 0;
+    while (code.isFrozen(firstFree)) {
+      firstFree++;
+    }
+    Step[] all = code.schedule().steps;
+    List<Step> kept = new ArrayList<>();
+    for (int s = 0; s < all.length; s += 1 + all[s].skipped()) {
+      Step step = all[s];
+      int reach = step.kind() == Step.CHECK ? step.size() / 2 : step.size();
+      boolean isNeeded =
+          step.kind() == Step.JOIN
+              ? step.size() > Integer.SIZE
+              : step.position() + reach > firstFree;
+      if (step.kind() == Step.FREE && (step.position() & step.size()) != 0) {
+        kept.remove(kept.size() - 1);
+      }
+      if (isNeeded) {
+        kept.add(step);
+      }
+    }
+    return kept.toArray(Step[]::new);
+  }
+}
