@@ -32,7 +32,10 @@ abstract class Lanes {
   static final float TOP_WEIGHT = 0x1p100f;
   static final float ALARM = 0x1p40f;
 
-  final int length;
+  /** The rows that follow forks together: as many as the smallest node that does so has. */
+ private static final int PIECE_ROWS = 2 * Schedule.EAGER_SIZE;
+
+ final int length;
   final int stride;
   final int registerWords;
 
@@ -71,8 +74,8 @@ abstract class Lanes {
   /** The hard decisions on the code bits of a {@link Step#FREE} step. */
   final int[] decisions;
 
-  private final float[] row;
-  private final int[] movedLanes;
+  private final float[] piece;
+  
 
   Lanes(int length, int stride, int registerWords) {
     this.length = length;
@@ -91,8 +94,8 @@ abstract class Lanes {
     trialLost = new float[stride];
     ones = new int[stride];
     decisions = new int[stride];
-    row = new float[stride];
-    movedLanes = new int[stride];
+    piece = new float[PIECE_ROWS * stride];
+    
   }
 
   /** Leaves no path, no decided bit and no lane watched. */
@@ -125,15 +128,14 @@ abstract class Lanes {
 
   /** Moves a node's soft values from the lanes of origin to the lanes that their paths have now. */
   void followForks(int size) {
-    int changed = 0;
-    for (int lane = 0; lane < stride; lane++) {
-      movedLanes[changed] = lane;
-      changed += origin[lane] == lane ? 0 : 1;
-    }
-    for (int at = size * stride; at < 2 * size * stride; at += stride) {
-      System.arraycopy(soft, at, row, 0, stride);
-      for (int k = 0; k < changed; k++) {
-        soft[at + movedLanes[k]] = row[origin[movedLanes[k]]];
+    for (int at = size * stride; at < 2 * size * stride; at += piece.length) {
+      System.arraycopy(soft, at, piece, 0, piece.length);
+      for (int lane = 0; lane < stride; lane++) {
+        if (origin[lane] != lane) {
+          for (int row = 0; row < PIECE_ROWS; row++) {
+            soft[at + row * stride + lane] = piece[row * stride + origin[lane]];
+          }
+        }
       }
     }
   }

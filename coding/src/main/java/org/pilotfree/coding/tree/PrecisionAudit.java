@@ -44,14 +44,14 @@ final class PrecisionAudit {
   }
 
   /**
-   * Notes the list's level at the end of a node. A left child may have no soft values of its own,
-   * and saturates only if its parent does, so it is judged by its parent's.
+   * Notes the list's level at the end of a node. A small left child may have no soft values of its
+   * own, and saturates only if its parent does, so it is judged by its parent's.
    */
   void nodeEnded(int size, int position, int level) {
     int height = Integer.numberOfTrailingZeros(size);
     if (entryLevels[height] - level > LOSS_IN_NODE && !failed) {
-      boolean left = (position & size) == 0 && size < code.length();
-      failed = size <= Schedule.EAGER_SIZE || saturated(left ? 2 * size : size, position);
+      boolean byParent = size <= Schedule.SHORTCUT_SIZE && (position & size) == 0 && size < code.length();
+      failed = size <= Schedule.EAGER_SIZE || saturated(byParent ? 2 * size : size, position);
     }
     for (int below = height; below >= FIRST_LEVEL; below--) {
       entryLevels[below] = level;

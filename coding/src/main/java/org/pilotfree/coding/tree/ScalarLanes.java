@@ -94,7 +94,7 @@ final class ScalarLanes extends Lanes {
       for (int at = 0; at < piece; at += stride, bit++) {
         int word = (bit >>> 5) * stride;
         for (int lane = 0; lane < stride; lane++) {
-          flips[at + lane] = (sums[word + lane] >>> bit) & 1;
+          flips[at + lane] = Float.intBitsToFloat((sums[word + lane] << ~bit >> 31) & ONE);
         }
       }
       variablePiece(left, right, flips, piece);

@@ -10,7 +10,7 @@ final class Schedule {
   static final int EAGER_SIZE = 8;
 
   /** A shortcut covers at most one word of partial sums. */
-  private static final int SHORTCUT_SIZE = 32;
+  static final int SHORTCUT_SIZE = 32;
 
   private static final int[] NONE = {};
 
