@@ -64,7 +64,7 @@ final class Demo extends Action {
             .with(Setting.FRAMES, "5000")
             .with(Setting.ERRORS, "500");
     Simulate.run(terminal, new Sweep(sweep), out, threads);
-    SafeFiles.write(out.resolve("objective.png"), objective.encode("png"));
+    SafeFiles.write(out.resolve("objective.png"), objective.png());
     terminal.note("the pictures are objective.png, mse.png and error-rates.png");
   }
 

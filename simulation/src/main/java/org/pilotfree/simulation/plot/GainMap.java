@@ -74,7 +74,7 @@ public final class GainMap {
       String label = below == 0 ? "at the peak" : below + " nats below";
       mark(chart, label, new double[] {0, Double.NaN}, SeriesMarkers.SQUARE, shade(below));
     }
-    return new Picture(WIDTH, HEIGHT, g -> chart.paint(g, WIDTH, HEIGHT));
+    return new Picture(chart);
   }
 
   private static XYSeries mark(
