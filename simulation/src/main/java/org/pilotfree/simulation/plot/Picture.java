@@ -1,22 +1,13 @@
 package org.pilotfree.simulation.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.XYChart;
 import org.pilotfree.simulation.text.SafeFiles;
 
 /** A drawing that can be written as PNG, SVG or PDF, with no display. */
 public final class Picture {
-  private static final int PIXELS_PER_POINT = 2;
-
   private final int width;
   private final int height;
   private final List<Ink> inks;
@@ -41,32 +32,6 @@ public final class Picture {
   }
 
   public byte[] png() throws IOException {
-    BufferedImage image =
-        new BufferedImage(
-            PIXELS_PER_POINT * width, PIXELS_PER_POINT * height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = image.createGraphics();
-    g.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-    inks.forEach(ink -> paint(ink, g));
-    g.dispose();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
-    }
-    return bytes.toByteArray();
-  }
-
-  private static void paint(Ink ink, Graphics2D g) {
-    g.setRenderingHint(
-        RenderingHints.KEY_ANTIALIASING,
-        ink.smooth() ? RenderingHints.VALUE_ANTIALIAS_ON : RenderingHints.VALUE_ANTIALIAS_OFF);
-    g.setClip(ink.clip());
-    g.setColor(ink.colour());
-    BasicStroke stroke = ink.stroke();
-    if (stroke == null) {
-      g.fill(ink.shape());
-    } else {
-      g.setStroke(stroke);
-      g.draw(ink.shape());
-    }
+    return Png.encode(width, height, inks);
   }
 }

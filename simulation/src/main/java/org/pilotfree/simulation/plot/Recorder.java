@@ -6,6 +6,8 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,12 +38,23 @@ final class Recorder extends VectorGraphics2D {
     add(shape, (BasicStroke) getStroke());
   }
 
+  /** Lines and rectangles stay what they are, since Java 2D has faster ways to paint those. */
+  private static Shape copy(Shape shape, AffineTransform place) {
+    if (place.isIdentity() && shape instanceof Line2D line) {
+      return (Shape) line.clone();
+    }
+    if (place.isIdentity() && shape instanceof Rectangle2D rectangle) {
+      return rectangle.getBounds2D();
+    }
+    return place.createTransformedShape(shape);
+  }
+
   private void add(Shape shape, @Nullable BasicStroke stroke) {
     AffineTransform place = getTransform();
     Shape clip = getClip();
     inks.add(
         new Ink(
-            place.createTransformedShape(shape),
+            copy(shape, place),
             getColor(),
             stroke,
             clip == null ? null : place.createTransformedShape(clip).getBounds2D(),
