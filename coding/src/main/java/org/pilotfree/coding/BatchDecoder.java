@@ -7,7 +7,7 @@ import org.pilotfree.coding.tree.ScSearch;
 
 /**
  * The tuned {@link ListDecoder} for many frames at once. A short list leaves vector lanes free, and
- * this decoder fills them with other frames. A frame that has an LLR beyond 40 and is in any doubt
+ * this decoder fills them with other frames. A frame whose result single precision may have changed
  * goes to the reference decoder. An instance serves one thread at a time.
  */
 public final class BatchDecoder {
@@ -44,7 +44,8 @@ public final class BatchDecoder {
       for (int f = 0; f < count; f++) {
         int offset = (first + f) * k;
         double error = sc == null ? readList(f, messages, offset) : sc.errorProbability(f);
-        if (Double.isNaN(error) || (saturated && error > SURE && isSaturated(f))) {
+        boolean doubtful = sc == null ? search.isDoubtful(f) : sc.isDoubtful(f);
+        if (doubtful || (saturated && error > SURE && isSaturated(f))) {
           search.readByReference(f);
           error = readBest(messages, offset);
         }

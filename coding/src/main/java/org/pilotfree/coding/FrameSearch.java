@@ -116,6 +116,11 @@ final class FrameSearch {
     }
   }
 
+  /** Whether saturation within the tuned search may have changed a frame's error probability. */
+  boolean isDoubtful(int frame) {
+    return tuned != null && tuned.isDoubtful(frame);
+  }
+
   void readByReference(int frame) {
     if (reference == null) {
       reference = new ReferenceSearch(code.mother(), listSize);

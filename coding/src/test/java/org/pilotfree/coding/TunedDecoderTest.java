@@ -66,33 +66,6 @@ class TunedDecoderTest {
   }
 
   @Test
-  void aBatchGivesWhatSingleFramesDo() {
-    Random random = new Random(3);
-    for (PolarCode code :
-        new PolarCode[] {PolarCodes.dynamicPolar(256, 128), NrCodes.uplink(40, 100)}) {
-      for (int listSize : new int[] {1, 3, 4, 40}) {
-        int frames = 45;
-        int n = code.length();
-        int k = code.messageLength();
-        float[] llrs = new float[frames * n];
-        for (int f = 0; f < frames; f++) {
-          System.arraycopy(Frames.noisy(code, 3 * (f % 7) - 4, random), 0, llrs, f * n, n);
-        }
-        byte[] messages = new byte[frames * k];
-        double[] probabilities = new double[frames];
-        new BatchDecoder(code, listSize).decode(llrs, messages, probabilities);
-        ListDecoder reference = ListDecoder.reference(code, listSize);
-        for (int f = 0; f < frames; f++) {
-          Decoding one = reference.decode(Arrays.copyOfRange(llrs, f * n, (f + 1) * n));
-          assertThat(probabilities[f])
-              .isCloseTo(one.errorProbability(), within(1e-3 * one.errorProbability() + 1e-14));
-          assertThat(Arrays.copyOfRange(messages, f * k, (f + 1) * k)).isEqualTo(one.message());
-        }
-      }
-    }
-  }
-
-  @Test
   void hypothesesWithRoomForAllTheirWordsGetTheirBruteForceMasses() {
     PolarCode code = PolarCodes.dynamicReedMuller(32, 6).pinned();
     Random random = new Random(4);

@@ -37,6 +37,7 @@ public final class LaneSearch {
   private final Ledger unvisited;
   private final double[] logOffset;
   private final int[] exponent;
+  private final int[] peakLevel;
   private final @Nullable PrecisionAudit audit;
   private boolean sameRoot;
   private boolean moved;
@@ -60,6 +61,7 @@ public final class LaneSearch {
     unvisited = new Ledger(stride);
     logOffset = new double[groups];
     exponent = new int[groups];
+    peakLevel = new int[groups];
     audit = audited ? new PrecisionAudit(code, lanes) : null;
   }
 
@@ -112,6 +114,12 @@ public final class LaneSearch {
     return audit != null && audit.passed(unvisited.level(0));
   }
 
+  /** Whether saturation may have changed the error probability of a group with one root. */
+  public boolean isDoubtful(int group) {
+    int best = Math.getExponent(lanes.weight[leader(group)]) + exponent[group];
+    return PrecisionAudit.isDoubtful(peakLevel[group], best, unvisited.level(group));
+  }
+
   /** Copies out a group's result. With one group, it has the given number of roots. */
   public void read(int group, int roots, PathList out) {
     out.clear();
@@ -148,6 +156,7 @@ public final class LaneSearch {
     for (int group = 0; group < groups; group++) {
       logOffset[group] = logMasses[Math.min(group + heaviest, roots - 1)];
       exponent[group] = -TOP_EXPONENT;
+      peakLevel[group] = Integer.MIN_VALUE / 2;
       lanes.weight[group * listSize + heaviest] = TOP_WEIGHT;
       lanes.alarm[group * listSize + heaviest] = ALARM;
     }
@@ -274,8 +283,11 @@ public final class LaneSearch {
     int halvings = code.checksBefore(code.length()) - checks;
     double mass = (double) lanes.pruned[lane] + lanes.spare[lane];
     unvisited.add(root[lane], mass, exponent[group] - halvings);
+    int level = Math.getExponent((double) lanes.peak[lane]) + exponent[group] - halvings;
+    peakLevel[group] = Math.max(peakLevel[group], level);
     lanes.pruned[lane] = 0;
     lanes.spare[lane] = 0;
+    lanes.peak[lane] = 0;
   }
 
   private void rescaleIf(boolean alarmed) {

@@ -33,9 +33,9 @@ abstract class Lanes {
   static final float ALARM = 0x1p40f;
 
   /** The rows that follow forks together: as many as the smallest node that does so has. */
- private static final int PIECE_ROWS = 2 * Schedule.EAGER_SIZE;
+  private static final int PIECE_ROWS = 2 * Schedule.EAGER_SIZE;
 
- final int length;
+  final int length;
   final int stride;
   final int registerWords;
 
@@ -53,6 +53,9 @@ abstract class Lanes {
 
   /** The weight pruned from each lane before the last decision. */
   final float[] pruned;
+
+  /** The most that each lane has weighed after a decision, halved as the pruned weight is. */
+  final float[] peak;
 
   /** The weight under which a lane calls for rescaling; negative for the lanes not watched. */
   final float[] alarm;
@@ -75,7 +78,6 @@ abstract class Lanes {
   final int[] decisions;
 
   private final float[] piece;
-  
 
   Lanes(int length, int stride, int registerWords) {
     this.length = length;
@@ -87,6 +89,7 @@ abstract class Lanes {
     weight = new float[stride];
     spare = new float[stride];
     pruned = new float[stride];
+    peak = new float[stride];
     alarm = new float[stride];
     padding = new int[stride];
     origin = new int[stride];
@@ -95,7 +98,6 @@ abstract class Lanes {
     ones = new int[stride];
     decisions = new int[stride];
     piece = new float[PIECE_ROWS * stride];
-    
   }
 
   /** Leaves no path, no decided bit and no lane watched. */
@@ -105,12 +107,12 @@ abstract class Lanes {
     Arrays.fill(weight, 0);
     Arrays.fill(spare, 0);
     Arrays.fill(pruned, 0);
+    Arrays.fill(peak, 0);
     Arrays.fill(alarm, -1);
   }
 
   /**
-   * Turns LLRs into ratios in another array. The count is a multiple of the stride, and at most the
-   * larger of it and N.
+   * Turns LLRs into ratios. The count is a multiple of the stride.
    *
    * @return the bits of the largest magnitude, with NaN as largest of all
    */

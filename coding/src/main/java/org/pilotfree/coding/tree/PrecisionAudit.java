@@ -32,6 +32,16 @@ final class PrecisionAudit {
     this.lanes = lanes;
   }
 
+  /**
+   * The part of the audit that a batch can afford: whether the best path fell so far from the
+   * list's peak that misplaced mass could show beside the unvisited mass. The levels count all
+   * halvings.
+   */
+  static boolean isDoubtful(int peakLevel, int bestLevel, int unvisitedLevel) {
+    return peakLevel - bestLevel > LOSS_AGAINST_CHANCE
+        && peakLevel - unvisitedLevel >= LOSS_IN_NODE;
+  }
+
   void reset() {
     Arrays.fill(entryLevels, 0);
     peakLead = 0;
@@ -50,7 +60,8 @@ final class PrecisionAudit {
   void nodeEnded(int size, int position, int level) {
     int height = Integer.numberOfTrailingZeros(size);
     if (entryLevels[height] - level > LOSS_IN_NODE && !failed) {
-      boolean byParent = size <= Schedule.SHORTCUT_SIZE && (position & size) == 0 && size < code.length();
+      boolean byParent =
+          size <= Schedule.SHORTCUT_SIZE && (position & size) == 0 && size < code.length();
       failed = size <= Schedule.EAGER_SIZE || saturated(byParent ? 2 * size : size, position);
     }
     for (int below = height; below >= FIRST_LEVEL; below--) {

@@ -26,6 +26,9 @@ public final class ScSearch {
   /** Each lane's inputs u, laid out as the partial sums are. */
   private final int[] inputs;
 
+  /** The same for its peak weight. */
+  private final double[] peaks = new double[FRAMES];
+
   /** The frozen inputs that have halved those masses, and the ones that the lanes hold. */
   private int bookedChecks;
 
@@ -50,6 +53,7 @@ public final class ScSearch {
     Arrays.fill(lanes.weight, Lanes.TOP_WEIGHT);
     Arrays.fill(lanes.alarm, Lanes.ALARM);
     Arrays.fill(unvisited, 0);
+    Arrays.fill(peaks, 0);
     bookedChecks = 0;
     checks = 0;
     for (Step step : steps) {
@@ -65,7 +69,14 @@ public final class ScSearch {
     return Float.intBitsToFloat(largest);
   }
 
-  /** 1 − Γ* for a frame, or NaN if its weight underflowed. */
+  /** Whether underflow or saturation may have changed a frame's result. */
+  public boolean isDoubtful(int frame) {
+    return Double.isNaN(unvisited[frame])
+        || PrecisionAudit.isDoubtful(
+            Math.getExponent(peaks[frame]), Lanes.TOP_EXPONENT, Math.getExponent(unvisited[frame]));
+  }
+
+  /** 1 − Γ* for a frame. */
   public double errorProbability(int frame) {
     return 1 / (1 + Lanes.TOP_WEIGHT / unvisited[frame]);
   }
@@ -132,6 +143,7 @@ public final class ScSearch {
       double pruned = (double) lanes.pruned[lane] + lanes.spare[lane];
       double factor = Lanes.TOP_WEIGHT / (double) lanes.weight[lane];
       unvisited[lane] = (unvisited[lane] * bookedShare + pruned * prunedShare) * factor;
+      peaks[lane] = Math.max(peaks[lane] * bookedShare, lanes.peak[lane] * prunedShare) * factor;
       if (lanes.weight[lane] < Float.MIN_NORMAL) {
         unvisited[lane] = Double.NaN;
       }
@@ -139,6 +151,7 @@ public final class ScSearch {
     Arrays.fill(lanes.weight, Lanes.TOP_WEIGHT);
     Arrays.fill(lanes.pruned, 0);
     Arrays.fill(lanes.spare, 0);
+    Arrays.fill(lanes.peak, 0);
   }
 
   /** The schedule less what only a list or Q* itself needs. A free node is always taken whole. */

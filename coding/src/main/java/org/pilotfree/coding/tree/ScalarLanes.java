@@ -230,6 +230,8 @@ final class ScalarLanes extends Lanes {
       pruned[lane] = (pruned[lane] + spare[lane]) * halving;
       weight[lane] = trialKept[lane];
       spare[lane] = trialLost[lane];
+      int before = Float.floatToRawIntBits(peak[lane] * halving);
+      peak[lane] = Float.intBitsToFloat(Math.max(before, Float.floatToRawIntBits(weight[lane])));
     }
     return alarmed();
   }

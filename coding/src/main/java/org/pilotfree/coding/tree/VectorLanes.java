@@ -297,6 +297,8 @@ final class VectorLanes extends Lanes {
       FloatVector.fromArray(F, trialLost, lane).intoArray(spare, lane);
       FloatVector kept = FloatVector.fromArray(F, trialKept, lane);
       kept.intoArray(weight, lane);
+      IntVector before = FloatVector.fromArray(F, peak, lane).mul(halving).reinterpretAsInts();
+      before.max(kept.reinterpretAsInts()).reinterpretAsFloats().intoArray(peak, lane);
       alarmed |= kept.lt(FloatVector.fromArray(F, alarm, lane)).anyTrue();
     }
     return alarmed;

@@ -35,7 +35,14 @@ record Ink(
         case PathIterator.SEG_MOVETO -> pen.step('M', p[0], p[1]);
         case PathIterator.SEG_LINETO -> pen.step('L', p[0], p[1]);
         case PathIterator.SEG_QUADTO ->
-            pen.step('C', (x + 2 * p[0]) / 3, (y + 2 * p[1]) / 3, (p[2] + 2 * p[0]) / 3, (p[3] + 2 * p[1]) / 3, p[2], p[3]);
+            pen.step(
+                'C',
+                (x + 2 * p[0]) / 3,
+                (y + 2 * p[1]) / 3,
+                (p[2] + 2 * p[0]) / 3,
+                (p[3] + 2 * p[1]) / 3,
+                p[2],
+                p[3]);
         case PathIterator.SEG_CUBICTO -> pen.step('C', p);
         default -> pen.step('Z');
       }

@@ -25,23 +25,30 @@ final class Pdf {
     Ink.append(content, SCALE, 0, 0, -SCALE, 0, SCALE * height).append(" cm\n");
     inks.forEach(ink -> paint(ink, content));
     String stream = deflate(content);
-    StringBuilder page = new StringBuilder("<</Type/Page/Parent 2 0 R/Resources<<>>/Contents 4 0 R/MediaBox[");
+    StringBuilder page =
+        new StringBuilder("<</Type/Page/Parent 2 0 R/Resources<<>>/Contents 4 0 R/MediaBox[");
     return file(
         List.of(
             "<</Type/Catalog/Pages 2 0 R>>",
             "<</Type/Pages/Kids[3 0 R]/Count 1>>",
             Ink.append(page, 0, 0, SCALE * width, SCALE * height).append("]>>").toString(),
-            "<</Filter/FlateDecode/Length " + stream.length() + ">>\nstream\n" + stream + "\nendstream"));
+            "<</Filter/FlateDecode/Length "
+                + stream.length()
+                + ">>\nstream\n"
+                + stream
+                + "\nendstream"));
   }
 
   private static void paint(Ink ink, StringBuilder content) {
     content.append("q\n");
     Rectangle2D clip = ink.clip();
     if (clip != null) {
-      Ink.append(content, clip.getX(), clip.getY(), clip.getWidth(), clip.getHeight()).append(" re W n\n");
+      Ink.append(content, clip.getX(), clip.getY(), clip.getWidth(), clip.getHeight())
+          .append(" re W n\n");
     }
     Color colour = ink.colour();
-    Ink.append(content, colour.getRed() / 255.0, colour.getGreen() / 255.0, colour.getBlue() / 255.0);
+    Ink.append(
+        content, colour.getRed() / 255.0, colour.getGreen() / 255.0, colour.getBlue() / 255.0);
     BasicStroke stroke = ink.stroke();
     if (stroke == null) {
       content.append(" rg\n");
@@ -53,7 +60,10 @@ final class Pdf {
     }
     ink.trace(
         (kind, coordinates) ->
-            Ink.append(content, coordinates).append(' ').append(kind == 'Z' ? 'h' : Character.toLowerCase(kind)).append('\n'));
+            Ink.append(content, coordinates)
+                .append(' ')
+                .append(kind == 'Z' ? 'h' : Character.toLowerCase(kind))
+                .append('\n'));
     content.append(stroke != null ? "S" : ink.isEvenOdd() ? "f*" : "f").append(" Q\n");
   }
 
@@ -69,7 +79,8 @@ final class Pdf {
   /** Numbers the objects from 1, and ends with the table of their offsets. */
   private static byte[] file(List<String> objects) {
     StringBuilder file = new StringBuilder("%PDF-1.4\n%\u00e2\u00e3\u00cf\u00d3\n");
-    StringBuilder table = new StringBuilder("xref\n0 ").append(objects.size() + 1).append("\n0000000000 65535 f \n");
+    StringBuilder table =
+        new StringBuilder("xref\n0 ").append(objects.size() + 1).append("\n0000000000 65535 f \n");
     for (int i = 0; i < objects.size(); i++) {
       String offset = Integer.toString(file.length());
       table.append("0".repeat(10 - offset.length())).append(offset).append(" 00000 n \n");

@@ -18,8 +18,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
- * Writes shapes as a PNG. The rows go from the raster straight to zlib: ImageIO takes them sample by
- * sample, which in a fresh JVM costs more than all the rest of a plot.
+ * Writes shapes as a PNG. The rows go from the raster straight to zlib: ImageIO takes them sample
+ * by sample, which in a fresh JVM costs more than all the rest of a plot.
  */
 final class Png {
   private static final int PIXELS_PER_POINT = 2;
@@ -41,7 +41,14 @@ final class Png {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream file = new DataOutputStream(bytes);
     file.writeLong(SIGNATURE);
-    chunk(file, "IHDR", ByteBuffer.allocate(13).putInt(image.getWidth()).putInt(image.getHeight()).put(LAYOUT).array());
+    chunk(
+        file,
+        "IHDR",
+        ByteBuffer.allocate(13)
+            .putInt(image.getWidth())
+            .putInt(image.getHeight())
+            .put(LAYOUT)
+            .array());
     chunk(file, "IDAT", deflate(image));
     chunk(file, "IEND", new byte[0]);
     return bytes.toByteArray();

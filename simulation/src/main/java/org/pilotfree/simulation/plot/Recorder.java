@@ -58,6 +58,7 @@ final class Recorder extends VectorGraphics2D {
             getColor(),
             stroke,
             clip == null ? null : place.createTransformedShape(clip).getBounds2D(),
-            getRenderingHints().get(RenderingHints.KEY_ANTIALIASING) == RenderingHints.VALUE_ANTIALIAS_ON));
+            getRenderingHints().get(RenderingHints.KEY_ANTIALIASING)
+                == RenderingHints.VALUE_ANTIALIAS_ON));
   }
 }

@@ -12,7 +12,8 @@ final class Svg {
   private static final List<String> CAPS = List.of("butt", "round", "square");
   private static final List<String> JOINS = List.of("miter", "round", "bevel");
 
-  private final StringBuilder text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  private final StringBuilder text =
+      new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
 
   private Svg() {}
 
@@ -60,7 +61,9 @@ final class Svg {
         attribute("fill-rule", "evenodd");
       }
     } else {
-      attribute("fill", "none").attribute("stroke", colour).attribute("stroke-width", stroke.getLineWidth());
+      attribute("fill", "none")
+          .attribute("stroke", colour)
+          .attribute("stroke-width", stroke.getLineWidth());
       attribute("stroke-linecap", CAPS.get(stroke.getEndCap()));
       attribute("stroke-linejoin", JOINS.get(stroke.getLineJoin()));
       if (stroke.getDashArray() != null) {
