@@ -64,6 +64,30 @@
           </execution>
         </executions>
       </plugin>
+      <!-- A short run archives the classes that it loads, so that ./pilotfree starts sooner. It works without. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.directory}/training"/>
+                <java jar="${project.build.directory}/pilotfree.jar" fork="true" dir="${project.build.directory}"
+                    output="${project.build.directory}/training.log" resultproperty="training.status">
+                  <jvmarg line="-XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit=pilotfree.jsa"/>
+                  <arg line="simulate --code dynamic-rm:64,22 --channel rayleigh --receivers pilot-free,perfect-csi"/>
+                  <arg line="--ebn0 0,10 --frames 10 --threads 2 --out training"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
