@@ -1,6 +1,7 @@
 package org.pilotfree.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -15,16 +16,21 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar as a process of its own, away from the checkout. */
 @Timeout(600)
 class RunnableJarIT {
+  private static final Path ROOT = Path.of(System.getProperty("pilotfree.root"));
+
   @TempDir Path folder;
 
   @BeforeEach
   void copyTheJar() throws IOException {
     Files.copy(Path.of("target", "pilotfree.jar"), folder.resolve("pilotfree.jar"));
+    Files.copy(ROOT.resolve("config/jvm.options"), folder.resolve("jvm.options"));
   }
 
   @Test
@@ -36,12 +42,28 @@ class RunnableJarIT {
     }
   }
 
+  /** The JVM prints its complaints about a flag or an archive to standard output, among results. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLaunchersFlagsAndArchiveAreTakenWithNoComplaint() throws Exception {
+    ProcessBuilder launcher =
+        new ProcessBuilder(ROOT.resolve("pilotfree").toString(), "info").directory(folder.toFile());
+    launcher.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    launcher.environment().put("JAVA_OPTS", "-Xlog:class+load:file=classes");
+    assertThat(finish(launcher.redirectError(folder.resolve("errors").toFile()).start()))
+        .isEqualTo(finish(start("", "info")));
+    assumeTrue(Files.exists(Path.of("target", "pilotfree.jsa")), "This JDK made no class archive");
+    assertThat(Files.readString(folder.resolve("classes")))
+        .contains("org.pilotfree.cli.Main source: shared objects file");
+  }
+
   @Test
   void aGermanOrTurkishLocaleChangesNoByte() throws Exception {
     String command =
         "simulate --code RM:16,11 --channel RICIAN:1.5 --receivers PILOT-FREE --ebn0 1.5,60 --frames 50 --out ";
-    assertThat(finish(start("-Duser.language=tr -Duser.country=TR", command + "tr")))
-        .isEqualTo(finish(start("-Duser.language=de -Duser.country=DE", command + "de")))
+    assertThat(finish(start("@jvm.options -Duser.language=tr -Duser.country=TR", command + "tr")))
+        .isEqualTo(
+            finish(start("@jvm.options -Duser.language=de -Duser.country=DE", command + "de")))
         .contains("1.5");
     assertSameFiles("tr", "de");
   }
@@ -79,7 +101,7 @@ class RunnableJarIT {
     Path record = folder.resolve("killed/run.json");
     for (int kill = 0; kill < kills; kill++) {
 
-      Process process = start("", command + " --frames 1e12 --threads 2 --out killed");
+      Process process = start("@jvm.options", command + " --frames 1e12 --threads 2 --out killed");
       long before = storedFrames(record);
       while (process.isAlive() && storedFrames(record) == before) {
         Thread.sleep(20);
@@ -91,7 +113,7 @@ class RunnableJarIT {
       assertThat(process.destroyForcibly().waitFor()).isNotZero();
     }
     command += " --frames " + (storedFrames(record) + 2500);
-    assertThat(finish(start("", command + " --threads 2 --out killed")))
+    assertThat(finish(start("@jvm.options", command + " --threads 2 --out killed")))
         .isEqualTo(finish(start("", command + " --threads 1 --out whole")));
     assertSameFiles("killed", "whole");
   }

@@ -18,11 +18,25 @@ final class LoopbackCluster implements AutoCloseable {
 
   private final Path home;
   private final List<Process> processes = new ArrayList<>();
-  private String url = "";
+  private String url = "local[2]";
   private Process worker;
 
-  LoopbackCluster(Path home) {
+  LoopbackCluster(Path home) throws IOException {
     this.home = home;
+    Path jars = Files.createDirectories(home.resolve("jars"));
+    Files.createFile(home.resolve("RELEASE"));
+    Files.writeString(
+        Files.createDirectories(home.resolve("conf")).resolve("spark-defaults.conf"),
+        "spark.master.rest.enabled false\nspark.ui.enabled false\nspark.driver.host "
+            + HOST
+            + "\n");
+    // The cluster gets Spark's jars alone, so all of pilotfree must come from the submitted jar.
+    for (String entry : System.getProperty("surefire.test.class.path").split(File.pathSeparator)) {
+      Path jar = Path.of(entry);
+      if (entry.endsWith(".jar") && !jar.startsWith(System.getProperty("pilotfree.root"))) {
+        Files.createSymbolicLink(jars.resolve(entry.hashCode() + "-" + jar.getFileName()), jar);
+      }
+    }
   }
 
   /** Waits until something holds, or fails with the cluster's logs. */
@@ -38,20 +52,6 @@ final class LoopbackCluster implements AutoCloseable {
   }
 
   void start() throws Exception {
-    Path jars = Files.createDirectories(home.resolve("jars"));
-    Files.createFile(home.resolve("RELEASE"));
-    Files.writeString(
-        Files.createDirectories(home.resolve("conf")).resolve("spark-defaults.conf"),
-        "spark.master.rest.enabled false\nspark.ui.enabled false\nspark.driver.host "
-            + HOST
-            + "\n");
-    // The cluster gets Spark's jars alone, so all of pilotfree must come from the submitted jar.
-    for (String entry : System.getProperty("surefire.test.class.path").split(File.pathSeparator)) {
-      Path jar = Path.of(entry);
-      if (entry.endsWith(".jar") && !jar.startsWith(System.getProperty("pilotfree.root"))) {
-        Files.createSymbolicLink(jars.resolve(entry.hashCode() + "-" + jar.getFileName()), jar);
-      }
-    }
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
       port = free.getLocalPort();
@@ -84,7 +84,9 @@ final class LoopbackCluster implements AutoCloseable {
                 url));
   }
 
-  /** Submits the Spark jar, for two executors of one core each. */
+  /**
+   * Submits the Spark jar: for two executors of one core each, or before any start, two threads.
+   */
   Process submit(String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
@@ -101,6 +103,9 @@ final class LoopbackCluster implements AutoCloseable {
                     + System.getProperty("pilotfree.testJvm"),
                 Path.of("target", "pilotfree-spark.jar").toAbsolutePath().toString()));
     command.addAll(List.of(arguments));
+    if (worker == null && !System.getProperty("pilotfree.testJvm").isBlank()) {
+      command.addAll(0, List.of(System.getProperty("pilotfree.testJvm").split(" +")));
+    }
     return launch("submit", command);
   }
 

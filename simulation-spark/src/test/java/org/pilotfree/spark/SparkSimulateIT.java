@@ -3,33 +3,37 @@ package org.pilotfree.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.simulation.Experiment;
 
 class SparkSimulateIT {
+  @TempDir Path home;
+
   @Test
-  void aClusterThatLosesAnExecutorGivesTheResultsOfALocalRun(@TempDir Path home) throws Exception {
+  void theSubmittedJarGivesTheResultsOfALocalRun() throws Exception {
+    Path file = experiment(30);
+    try (LoopbackCluster cluster = new LoopbackCluster(home)) {
+      Process submit = cluster.submit(file.toString(), "--out", "cluster");
+      cluster.await("the run", () -> !submit.isAlive());
+      assertThat(submit.exitValue()).as(cluster.log("submit")).isZero();
+    }
+    assertSameAsLocal(file);
+  }
+
+  @Test
+  @Tag("long")
+  void aClusterThatLosesAnExecutorGivesTheResultsOfALocalRun() throws Exception {
     assumeTrue(
         ListDecoder.vectorBits() > 0,
         "Spark's executors always have the vector module, so the paths would differ");
-    Files.writeString(
-        home.resolve("my.code"), "pilotfree-code 1\nlength 16\nfrozen 0 1 2 4\nfrozen 8 = 3 6\n");
-    Path file =
-        Files.writeString(
-            home.resolve("experiment.toml"),
-            """
-            code = ["dynamic-rm:32,16", "file:my.code"]
-            channel = "rayleigh"
-            receivers = "pilot-free"
-            ebn0 = [5, 20]
-            frames = 7500
-            errors = 1000
-            """);
+    Path file = experiment(7500);
     try (LoopbackCluster cluster = new LoopbackCluster(home)) {
       cluster.start();
       Process submit = cluster.submit(file.toString(), "--out", "cluster");
@@ -43,6 +47,26 @@ class SparkSimulateIT {
       assertThat(submit.exitValue()).as(cluster.log("submit")).isZero();
       assertThat(cluster.log("submit")).contains("Lost executor", "executors use vectors");
     }
+    assertSameAsLocal(file);
+  }
+
+  private Path experiment(int frames) throws IOException {
+    Files.writeString(
+        home.resolve("my.code"), "pilotfree-code 1\nlength 16\nfrozen 0 1 2 4\nfrozen 8 = 3 6\n");
+    return Files.writeString(
+        home.resolve("experiment.toml"),
+        """
+            code = ["dynamic-rm:32,16", "file:my.code"]
+            channel = "rayleigh"
+            receivers = "pilot-free"
+            ebn0 = [5, 20]
+            frames = %d
+            errors = 1000
+            """
+            .formatted(frames));
+  }
+
+  private void assertSameAsLocal(Path file) throws IOException {
     Experiment.read(file).run(2, home.resolve("local"));
     for (String name : List.of("run.json", "results.csv", "calibration.csv")) {
       assertThat(home.resolve("cluster").resolve(name))
