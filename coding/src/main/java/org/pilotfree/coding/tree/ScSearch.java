@@ -26,6 +26,8 @@ public final class ScSearch {
   /** Each lane's inputs u, laid out as the partial sums are. */
   private final int[] inputs;
 
+  private final int[] scratch = new int[FRAMES];
+
   /** The same for its peak weight. */
   private final double[] peaks = new double[FRAMES];
 
@@ -83,7 +85,7 @@ public final class ScSearch {
 
   /** Writes the inputs that a picker picks, frame after frame. */
   public void pick(BitPicker picker, int frames, byte[] out, int offset) {
-    picker.pickLanes(inputs, FRAMES, frames, out, offset);
+    picker.pickLanes(inputs, scratch, frames, out, offset);
   }
 
   /** Returns whether a lane calls for rescaling. */
