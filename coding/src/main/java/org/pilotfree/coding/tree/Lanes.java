@@ -112,7 +112,7 @@ abstract class Lanes {
   }
 
   /**
-   * Turns LLRs into ratios. The count is a multiple of the stride.
+   * Turns LLRs into ratios, in place if wanted. The count is a multiple of the stride.
    *
    * @return the bits of the largest magnitude, with NaN as largest of all
    */

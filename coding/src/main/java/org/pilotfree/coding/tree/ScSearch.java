@@ -19,21 +19,23 @@ public final class ScSearch {
   private final Step[] steps;
   private final Lanes lanes;
   private final RootLoader loader;
+  private final TileLoader tileLoader;
 
   /** What each lane had pruned at the last rescaling, on the scale of its weight. */
   private final double[] unvisited = new double[FRAMES];
+
+  /** The same for its peak weight. */
+  private final double[] peaks = new double[FRAMES];
 
   /** Each lane's inputs u, laid out as the partial sums are. */
   private final int[] inputs;
 
   private final int[] scratch = new int[FRAMES];
 
-  /** The same for its peak weight. */
-  private final double[] peaks = new double[FRAMES];
-
-  /** The frozen inputs that have halved those masses, and the ones that the lanes hold. */
+  /** The frozen inputs that have halved the unvisited masses and the peaks. */
   private int bookedChecks;
 
+  /** The same for the masses still in the lanes. */
   private int checks;
 
   public ScSearch(MotherCode code) {
@@ -41,6 +43,7 @@ public final class ScSearch {
     steps = needed(code);
     lanes = LanesFactory.create(code.length(), FRAMES, code.schedule().registerWords);
     loader = new RootLoader(lanes, 1);
+    tileLoader = new TileLoader(lanes);
     inputs = new int[lanes.sums.length];
   }
 
@@ -50,7 +53,8 @@ public final class ScSearch {
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
   public float search(float[] llrs, int offset, int frames) {
-    int largest = loader.load(llrs, offset, frames);
+    boolean tiled = frames == FRAMES && code.length() >= FRAMES;
+    int largest = tiled ? tileLoader.load(llrs, offset) : loader.load(llrs, offset, frames);
     lanes.clear();
     Arrays.fill(lanes.weight, Lanes.TOP_WEIGHT);
     Arrays.fill(lanes.alarm, Lanes.ALARM);
@@ -105,7 +109,7 @@ public final class ScSearch {
         return commit(step);
       }
       default -> {
-        if ((step.position() & step.size()) != 0) {
+        if (step.isRightChild()) {
           lanes.weighFreeFromParent(step);
         } else {
           lanes.weighFree(step);
@@ -171,7 +175,8 @@ public final class ScSearch {
           step.kind() == Step.JOIN
               ? step.size() > Integer.SIZE
               : step.position() + reach > firstFree;
-      if (step.kind() == Step.FREE && (step.position() & step.size()) != 0) {
+      if (step.kind() == Step.FREE && step.isRightChild()) {
+        // It does the work of the variable step before it.
         kept.remove(kept.size() - 1);
       }
       if (isNeeded) {

@@ -43,8 +43,12 @@ record Step(
   /** As {@link #VARIABLE}, where the left child has only zeros, and so no fork. */
   static final int VARIABLE_AFTER_ZEROS = 6;
 
+  boolean isRightChild() {
+    return (position & size) != 0;
+  }
+
   /** A frozen run that is a left child does its own check nodes, which spares their divisions. */
   boolean readsParent(int length) {
-    return (position & size) == 0 && size < length;
+    return !isRightChild() && size < length;
   }
 }
