@@ -37,6 +37,7 @@
     <!-- Results depend on the exact output of Commons RNG: a new version needs a new result format. -->
     <commons-rng.version>1.7</commons-rng.version>
     <jackson.version>2.21.4</jackson.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <!-- JVM flags of the tests; override them to test another vector path. -->
     <test.jvm>--add-modules jdk.incubator.vector</test.jvm>
     <test.excludedGroups>long</test.excludedGroups>
@@ -225,7 +226,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -266,7 +267,17 @@
         </plugins>
       </build>
     </profile>
-    <!-- Sources and Javadoc for the libraries: the modules  with a descriptor. -->
+    <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+    <!-- Sources and Javadoc for the libraries: the modules with a descriptor. -->
     <profile>
       <id>library</id>
       <activation>
