@@ -322,7 +322,7 @@
     <profile>
       <id>long</id>
       <properties>
-        <test.excludedGroups>none()</test.excludedGroups>
+        <test.excludedGroups>no-such-tag</test.excludedGroups>
       </properties>
     </profile>
   </profiles>
