@@ -83,23 +83,14 @@ class RunnableJarIT {
     assertThat(process.waitFor()).isZero();
   }
 
-  @Test
-  void aKilledRunEndsAsAnUnbrokenOneDoes() throws Exception {
-    killAndCarryOn(2);
-  }
-
+  /** The killed runs could never finish; the last one asks for a little more than they did. */
   @Test
   @Tag("long")
-  void soDoesARunKilledTenTimes() throws Exception {
-    killAndCarryOn(10);
-  }
-
-  /** The killed runs could never finish; the last one asks for a little more than they did. */
-  private void killAndCarryOn(int kills) throws Exception {
+  void aRunKilledTenTimesEndsAsAnUnbrokenOneDoes() throws Exception {
     String command =
         "simulate --code dynamic-rm:32,16 --channel rayleigh --receivers pilot-free --ebn0 5 --errors 0";
     Path record = folder.resolve("killed/run.json");
-    for (int kill = 0; kill < kills; kill++) {
+    for (int kill = 0; kill < 10; kill++) {
 
       Process process = start("@jvm.options", command + " --frames 1e12 --threads 2 --out killed");
       long before = storedFrames(record);
