@@ -2,6 +2,10 @@
 <!DOCTYPE module PUBLIC "-//Checkstyle//DTD Checkstyle Configuration 1.3//EN" "https://checkstyle.org/dtds/configuration_1_3.dtd">
 <module name="Checker">
   <module name="FileLength"><property name="max" value="500"/></module>
+  <module name="RegexpMultiline">
+    <property name="format" value="\b(LSHL|LSHR|ASHR|ROL|ROR),(?!\s*\d+\))"/>
+    <property name="message" value="JDK 17 can miscompile a vector shift whose count is no literal; see VectorLanes."/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

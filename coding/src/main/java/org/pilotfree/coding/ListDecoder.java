@@ -1,7 +1,7 @@
 package org.pilotfree.coding;
 
 import java.util.List;
-import org.pilotfree.coding.tree.LanesFactory;
+import org.pilotfree.coding.tree.LanesGuard;
 import org.pilotfree.coding.tree.LogMath;
 import org.pilotfree.coding.tree.PathList;
 
@@ -38,10 +38,11 @@ public final class ListDecoder {
 
   /**
    * The width of the vectors that the tuned decoder uses here: 512, 256 or 128 bits, or 0 on a JVM
-   * started without {@code --add-modules jdk.incubator.vector}.
+   * started without {@code --add-modules jdk.incubator.vector}. It turns to 0 if the vector path
+   * fails its self-check, which is logged once as a warning.
    */
   public static int vectorBits() {
-    return LanesFactory.VECTOR_LANES * Float.SIZE;
+    return LanesGuard.vectorLanes() * Float.SIZE;
   }
 
   /** Decodes a frame to its list and soft output. */

@@ -27,9 +27,10 @@ public final class LaneSearch {
   private final Step[] steps;
   private final int listSize;
   private final int groups;
-  private final Lanes lanes;
+  private final LanesGuard guard;
+  private final PathCheck pathCheck;
+  private final int[] checkedWord;
   private final int stride;
-  private final RootLoader loader;
   private final int[] root;
   private final int[] identity;
   private final int[][] leftOrigin;
@@ -38,20 +39,27 @@ public final class LaneSearch {
   private final double[] logOffset;
   private final int[] exponent;
   private final int[] peakLevel;
-  private final @Nullable PrecisionAudit audit;
+  private final boolean audited;
+  private Lanes lanes;
+  private RootLoader loader;
+  private @Nullable PrecisionAudit audit;
+  private int checkedGroup;
+  private boolean underflowed;
   private boolean sameRoot;
   private boolean moved;
   private int checks;
 
-  private LaneSearch(MotherCode code, int listSize, int groups, boolean audited) {
+  LaneSearch(MotherCode code, int listSize, int groups, boolean audited, LanesGuard guard) {
     this.code = code;
     this.listSize = listSize;
     this.groups = groups;
     steps = code.schedule().steps;
-    lanes = LanesFactory.create(code.length(), listSize * groups, code.schedule().registerWords);
-    stride = lanes.stride;
-    Arrays.fill(lanes.padding, listSize * groups, stride, Integer.MAX_VALUE);
-    loader = new RootLoader(lanes, groups > 1 ? listSize : 1);
+    this.audited = audited;
+    this.guard = guard;
+    pathCheck = new PathCheck(code, 0);
+    checkedWord = new int[PolarTransform.words(code.length())];
+    Lanes first = guard.create(code, listSize * groups);
+    stride = first.stride;
     root = new int[stride];
     identity = new int[stride];
     Arrays.setAll(identity, lane -> lane);
@@ -62,17 +70,17 @@ public final class LaneSearch {
     logOffset = new double[groups];
     exponent = new int[groups];
     peakLevel = new int[groups];
-    audit = audited ? new PrecisionAudit(code, lanes) : null;
+    use(first);
   }
 
   /** A search of one frame that can tell whether it was {@linkplain #isExact exact}. */
   public static LaneSearch audited(MotherCode code, int listSize) {
-    return new LaneSearch(code, listSize, 1, true);
+    return new LaneSearch(code, listSize, 1, true, LanesGuard.SHARED);
   }
 
   /** A search with the given groups that lets soft values saturate unnoticed. */
   public static LaneSearch saturating(MotherCode code, int listSize, int groups) {
-    return new LaneSearch(code, listSize, groups, false);
+    return new LaneSearch(code, listSize, groups, false, LanesGuard.SHARED);
   }
 
   /**
@@ -83,6 +91,18 @@ public final class LaneSearch {
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
   public float search(float[] llrs, int offset, double[] logMasses, int roots) {
+    while (true) {
+      float largest = run(llrs, offset, logMasses, roots);
+      boolean refuted = !Float.isNaN(largest) && isRefuted(llrs, offset, logMasses, roots);
+      Lanes trusted = guard.review(lanes, refuted);
+      if (trusted == lanes) {
+        return largest;
+      }
+      use(trusted);
+    }
+  }
+
+  private float run(float[] llrs, int offset, double[] logMasses, int roots) {
     sameRoot = roots == 1;
     int largest = loader.load(llrs, offset, roots);
     plant(logMasses, roots);
@@ -128,9 +148,7 @@ public final class LaneSearch {
     for (int lane = first; lane < first + listSize; lane++) {
       if (lanes.weight[lane] > 0) {
         int[] word = out.add(Math.log(lanes.weight[lane]) + scale, root[lane] - group);
-        for (int w = 0; w < word.length; w++) {
-          word[w] = lanes.sums[w * stride + lane];
-        }
+        lanes.copyLane(lanes.sums, lane, word);
       }
     }
     for (int r = 0; r < roots; r++) {
@@ -138,8 +156,35 @@ public final class LaneSearch {
     }
   }
 
+  private void use(Lanes chosen) {
+    lanes = chosen;
+    Arrays.fill(lanes.padding, listSize * groups, lanes.stride, Integer.MAX_VALUE);
+    loader = new RootLoader(lanes, groups > 1 ? listSize : 1);
+    audit = audited ? new PrecisionAudit(code, lanes) : null;
+  }
+
+  /** Checks the best path of one group. The groups take turns. */
+  private boolean isRefuted(float[] llrs, int offset, double[] logMasses, int roots) {
+    checkedGroup = groups > 1 && checkedGroup + 1 < roots ? checkedGroup + 1 : 0;
+    int lane = leader(checkedGroup);
+    double logRoot = groups > 1 ? 0 : logShare(logMasses[root[lane]]);
+    if (underflowed || lanes.weight[lane] < PathCheck.LEAST_WEIGHT || Double.isNaN(logRoot)) {
+      return false;
+    }
+    lanes.copyLane(lanes.sums, lane, checkedWord);
+    int from = offset + root[lane] * code.length();
+    double log = Math.log(lanes.weight[lane]) + exponent[checkedGroup] * LogMath.LOG_2 - logRoot;
+    return pathCheck.refutes(llrs, from, loader.ratios(llrs, from), checkedWord, log);
+  }
+
+  /** The log of a root's starting weight over that of the heaviest root in its list. */
+  private double logShare(double logMass) {
+    return Math.max(logMass - logOffset[0], -80);
+  }
+
   private void plant(double[] logMasses, int roots) {
     lanes.clear();
+    underflowed = false;
     unvisited.clear();
     if (audit != null) {
       audit.reset();
@@ -161,7 +206,7 @@ public final class LaneSearch {
       lanes.alarm[group * listSize + heaviest] = ALARM;
     }
     for (int r = 0; groups == 1 && r < roots; r++) {
-      lanes.weight[r] = (float) (TOP_WEIGHT * Math.exp(Math.max(logMasses[r] - logOffset[0], -80)));
+      lanes.weight[r] = (float) (TOP_WEIGHT * Math.exp(logShare(logMasses[r])));
       root[r] = r;
     }
   }
@@ -301,6 +346,7 @@ public final class LaneSearch {
       double factor = Math.scalb(1.0, TOP_EXPONENT - top);
       for (int lane = first; lane < first + listSize; lane++) {
         book(lane, group);
+        underflowed |= lanes.weight[lane] > 0 && lanes.weight[lane] < PathCheck.LEAST_WEIGHT;
         lanes.weight[lane] = (float) (lanes.weight[lane] * factor);
         lanes.alarm[lane] = -1;
       }

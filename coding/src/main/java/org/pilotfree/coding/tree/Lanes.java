@@ -14,7 +14,9 @@ abstract class Lanes {
   static final float MIN_RATIO = 0x1p-60f;
 
   /** The LLR of those ratios, rounded down. */
-  static final int MAX_LLR_BITS = Float.floatToRawIntBits(41.588f);
+  static final float MAX_LLR = 41.588f;
+
+  static final int MAX_LLR_BITS = Float.floatToRawIntBits(MAX_LLR);
 
   static final float LOG2_E = 1.442695f;
 
@@ -98,6 +100,13 @@ abstract class Lanes {
     ones = new int[stride];
     decisions = new int[stride];
     piece = new float[PIECE_ROWS * stride];
+  }
+
+  /** Copies out one lane of the partial sums, or of any rows laid out as they are. */
+  final void copyLane(int[] rows, int lane, int[] word) {
+    for (int w = 0; w < word.length; w++) {
+      word[w] = rows[w * stride + lane];
+    }
   }
 
   /** Leaves no path, no decided bit and no lane watched. */

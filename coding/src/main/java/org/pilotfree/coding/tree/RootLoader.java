@@ -25,9 +25,7 @@ final class RootLoader {
   int load(float[] llrs, int offset, int roots) {
     int largest = 0;
     for (int root = 0; root < roots; root++) {
-      System.arraycopy(llrs, offset + root * length, ratios, 0, length);
-      Arrays.fill(ratios, length, ratios.length, 0);
-      largest = Math.max(largest, lanes.toRatios(ratios, 0, ratios, 0, ratios.length));
+      largest = Math.max(largest, convert(llrs, offset + root * length));
       if (root == 0) {
         lanes.broadcast(ratios, length);
       } else {
@@ -36,6 +34,18 @@ final class RootLoader {
       }
     }
     return largest;
+  }
+
+  /** The ratios of one root's LLRs. They last until the next call. */
+  float[] ratios(float[] llrs, int offset) {
+    convert(llrs, offset);
+    return ratios;
+  }
+
+  private int convert(float[] llrs, int offset) {
+    System.arraycopy(llrs, offset, ratios, 0, length);
+    Arrays.fill(ratios, length, ratios.length, 0);
+    return lanes.toRatios(ratios, 0, ratios, 0, ratios.length);
   }
 
   private void setLane(int lane) {

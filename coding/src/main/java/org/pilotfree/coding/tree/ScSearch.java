@@ -8,8 +8,8 @@ import java.util.List;
  * Soft-output SC decoding of many frames at once, one in each of the {@link Lanes}.
  *
  * <p>It gives only the odds against each path, which a common factor does not change. So a lane's
- * masses are rescaled with no record, and the frozen bits before the first decision are not
- * weighed.
+ * masses are rescaled with no record, but for the one lane that is checked, and the frozen bits
+ * before the first decision are not weighed.
  */
 public final class ScSearch {
   /** More lanes share the cost of each step, until the tree outgrows the cache. */
@@ -17,9 +17,17 @@ public final class ScSearch {
 
   private final MotherCode code;
   private final Step[] steps;
-  private final Lanes lanes;
-  private final RootLoader loader;
-  private final TileLoader tileLoader;
+  private final LanesGuard guard;
+  private final PathCheck pathCheck;
+  private final int[] checkedWord;
+  private Lanes lanes;
+  private RootLoader loader;
+  private TileLoader tileLoader;
+
+  /** The frame whose path is checked, and its log probability at the last rescaling. */
+  private int checkedFrame;
+
+  private double checkedLog;
 
   /** What each lane had pruned at the last rescaling, on the scale of its weight. */
   private final double[] unvisited = new double[FRAMES];
@@ -39,12 +47,22 @@ public final class ScSearch {
   private int checks;
 
   public ScSearch(MotherCode code) {
+    this(code, LanesGuard.SHARED);
+  }
+
+  ScSearch(MotherCode code, LanesGuard guard) {
     this.code = code;
+    this.guard = guard;
     steps = needed(code);
-    lanes = LanesFactory.create(code.length(), FRAMES, code.schedule().registerWords);
-    loader = new RootLoader(lanes, 1);
-    tileLoader = new TileLoader(lanes);
-    inputs = new int[lanes.sums.length];
+    Step firstWeighed =
+        Arrays.stream(steps)
+            .filter(step -> step.kind() == Step.FORK || step.kind() == Step.FREE)
+            .findFirst()
+            .orElseThrow();
+    pathCheck = new PathCheck(code, firstWeighed.position());
+    checkedWord = new int[PolarTransform.words(code.length())];
+    inputs = new int[checkedWord.length * FRAMES];
+    use(guard.create(code, FRAMES));
   }
 
   /**
@@ -53,6 +71,19 @@ public final class ScSearch {
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
   public float search(float[] llrs, int offset, int frames) {
+    checkedFrame = checkedFrame + 1 < frames ? checkedFrame + 1 : 0;
+    while (true) {
+      float largest = run(llrs, offset, frames);
+      Lanes trusted = guard.review(lanes, !Float.isNaN(largest) && isRefuted(llrs, offset));
+      if (trusted == lanes) {
+        return largest;
+      }
+      use(trusted);
+    }
+  }
+
+  private float run(float[] llrs, int offset, int frames) {
+    checkedLog = 0;
     boolean tiled = frames == FRAMES && code.length() >= FRAMES;
     int largest = tiled ? tileLoader.load(llrs, offset) : loader.load(llrs, offset, frames);
     lanes.clear();
@@ -90,6 +121,22 @@ public final class ScSearch {
   /** Writes the inputs that a picker picks, frame after frame. */
   public void pick(BitPicker picker, int frames, byte[] out, int offset) {
     picker.pickLanes(inputs, scratch, frames, out, offset);
+  }
+
+  private void use(Lanes chosen) {
+    lanes = chosen;
+    loader = new RootLoader(lanes, 1);
+    tileLoader = new TileLoader(lanes);
+  }
+
+  private boolean isRefuted(float[] llrs, int offset) {
+    if (checkedLog == Double.NEGATIVE_INFINITY) {
+      return false;
+    }
+    lanes.copyLane(inputs, checkedFrame, checkedWord);
+    PolarTransform.apply(checkedWord);
+    int from = offset + checkedFrame * code.length();
+    return pathCheck.refutes(llrs, from, loader.ratios(llrs, from), checkedWord, checkedLog);
   }
 
   /** Returns whether a lane calls for rescaling. */
@@ -145,6 +192,8 @@ public final class ScSearch {
     double bookedShare = Math.scalb(1.0, bookedChecks - now);
     double prunedShare = Math.scalb(1.0, checks - now);
     bookedChecks = now;
+    double checked = lanes.weight[checkedFrame];
+    checkedLog += Math.log(checked < PathCheck.LEAST_WEIGHT ? 0 : checked / Lanes.TOP_WEIGHT);
     for (int lane = 0; lane < FRAMES; lane++) {
       double pruned = (double) lanes.pruned[lane] + lanes.spare[lane];
       double factor = Lanes.TOP_WEIGHT / (double) lanes.weight[lane];

@@ -6,9 +6,10 @@ import java.util.Arrays;
  * The lane arithmetic as plain loops with no branch on the data, for a JVM with no Vector API.
  *
  * <p>The JIT compiler vectorises a loop by itself only if each array is used at the loop's own
- * index. So long runs are copied to arrays of their own, a piece at a time.
+ * index. So long runs are copied to arrays of their own, a piece at a time. A loop that it could
+ * vectorise shifts only by literal counts, for the reason that {@link VectorLanes} gives.
  */
-final class ScalarLanes extends Lanes {
+class ScalarLanes extends Lanes {
   private static final int ONE = Float.floatToRawIntBits(1);
 
   private static final int PIECE = 512;
@@ -76,10 +77,10 @@ final class ScalarLanes extends Lanes {
     }
     for (int i = 0; i < half; i++) {
       int word = ((position + i) >>> 5) * stride;
-      int shift = 31 - ((position + i) & 31);
+      int mask = 1 << (position + i);
       int out = count + i * stride;
       for (int lane = 0; lane < stride; lane++) {
-        int one = sums[word + lane] << shift >> 31;
+        int one = spread(sums[word + lane], mask);
         float a = soft[out + count + lane];
         float b = soft[out + 2 * count + lane];
         soft[out + lane] = limit(select(one, b / a, b * a));
@@ -94,7 +95,7 @@ final class ScalarLanes extends Lanes {
       for (int at = 0; at < piece; at += stride, bit++) {
         int word = (bit >>> 5) * stride;
         for (int lane = 0; lane < stride; lane++) {
-          flips[at + lane] = Float.intBitsToFloat((sums[word + lane] << ~bit >> 31) & ONE);
+          flips[at + lane] = Float.intBitsToFloat(spread(sums[word + lane], 1 << bit) & ONE);
         }
       }
       variablePiece(left, right, flips, piece);
@@ -139,7 +140,7 @@ final class ScalarLanes extends Lanes {
     for (int at = 0; at < frozen.length; at += 2 + registerWords) {
       int register = (frozen[at] >>> 5) * stride;
       for (int lane = 0; lane < stride; lane++) {
-        ones[lane] = -((registers[register + lane] >>> frozen[at]) & 1);
+        ones[lane] = spread(registers[register + lane], 1 << frozen[at]);
       }
       apply(step, frozen, at + 1);
     }
@@ -218,7 +219,7 @@ final class ScalarLanes extends Lanes {
     }
     for (int at = 1; at < effects.length; at += 1 + registerWords) {
       for (int lane = 0; lane < stride; lane++) {
-        ones[lane] = -((decisions[lane] >>> effects[at]) & 1);
+        ones[lane] = spread(decisions[lane], 1 << effects[at]);
       }
       toggleRegisters(effects, at + 1);
     }
@@ -273,6 +274,11 @@ final class ScalarLanes extends Lanes {
     return any;
   }
 
+  /** All ones if a word has the one bit of a mask, else zero. */
+  private static int spread(int word, int mask) {
+    return -(word & mask) >> 31;
+  }
+
   private static int favoursOne(float ratio) {
     return (ONE - Float.floatToRawIntBits(ratio)) >> 31;
   }
@@ -282,7 +288,7 @@ final class ScalarLanes extends Lanes {
         (Float.floatToRawIntBits(ifSet) & mask) | (Float.floatToRawIntBits(ifClear) & ~mask));
   }
 
-  private static float limit(float ratio) {
+  static float limit(float ratio) {
     int bits = Math.max(Float.floatToRawIntBits(ratio), Float.floatToRawIntBits(MIN_RATIO));
     return Float.intBitsToFloat(Math.min(bits, Float.floatToRawIntBits(MAX_RATIO)));
   }

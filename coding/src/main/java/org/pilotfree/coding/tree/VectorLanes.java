@@ -22,6 +22,10 @@ import jdk.incubator.vector.VectorSpecies;
  * nested class. Minima, maxima and selections work on the bits of the floats, which are never
  * negative: the float forms pay for NaN handling. No method takes or returns a vector, at the price
  * of some repeats: such a helper may be compiled alone, and then its vectors are allocated.
+ *
+ * <p><b>A vector is shifted only by a literal count.</b> JDK 17's optimising compiler may carry any
+ * other count round a loop, and then takes it for a vector of counts, of which only the first is
+ * set: the other lanes are not shifted. So a bit is picked by a mask, or moved by a product.
  */
 final class VectorLanes extends Lanes {
   private static final int STRIDE = LanesFactory.strideOf(MethodHandles.lookup());
@@ -90,11 +94,10 @@ final class VectorLanes extends Lanes {
     for (int row = count, bit = position; row < 2 * count; row += STRIDE, bit++) {
       int word = (bit >>> 5) * STRIDE;
       for (int lane = 0; lane < STRIDE; lane += WIDTH) {
-        VectorMask<Integer> one =
-            IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, ~bit).lt(0);
+        VectorMask<Integer> zero = IntVector.fromArray(I, sums, word + lane).and(1 << bit).eq(0);
         FloatVector a = FloatVector.fromArray(F, values, row + count + lane);
         FloatVector b = FloatVector.fromArray(F, values, row + 2 * count + lane);
-        IntVector ratio = b.mul(a).reinterpretAsInts().blend(b.div(a).reinterpretAsInts(), one);
+        IntVector ratio = b.div(a).reinterpretAsInts().blend(b.mul(a).reinterpretAsInts(), zero);
         ratio.max(LOWEST).min(HIGHEST).reinterpretAsFloats().intoArray(values, row + lane);
       }
     }
@@ -133,7 +136,8 @@ final class VectorLanes extends Lanes {
       for (int lane = 0; lane < STRIDE; lane += WIDTH) {
         IntVector one =
             IntVector.fromArray(I, registers, (frozen[at] >>> 5) * STRIDE + lane)
-                .lanewise(LSHL, ~frozen[at])
+                .and(1 << frozen[at])
+                .neg()
                 .lanewise(ASHR, 31);
         IntVector.fromArray(I, sums, word + lane)
             .lanewise(XOR, one.and(frozen[at + 1]))
@@ -159,7 +163,8 @@ final class VectorLanes extends Lanes {
     for (int lane = 0; lane < STRIDE; lane += WIDTH) {
       FloatVector w = FloatVector.fromArray(F, weight, lane);
       IntVector bits =
-          IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position() - step.size());
+          IntVector.fromArray(I, sums, word + lane)
+              .mul(lastBitToSign(step.position() + step.size()));
       for (int at = first + extent - STRIDE + lane; at >= first; at -= STRIDE) {
         FloatVector a = FloatVector.fromArray(F, soft, at);
         FloatVector b = FloatVector.fromArray(F, soft, (at + extent) & maskB);
@@ -185,7 +190,8 @@ final class VectorLanes extends Lanes {
       FloatVector ifZero = FloatVector.fromArray(F, weight, lane);
       FloatVector ifOne = ifZero;
       IntVector bits =
-          IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position() - step.size());
+          IntVector.fromArray(I, sums, word + lane)
+              .mul(lastBitToSign(step.position() + step.size()));
       for (int at = first + extent - STRIDE + lane; at >= first; at -= STRIDE) {
         FloatVector a = FloatVector.fromArray(F, soft, at);
         FloatVector b = FloatVector.fromArray(F, soft, (at + extent) & maskB);
@@ -243,7 +249,8 @@ final class VectorLanes extends Lanes {
     int extent = step.size() * STRIDE;
     int word = ((step.position() - 1) >>> 5) * STRIDE;
     for (int lane = 0; lane < STRIDE; lane += WIDTH) {
-      IntVector left = IntVector.fromArray(I, sums, word + lane).lanewise(LSHL, -step.position());
+      IntVector left =
+          IntVector.fromArray(I, sums, word + lane).mul(lastBitToSign(step.position()));
       FloatVector odds = FloatVector.broadcast(F, 0f);
       IntVector bits = IntVector.broadcast(I, 0);
       for (int at = 3 * extent - STRIDE + lane; at >= 2 * extent; at -= STRIDE) {
@@ -276,7 +283,7 @@ final class VectorLanes extends Lanes {
     for (int at = 1; at < effects.length; at += 1 + registerWords) {
       for (int lane = 0; lane < STRIDE; lane += WIDTH) {
         IntVector one =
-            IntVector.fromArray(I, decisions, lane).lanewise(LSHL, ~effects[at]).lanewise(ASHR, 31);
+            IntVector.fromArray(I, decisions, lane).and(1 << effects[at]).neg().lanewise(ASHR, 31);
         IntVector.fromArray(I, registers, lane)
             .lanewise(XOR, one.and(effects[at + 1]))
             .intoArray(registers, lane);
@@ -332,6 +339,11 @@ final class VectorLanes extends Lanes {
       most = most.max(ratio);
     }
     return isSaturated(least.reduceLanes(MIN), most.reduceLanes(MAX));
+  }
+
+  /** The factor that moves the partial sum just before a position to the sign of its word. */
+  private static int lastBitToSign(int end) {
+    return 1 << -end;
   }
 
   /** Adds a bit's effects to the register words after the first, in the lanes marked in ones. */

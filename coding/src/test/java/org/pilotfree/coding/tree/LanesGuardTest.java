@@ -1,0 +1,130 @@
+package org.pilotfree.coding.tree;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LanesGuardTest {
+  private static final int N = 128;
+
+  private final Random random = new Random(1);
+  private final List<String> alarms = new ArrayList<>();
+  private final MotherCode code = code(N, 4, 0);
+  private final LanesGuard sound = new LanesGuard(ScalarLanes::new, alarms::add);
+  private final LanesGuard faulty = new LanesGuard(FaultyLanes::new, alarms::add);
+  private boolean broken;
+
+  /** Once broken, its variable nodes read the wrong bit of the partial sums. */
+  private final class FaultyLanes extends ScalarLanes {
+    FaultyLanes(int length, int stride, int registerWords) {
+      super(length, stride, registerWords);
+    }
+
+    @Override
+    void variable(int size, int position) {
+      super.variable(size, broken && size == 16 ? position ^ 16 : position);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 1, 1", "8, 1, 3", "4, 2, 2"})
+  void aFaultIsToldOnceAndEveryListThenGivesTheRightResult(int listSize, int groups, int roots) {
+    LaneSearch expected = new LaneSearch(code, listSize, groups, groups == 1, sound);
+    List<LaneSearch> searches =
+        List.of(
+            new LaneSearch(code, listSize, groups, groups == 1, faulty),
+            new LaneSearch(code, listSize, groups, groups == 1, faulty));
+    double[] logMasses = {-1, 0, -2};
+    for (int f = 0; f < 20; f++) {
+      broken = f >= 10;
+      float[] llrs = llrs(code, roots, 3);
+      expected.search(llrs, 0, logMasses, roots);
+      for (LaneSearch search : searches) {
+        search.search(llrs, 0, logMasses, roots);
+        assertThat(result(search, listSize)).isEqualTo(result(expected, listSize));
+      }
+      assertThat(alarms).hasSize(broken ? 1 : 0);
+    }
+    assertThat(alarms.get(0)).contains("self-check", "scalar path");
+  }
+
+  @Test
+  void soItIsWithABatchOfSc() {
+    ScSearch expected = new ScSearch(code, sound);
+    ScSearch search = new ScSearch(code, faulty);
+    for (int batch = 0; batch < 6; batch++) {
+      broken = batch >= 3;
+      float[] llrs = llrs(code, ScSearch.FRAMES, 3);
+      expected.search(llrs, 0, ScSearch.FRAMES);
+      search.search(llrs, 0, ScSearch.FRAMES);
+      for (int f = 0; f < ScSearch.FRAMES; f++) {
+        assertThat(search.errorProbability(f)).isEqualTo(expected.errorProbability(f));
+      }
+      assertThat(alarms).hasSize(broken ? 1 : 0);
+    }
+  }
+
+  /** Strong LLRs against the code make soft values saturate and weights underflow. */
+  @Test
+  void theLimitsOfSinglePrecisionRaiseNoAlarm() {
+    LanesGuard guard = new LanesGuard(LanesFactory::create, alarms::add);
+    for (int trial = 0; trial < Integer.getInteger("pilotfree.trials", 120); trial++) {
+      int n = 2 << trial % 12;
+      int levels = Integer.numberOfTrailingZeros(n);
+      MotherCode any = code(n, random.nextInt(levels + 1), trial % 5 == 0 ? 0.2 : 0);
+      LaneSearch roots = new LaneSearch(any, 4, 1, false, guard);
+      LaneSearch groups = new LaneSearch(any, 2, 4, false, guard);
+      ScSearch sc = new ScSearch(any, guard);
+      for (int f = 0; f < Math.min(40, 1 + 8192 / n); f++) {
+        int frames = 1 + random.nextInt(4);
+        float[] llrs = llrs(any, frames, Math.exp(7 * random.nextDouble() - 2));
+        int flips = f % 3 == 0 ? 0 : random.nextInt(1 + llrs.length / (f % 3 == 1 ? 1 : 16));
+        random.ints(flips, 0, llrs.length).forEach(i -> llrs[i] = -llrs[i]);
+        double[] logMasses = random.doubles(4, -100, 0).toArray();
+        roots.search(llrs, 0, logMasses, frames);
+        groups.search(llrs, 0, logMasses, frames);
+        sc.search(llrs, 0, frames);
+        assertThat(alarms).as("trial %d, frame %d", trial, f).isEmpty();
+      }
+    }
+  }
+
+  private static List<Double> result(LaneSearch search, int listSize) {
+    PathList paths = new PathList(N, listSize);
+    search.read(0, 1, paths);
+    return IntStream.range(0, paths.size()).mapToObj(paths::logProbability).toList();
+  }
+
+  /** A dynamic Reed-Muller code, with some share of its inputs but the last changed in kind. */
+  private MotherCode code(int n, int leastOnes, double changed) {
+    int[][] terms = new int[n][];
+    for (int i = 0; i < n - 1; i++) {
+      if (Integer.bitCount(i) < leastOnes ^ random.nextDouble() < changed) {
+        terms[i] = i < 3 ? new int[0] : new int[] {i - 3, i - 2};
+      }
+    }
+    return new MotherCode(terms, new boolean[n]);
+  }
+
+  /** Random codewords in Gaussian noise, with LLRs of a given mean size. */
+  private float[] llrs(MotherCode of, int frames, double mean) {
+    int n = of.length();
+    float[] llrs = new float[frames * n];
+    for (int f = 0; f < frames; f++) {
+      byte[] inputs = new byte[n];
+      IntStream.range(0, n).forEach(i -> inputs[i] = (byte) random.nextInt(2));
+      int[] word = of.encode(inputs);
+      for (int i = 0; i < n; i++) {
+        double sent = mean * (1 - 2 * PolarTransform.bit(word, i));
+        llrs[f * n + i] = (float) (sent + Math.sqrt(2 * mean) * random.nextGaussian());
+      }
+    }
+    return llrs;
+  }
+}
