@@ -34,7 +34,10 @@ public final class ChannelState {
     return response;
   }
 
-  /** I and Q of each block's gain: at its centre under an offset, else its mean response. */
+  /**
+   * I and Q of each block's gain: its mean response, with any offset's rotation about the block's
+   * centre taken out.
+   */
   public double[] gains() {
     return gains;
   }
@@ -77,19 +80,31 @@ public final class ChannelState {
 
   /** Sets each block's gain to the mean of its response. */
   public void averageResponse() {
+    averageResponse(0);
+  }
+
+  /** The same, with the rotation of a carrier offset about the block's centre taken out. */
+  void averageResponse(double cyclesPerSymbol) {
     for (int b = 0; b < blocks(); b++) {
-      for (int part = 0; part < 2; part++) {
-        double sum = 0;
-        for (int i = start(b); i < start(b + 1); i++) {
-          sum += response[2 * i + part];
-        }
-        gains[2 * b + part] = sum / (start(b + 1) - start(b));
+      int n = start(b + 1) - start(b);
+      double re = 0;
+      double im = 0;
+      for (int k = 0, i = 2 * start(b); k < n; k++, i += 2) {
+        double angle = Math.PI * cyclesPerSymbol * (n - 1 - 2 * k);
+        double cos = angle == 0 ? 1 : Math.cos(angle);
+        double sin = angle == 0 ? 0 : Math.sin(angle);
+        re += response[i] * cos - response[i + 1] * sin;
+        im += response[i] * sin + response[i + 1] * cos;
       }
+      gains[2 * b] = re / n;
+      gains[2 * b + 1] = im / n;
     }
   }
 
   /** Applies a carrier offset to a range of complex values, with no turn at the range's centre. */
   public static void turn(double[] values, int from, int to, double cyclesPerSymbol, double[] out) {
+    Room.require("values", values.length, 2 * to);
+    Room.require("output values", out.length, 2 * to);
     double step = 2 * Math.PI * cyclesPerSymbol;
     double stepRe = Math.cos(step);
     double stepIm = Math.sin(step);

@@ -57,6 +57,9 @@ public enum Constellation {
    * @param gains I and Q of the channel's gain at each sample
    */
   public void demap(double[] samples, double[] gains, double noisePower, float[] llrs) {
+    Room.require("samples", samples.length, samples.length + samples.length % 2);
+    Room.require("gains", gains.length, samples.length);
+    Room.require("LLRs", llrs.length, samples.length / 2 * bitsPerSymbol);
     double scale = (this == BPSK ? 4 : this == QPSK ? 4 * QPSK_LEVEL : 2 * QAM_LEVEL) / noisePower;
     for (int i = 0; i < samples.length; i += 2) {
       double re = (samples[i] * gains[i] + samples[i + 1] * gains[i + 1]) * scale;

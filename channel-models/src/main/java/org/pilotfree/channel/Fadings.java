@@ -91,13 +91,14 @@ public final class Fadings {
     require(maxOffset >= 0 && maxOffset <= 0.5, "The largest offset", maxOffset, "0 to 0.5");
     return (frame, random, out) -> {
       double offset = maxOffset * (2 * random.nextDouble() - 1);
+      out.setOffset(Double.NaN);
       fading.draw(frame, random, out);
       int symbols = out.start(out.blocks());
       ChannelState.turn(out.response(), 0, symbols, offset, out.response());
       for (int b = 0; b < out.blocks(); b++) {
         turn(out.gains(), b, Math.PI * offset * (out.start(b) + out.start(b + 1) - symbols));
       }
-      out.setOffset(offset);
+      out.setOffset(offsetOf(out) + offset);
     };
   }
 
@@ -112,8 +113,12 @@ public final class Fadings {
         turn(out.response(), i, phase);
         phase += deviation * gaussian.sample();
       }
-      out.averageResponse();
+      out.averageResponse(offsetOf(out));
     };
+  }
+
+  private static double offsetOf(ChannelState state) {
+    return Double.isNaN(state.offset()) ? 0 : state.offset();
   }
 
   private static Fading blockFading(double directPower, double scatteredPower) {

@@ -20,6 +20,8 @@ public final class Noise {
   public void transmit(float[] symbols, ChannelState channel, double noisePower, float[] samples) {
     double deviation = Math.sqrt(noisePower / 2);
     double[] h = channel.response();
+    Room.require("symbols", symbols.length, h.length);
+    Room.require("samples", samples.length, h.length);
     for (int i = 0; i < h.length; i += 2) {
       double re = h[i] * symbols[i] - h[i + 1] * symbols[i + 1];
       double im = h[i] * symbols[i + 1] + h[i + 1] * symbols[i];
@@ -30,6 +32,7 @@ public final class Noise {
 
   /** Writes the LLRs of bits sent as BPSK with a gain of 1. */
   public void transmitBpsk(byte[] bits, double noisePower, float[] llrs) {
+    Room.require("LLRs", llrs.length, bits.length);
     double mean = 4 / noisePower;
     double deviation = Math.sqrt(2 * mean);
     for (int i = 0; i < bits.length; i++) {

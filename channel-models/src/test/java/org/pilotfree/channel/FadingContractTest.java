@@ -1,14 +1,17 @@
 package org.pilotfree.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.BesselJ;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.rng.simple.RandomSource;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -50,12 +53,41 @@ class FadingContractTest {
 
   @Test
   void underAnOffsetEachGainIsTheResponseAtItsBlocksCentre() {
-    ChannelState state = new ChannelState(Blocks.ofLengths(3, 7), 10);
-    Fadings.withOffset(Fadings.rayleigh(), 0.1)
-        .draw(0, RandomSource.SPLIT_MIX_64.create(1L), state);
+    ChannelState state = drawn(Fadings.withOffset(Fadings.rayleigh(), 0.1));
     double[] h = state.response();
     assertThat(state.gains())
         .containsExactly(new double[] {h[2], h[3], h[12], h[13]}, within(1e-12));
+  }
+
+  @Test
+  void faintPhaseNoiseLeavesThoseGainsAsTheyAre() {
+    Fading offset = Fadings.withOffset(Fadings.rayleigh(), 0.1);
+    assertThat(drawn(Fadings.withPhaseNoise(offset, 1e-9)).gains())
+        .containsExactly(drawn(offset).gains(), within(1e-7));
+  }
+
+  @Test
+  void twoOffsetsAddUp() {
+    ChannelState state = drawn(Fadings.withOffset(Fadings.withOffset(Fadings.phase(), 0.1), 0.1));
+    double[] response = state.response().clone();
+    state.spreadGains();
+    assertThat(state.response()).containsExactly(response, within(1e-12));
+  }
+
+  @Test
+  void aShortArrayIsRefusedWithTheLengthNeeded() {
+    Noise noise = new Noise(RandomSource.SPLIT_MIX_64.create(1L));
+    ChannelState state = new ChannelState(Blocks.equal(1), 4);
+    for (ThrowingCallable call :
+        List.<ThrowingCallable>of(
+            () -> noise.transmit(new float[6], state, 1, new float[8]),
+            () -> noise.transmit(new float[8], state, 1, new float[6]),
+            () -> noise.transmitBpsk(new byte[8], 1, new float[6]),
+            () -> Constellation.QPSK.demap(new double[8], new double[6], 1, new float[8]),
+            () -> Constellation.QAM16.demap(new double[4], new double[4], 1, new float[6]),
+            () -> ChannelState.turn(new double[8], 0, 4, 0.1, new double[6]))) {
+      assertThatIllegalArgumentException().isThrownBy(call).withMessageContainingAll("6", "8");
+    }
   }
 
   @Test
@@ -63,6 +95,12 @@ class FadingContractTest {
     ChannelState state = new ChannelState(Blocks.equal(1), 2);
     Fadings.replaySymbols(new float[] {1, 2, 3, 4, 5, 6}, 2).draw(1, () -> 0, state);
     assertThat(state.response()).containsExactly(5, 6, 1, 2);
+  }
+
+  private static ChannelState drawn(Fading fading) {
+    ChannelState state = new ChannelState(Blocks.ofLengths(3, 7), 10);
+    fading.draw(0, RandomSource.SPLIT_MIX_64.create(1L), state);
+    return state;
   }
 
   private static void assertMean(
