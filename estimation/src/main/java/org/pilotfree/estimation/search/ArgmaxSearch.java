@@ -17,6 +17,9 @@ public final class ArgmaxSearch implements FrameSearch {
   private static final int GRID_AMPLITUDES = 15;
   private static final int COARSE_PHASES = 16;
 
+  /** The searches' last step, in standard deviations at the bound. It adds 2% to that MSE. */
+  private static final double RESOLUTION = 0.5;
+
   private final SymbolMapping mapping;
   private final Objective objective;
   private final Search search;
@@ -48,8 +51,9 @@ public final class ArgmaxSearch implements FrameSearch {
   @Override
   public int maxLists() {
     boolean grid = search == Search.GRID;
-    int amplitudes = grid ? GRID_AMPLITUDES : LineSearch.GOLDEN_STEPS;
-    int phases = grid ? GRID_PHASES : COARSE_PHASES + LineSearch.GOLDEN_STEPS;
+    int fine = grid ? LineSearch.MOST_ZOOM_STEPS : LineSearch.MOST_GOLDEN_STEPS;
+    int amplitudes = (grid ? GRID_AMPLITUDES : 0) + fine;
+    int phases = (grid ? GRID_PHASES : COARSE_PHASES) + fine;
     return phases + (searchesAmplitude() ? amplitudes : 0) + 1;
   }
 
@@ -60,20 +64,20 @@ public final class ArgmaxSearch implements FrameSearch {
     double doubt = Math.sqrt(noisePower * (power + noisePower) / mapping.symbols);
     amplitude = amplitudeKnown ? 1 : Math.sqrt(Math.max(power - noisePower, doubt / 2));
     trial.lists = 0;
-    double coarse = 2 * Math.PI / COARSE_PHASES;
-    phase = line.circle(overPhase, search == Search.GRID ? GRID_PHASES : COARSE_PHASES);
-    if (search == Search.GOLDEN) {
-      phase = LineSearch.golden(overPhase, phase - coarse, phase + coarse);
-    }
+    double finest = RESOLUTION * Math.sqrt(CramerRao.phase(noisePower, mapping.symbols));
+    int points = search == Search.GRID ? GRID_PHASES : COARSE_PHASES;
+    double spacing = 2 * Math.PI / points;
+    phase = refine(overPhase, line.circle(overPhase, points), spacing, finest / amplitude);
     if (searchesAmplitude()) {
       double spread =
           mapping.constellation.bitsPerSymbol() > 2 ? power / Math.sqrt(mapping.symbols) : 0;
       double reach = Math.min(0.9 * amplitude, 2 * (doubt + spread) / amplitude);
-      amplitude =
-          search == Search.GRID
-              ? LineSearch.grid(
-                  overAmplitude, amplitude - reach, amplitude + reach, GRID_AMPLITUDES)
-              : LineSearch.golden(overAmplitude, amplitude - reach, amplitude + reach);
+      if (search == Search.GRID) {
+        amplitude =
+            LineSearch.grid(overAmplitude, amplitude - reach, amplitude + reach, GRID_AMPLITUDES);
+        reach = Math.min(0.9 * amplitude, 2 * reach / (GRID_AMPLITUDES - 1));
+      }
+      amplitude = refine(overAmplitude, amplitude, reach, finest);
     }
     out.lists = trial.lists;
     decodeAt(amplitude, phase, out);
@@ -107,8 +111,16 @@ public final class ArgmaxSearch implements FrameSearch {
     return objective == Objective.LIKELIHOOD && !amplitudeKnown;
   }
 
+  /** Finds the peak that lies within a reach of a point. */
+  private double refine(DoubleUnaryOperator function, double point, double reach, double finest) {
+    return search == Search.GRID
+        ? LineSearch.zoom(function, point, reach, finest)
+        : LineSearch.golden(function, point - reach, point + reach, finest);
+  }
+
   private double atPhase(double value) {
-    return at(amplitude, value);
+    double log = at(amplitude, value);
+    return objective == Objective.LIKELIHOOD ? log : decoder.certainty(log);
   }
 
   private double atAmplitude(double value) {

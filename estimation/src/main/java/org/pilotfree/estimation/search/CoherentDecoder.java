@@ -67,6 +67,15 @@ public final class CoherentDecoder {
         : Samples.logSum(logListed(), decoder.logUnvisited(0));
   }
 
+  /**
+   * Takes the last log Q* or log list mass to −log(−log), which rises with it. At high SNR the mass
+   * is 1 to every digit, and this is then minus the log of what it lacks of 1: the probability of
+   * the word's neighbours, one bit away.
+   */
+  double certainty(double logMass) {
+    return logMass < -1e-300 ? -Math.log(-logMass) : -SymbolMapping.logDoubt(llrs);
+  }
+
   private double logWithOdds(double odds) {
     return SymbolMapping.logProbability(word, llrs) + (odds < RESOLUTION ? 0 : Math.log1p(odds));
   }

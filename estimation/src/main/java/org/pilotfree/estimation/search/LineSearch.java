@@ -3,12 +3,20 @@ package org.pilotfree.estimation.search;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Maximises a function of one variable in a fixed number of evaluations. At high SNR Q* is exactly
- * 1 over a range of phases, so a tie resolves to the middle.
+ * Maximises a function of one variable in a bounded number of evaluations. The searches go on to a
+ * given resolution, so that the estimate's error is the function's and not the search's.
  */
 final class LineSearch {
-  static final int GOLDEN_STEPS = 14;
+  /** These narrow an interval by 10^8, beyond which samples in single precision show nothing. */
+  static final int MOST_GOLDEN_STEPS = 40;
 
+  /** So do these, at a quarter of the spacing each. */
+  private static final int MOST_ZOOMS = 12;
+
+  private static final int ZOOM = 4;
+  static final int MOST_ZOOM_STEPS = MOST_ZOOMS * (2 * ZOOM - 1);
+
+  private static final int LEAST_GOLDEN_STEPS = 14;
   private static final double RATIO = (Math.sqrt(5) - 1) / 2;
 
   private final double[] values;
@@ -17,7 +25,7 @@ final class LineSearch {
     values = new double[maxPoints];
   }
 
-  /** The best of evenly spaced angles. */
+  /** The best of evenly spaced angles. A tie resolves to its middle. */
   double circle(DoubleUnaryOperator function, int points) {
     int best = 0;
     for (int j = 0; j < points; j++) {
@@ -50,13 +58,27 @@ final class LineSearch {
     return best;
   }
 
-  /** Golden-section search in an interval that holds one peak. */
-  static double golden(DoubleUnaryOperator function, double from, double to) {
+  /** Lays ever finer grids around the best point of a grid, until their spacing is fine enough. */
+  static double zoom(DoubleUnaryOperator function, double start, double spacing, double finest) {
+    double best = start;
+    double step = spacing;
+    for (int zoom = 0; zoom < MOST_ZOOMS && step > finest; zoom++) {
+      step /= ZOOM;
+      best = grid(function, best - (ZOOM - 1) * step, best + (ZOOM - 1) * step, 2 * ZOOM - 1);
+    }
+    return best;
+  }
+
+  /** Golden-section search in an interval that holds one peak, until that is narrow enough. */
+  static double golden(DoubleUnaryOperator function, double from, double to, double finest) {
     double low = from;
     double high = to;
     double left = function.applyAsDouble(high - RATIO * (high - low));
     double right = function.applyAsDouble(low + RATIO * (high - low));
-    for (int step = 2; step < GOLDEN_STEPS && left != right; step++) {
+    for (int step = 2; step < MOST_GOLDEN_STEPS && left != right; step++) {
+      if (step >= LEAST_GOLDEN_STEPS && high - low <= finest) {
+        break;
+      }
       if (left > right) {
         high = low + RATIO * (high - low);
         right = left;

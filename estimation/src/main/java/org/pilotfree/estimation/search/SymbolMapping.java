@@ -44,6 +44,21 @@ public final class SymbolMapping {
     }
   }
 
+  /**
+   * log Σ e^−|LLR|: where every LLR is large, the log probability that a hard decision is wrong.
+   */
+  static double logDoubt(float[] wordLlrs) {
+    double least = Double.POSITIVE_INFINITY;
+    for (float llr : wordLlrs) {
+      least = Math.min(least, Math.abs(llr));
+    }
+    double sum = 0;
+    for (float llr : wordLlrs) {
+      sum += Math.exp(least - Math.abs(llr));
+    }
+    return Math.log(sum) - least;
+  }
+
   /** The log probability that independent bits with the given LLRs form a word. */
   static double logProbability(byte[] word, float[] wordLlrs) {
     double log = 0;
