@@ -8,4 +8,10 @@ import java.util.OptionalDouble;
  * @param message the best message, whether accepted or not
  * @param errorProbability the probability that it is wrong, if the rule has one
  */
-public record Decision(byte[] message, boolean accepted, OptionalDouble errorProbability) {}
+public record Decision(byte[] message, boolean accepted, OptionalDouble errorProbability) {
+  /** A copy. */
+  @Override
+  public byte[] message() {
+    return message.clone();
+  }
+}

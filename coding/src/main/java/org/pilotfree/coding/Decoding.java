@@ -17,7 +17,7 @@ public record Decoding(
     double listErrorProbability,
     double logCodebookProbability) {
 
-  /** The most probable message. */
+  /** A copy of the most probable message. */
   public byte[] message() {
     return list.get(0).message();
   }
@@ -45,5 +45,11 @@ public record Decoding(
    * @param logProbability the natural log of the probability that independent bits with the given
    *     LLRs form its codeword
    */
-  public record Candidate(byte[] message, double logProbability) {}
+  public record Candidate(byte[] message, double logProbability) {
+    /** A copy. */
+    @Override
+    public byte[] message() {
+      return message.clone();
+    }
+  }
 }

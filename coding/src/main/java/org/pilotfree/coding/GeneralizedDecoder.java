@@ -26,7 +26,7 @@ public interface GeneralizedDecoder {
     };
   }
 
-  /** List decoding that takes the list for the whole code, and so is too sure. A baseline. */
+  /** List decoding that takes the list for the whole code, and so is overconfident. A baseline. */
   static GeneralizedDecoder listOnly(PolarCode code, int listSize, double epsilon) {
     Require.epsilon(epsilon);
     ListDecoder decoder = ListDecoder.tuned(code, listSize);

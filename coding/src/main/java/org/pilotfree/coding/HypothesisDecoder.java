@@ -69,6 +69,8 @@ public final class HypothesisDecoder {
     Require.that(
         hypotheses >= 1 && hypotheses <= rootMasses.length,
         "Give from one hypothesis to as many as the list size");
+    Require.room("LLRs", llrs.length, hypotheses * code.length());
+    Require.room("weights", logWeights.length, hypotheses);
     if (code.rateMatching().isNone()) {
       Require.that(
           !Float.isNaN(search.search(llrs, 0, logWeights, hypotheses)),
@@ -87,11 +89,13 @@ public final class HypothesisDecoder {
 
   /** The hypothesis under which a word was found. Rank 0 is the heaviest word. */
   public int hypothesis(int rank) {
+    Require.index("word", rank, paths.size());
     return paths.root(rank);
   }
 
   /** The log of that hypothesis's weight times the word's probability under it. */
   public double logMass(int rank) {
+    Require.index("word", rank, paths.size());
     return paths.logProbability(rank);
   }
 
@@ -102,6 +106,9 @@ public final class HypothesisDecoder {
 
   /** Writes a word's message and its bits as sent. */
   public void read(int rank, byte[] message, byte[] codeword) {
+    Require.index("word", rank, paths.size());
+    Require.room("message bits", message.length, code.messageLength());
+    Require.room("codeword bits", codeword.length, code.length());
     int[] found = paths.word(rank);
     code.readMessage(found, inputs, message, 0);
     int violation = complements ? code.mother().violation(inputs, code.mother().length() - 1) : 0;

@@ -17,6 +17,18 @@ final class Require {
     }
   }
 
+  /** For arrays that may be longer than needed. */
+  static void room(String what, int actual, int least) {
+    length(what, Math.min(actual, least), least);
+  }
+
+  static void index(String what, int index, int count) {
+    if (index < 0 || index >= count) {
+      throw new IllegalArgumentException(
+          "There is no " + what + " " + index + "; the last decoding had " + count + ", from 0");
+    }
+  }
+
   static void bits(byte[] bits) {
     int all = 0;
     for (byte bit : bits) {

@@ -6,4 +6,16 @@ package org.pilotfree.coding;
  * @param appLlrs the a-posteriori LLRs
  * @param extrinsicLlrs those less the channel's and the a-priori LLRs
  */
-public record SoftOutput(double[] appLlrs, double[] extrinsicLlrs) {}
+public record SoftOutput(double[] appLlrs, double[] extrinsicLlrs) {
+  /** A copy. */
+  @Override
+  public double[] appLlrs() {
+    return appLlrs.clone();
+  }
+
+  /** A copy. */
+  @Override
+  public double[] extrinsicLlrs() {
+    return extrinsicLlrs.clone();
+  }
+}

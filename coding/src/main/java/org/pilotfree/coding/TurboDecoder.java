@@ -183,5 +183,17 @@ public final class TurboDecoder {
    * @param halfIterations the passes over all rows or all columns
    * @param appLlrs the last a-posteriori LLRs of the code's bits, row by row
    */
-  public record Result(byte[] message, boolean valid, int halfIterations, double[] appLlrs) {}
+  public record Result(byte[] message, boolean valid, int halfIterations, double[] appLlrs) {
+    /** A copy. */
+    @Override
+    public byte[] message() {
+      return message.clone();
+    }
+
+    /** A copy. */
+    @Override
+    public double[] appLlrs() {
+      return appLlrs.clone();
+    }
+  }
 }

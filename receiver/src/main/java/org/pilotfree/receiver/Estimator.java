@@ -85,6 +85,7 @@ public final class Estimator {
 
   private static FrameSearch pilots(Receiver.Settings s, ChannelModel model, boolean refined) {
     FrameFormat format = s.format();
+    format.requirePilotsIn(s.blocks());
     return new PilotSearch(
         format.newMapping(),
         s.bind(model),

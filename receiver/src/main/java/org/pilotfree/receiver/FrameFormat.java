@@ -152,6 +152,23 @@ public final class FrameFormat {
     return dataPositions.length < symbols();
   }
 
+  /** A block with no pilot would have no estimate at all. */
+  void requirePilotsIn(Blocks channelBlocks) {
+    int[] ends = channelBlocks.boundaries(symbols());
+    for (int b = 0; b < channelBlocks.count(); b++) {
+      if (IntStream.range(ends[b], ends[b + 1]).allMatch(i -> pilots[2 * i] == 0)) {
+        throw new IllegalArgumentException(
+            "Block "
+                + b
+                + " of the receiver's "
+                + channelBlocks.count()
+                + " has no pilot, since the format's pilots were placed for "
+                + blocks.count()
+                + "; give FrameFormat.withPilots the same blocks, or leave out blocks()");
+      }
+    }
+  }
+
   double[] pilots() {
     return pilots;
   }

@@ -143,7 +143,7 @@ public final class Receiver {
 
     /**
      * The most list decodings that the posterior may spend on a frame, up to 4096. The default is
-     * 10, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, and 12 times with an offset.
+     * 16, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, and 12 times with an offset.
      */
     public Builder maxLists(int value) {
       if (value < 1 || value > MOST_LISTS) {

@@ -23,6 +23,14 @@ public final class Transmitter {
 
   /** Writes that frame at the start of an array. */
   public void transmit(byte[] message, float[] frame) {
+    if (frame.length < 2 * format.symbols()) {
+      throw new IllegalArgumentException(
+          "The array has room for "
+              + frame.length
+              + " floats, but a frame has "
+              + 2 * format.symbols()
+              + ": I and Q for each symbol");
+    }
     mapping.modulate(format.code().encode(message), data);
     double[] pilots = format.pilots();
     for (int i = 0; format.hasPilots() && i < pilots.length; i++) {
