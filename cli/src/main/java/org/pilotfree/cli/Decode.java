@@ -102,8 +102,8 @@ final class Decode extends Action {
               ? List.of(word, bits(named("app-" + bitRule, settings, code).soft()))
               : List.of(word);
     }
-    if (rule.equals("threshold") && !code.warning().isEmpty()) {
-      terminal.note(code.warning());
+    if (rule.equals("threshold")) {
+      code.warning(settings.integer(Setting.LIST)).ifPresent(terminal::note);
     }
     JsonGenerator json = terminal.json();
     try (Rows rows = terminal.rows(file);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
@@ -20,6 +21,7 @@ import org.pilotfree.receiver.ObjectiveSurface;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.receiver.Transmitter;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.plot.GainMap;
 import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.run.Sweep;
@@ -52,7 +54,7 @@ final class Demo extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Picture objective = oneFrame(terminal);
+    Supplier<Picture> objective = oneFrame(terminal);
     terminal.print(
         "\nThe same code under Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
     Settings sweep =
@@ -64,11 +66,13 @@ final class Demo extends Action {
             .with(Setting.FRAMES, "5000")
             .with(Setting.ERRORS, "500");
     Simulate.run(terminal, new Sweep(sweep), out, threads);
-    SafeFiles.write(out.resolve("objective.png"), objective.png());
-    terminal.note("the pictures are objective.png, mse.png and error-rates.png");
+    if (Fonts.found()) {
+      SafeFiles.write(out.resolve("objective.png"), objective.get().png());
+      terminal.note("the pictures are objective.png, mse.png and error-rates.png");
+    }
   }
 
-  private static Picture oneFrame(Terminal terminal) throws IOException {
+  private static Supplier<Picture> oneFrame(Terminal terminal) throws IOException {
     FrameFormat format =
         FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QPSK);
     SplitMix64 random = new SplitMix64(1L);
@@ -111,11 +115,12 @@ final class Demo extends Action {
             gain.re(),
             gain.im(),
             Math.sqrt(gain.variance())));
-    return GainMap.of(
-        "log p(y | h) of one frame, from Q* and the evidence",
-        new ObjectiveSurface(format, Objective.LIKELIHOOD, 8, samples, noisePower)::at,
-        1.6,
-        channel.gains(),
-        new double[] {gain.re(), gain.im()});
+    return () ->
+        GainMap.of(
+            "log p(y | h) of one frame, from Q* and the evidence",
+            new ObjectiveSurface(format, Objective.LIKELIHOOD, 8, samples, noisePower)::at,
+            1.6,
+            channel.gains(),
+            new double[] {gain.re(), gain.im()});
   }
 }

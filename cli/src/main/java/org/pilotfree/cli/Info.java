@@ -31,7 +31,13 @@ final class Info extends Action {
   Info() {
     super(
         List.of(),
-        List.of(Setting.CODE, Setting.CRC, Setting.MODULATION, Setting.BLOCKS, Setting.EBN0));
+        List.of(
+            Setting.CODE,
+            Setting.CRC,
+            Setting.LIST,
+            Setting.MODULATION,
+            Setting.BLOCKS,
+            Setting.EBN0));
   }
 
   @Override
@@ -77,7 +83,9 @@ final class Info extends Action {
             ? "no turn is ambiguous for a share of 2^-40 of the messages or more\n"
             : "");
     ambiguities.forEach(ambiguity -> text.append(Warnings.describe(ambiguity)).append('\n'));
-    return text.append(code.warning().isEmpty() ? "" : code.warning() + "\n").toString();
+    code.warning(settings.integer(Setting.LIST))
+        .ifPresent(warning -> text.append(warning).append('\n'));
+    return text.toString();
   }
 
   private static String bound(ProductCode code, Settings settings) {

@@ -9,9 +9,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.pilotfree.simulation.store.Release;
+import org.pilotfree.simulation.text.UserPaths;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -64,6 +66,7 @@ public final class Main {
             new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true))
         .setErr(
             new PrintWriter(new OutputStreamWriter(terminal.err(), StandardCharsets.UTF_8), true))
+        .registerConverter(Path.class, Main::path)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
@@ -73,6 +76,14 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       terminal.note("out of memory; use fewer threads or a shorter list, or set JAVA_OPTS=-Xmx8g");
       return 1;
+    }
+  }
+
+  private static Path path(String text) {
+    try {
+      return UserPaths.of(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
     }
   }
 

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.simulation.plot.Figure;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.plot.RunFigures;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.store.ResultFolder;
+import org.pilotfree.simulation.store.RunRecord;
 import org.pilotfree.simulation.store.Tables;
 import org.pilotfree.simulation.text.SafeFiles;
 import picocli.CommandLine.Command;
@@ -38,8 +40,13 @@ final class Plot extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
+    if (!Fonts.found()) {
+      throw new IOException(Fonts.MISSING);
+    }
     if (folders.size() == 1 && out == null) {
-      terminal.print(Tables.text(Tables.summary(ResultFolder.redraw(folders.get(0)).outcomes())));
+      terminal.print(
+          Tables.text(
+              Tables.summary(ResultFolder.redraw(folders.get(0), terminal::note).outcomes())));
       terminal.note("the plots and report in " + folders.get(0) + " are drawn again");
       return;
     }
@@ -47,9 +54,9 @@ final class Plot extends Action {
         folders.stream().map(Path::getFileName).distinct().count() == folders.size();
     Map<String, List<Outcome>> runs = new LinkedHashMap<>();
     for (Path folder : folders) {
-      runs.put(
-          String.valueOf(namesDiffer ? folder.getFileName() : folder),
-          ResultFolder.read(folder).outcomes());
+      RunRecord run = ResultFolder.read(folder);
+      run.releaseWarning(folder).ifPresent(terminal::note);
+      runs.put(String.valueOf(namesDiffer ? folder.getFileName() : folder), run.outcomes());
     }
     Path target = out == null ? folders.get(0) : out;
     SafeFiles.createFolder(target);

@@ -60,6 +60,12 @@ final class Progress implements Sweep.Listener, AutoCloseable {
     }
   }
 
+  /** Prints a message on a line of its own. */
+  void note(String message) {
+    close();
+    terminal.note(message);
+  }
+
   /** Takes the bar off the screen. It comes back with the next step. */
   @Override
   public void close() {

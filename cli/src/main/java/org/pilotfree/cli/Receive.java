@@ -119,7 +119,11 @@ final class Receive extends Action {
             response == null
                 ? null
                 : new ResponseFiles(
-                    response, link.blocks(frame), frame.symbols(), link.subcarriers(frame))) {
+                    response,
+                    link.blocks(frame),
+                    frame.symbols(),
+                    link.subcarriers(frame),
+                    terminal::note)) {
       String name = file.toString().equals("-") ? "standard input" : file.toString();
       FrameReader frames =
           new FrameReader(name, source, frame.symbols(), Numbers.whole("start", start), step);

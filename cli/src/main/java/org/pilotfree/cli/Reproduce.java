@@ -10,6 +10,7 @@ import org.pilotfree.simulation.paper.Comparison;
 import org.pilotfree.simulation.paper.FigureFiles;
 import org.pilotfree.simulation.paper.Published;
 import org.pilotfree.simulation.paper.Reproduction;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Workers;
 import org.pilotfree.simulation.spec.Setting;
@@ -82,6 +83,7 @@ final class Reproduce extends Action {
         terminal.print(String.join("\n", FigureFiles.verdicts(comparisons)) + "\n");
       }
     }
-    terminal.note("the figures are in " + out);
+    terminal.note(
+        (Fonts.foundOrTell(terminal::note) ? "the figures" : "the tables") + " are in " + out);
   }
 }

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.simulation.plot.Figure;
 import org.pilotfree.simulation.plot.Figure.Axis;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.text.SafeFiles;
 
@@ -24,15 +26,18 @@ final class ResponseFiles implements Closeable {
   private final Writer out;
   private final Figure sizes;
   private final Figure phases;
+  private final Consumer<String> notes;
   private boolean started;
 
   /** There are no subcarriers unless the channel is multipath. */
-  ResponseFiles(Path file, Blocks blocks, int symbols, int[] subcarriers) throws IOException {
+  ResponseFiles(Path file, Blocks blocks, int symbols, int[] subcarriers, Consumer<String> notes)
+      throws IOException {
     if (!file.toString().endsWith(".csv")) {
       throw new IllegalArgumentException("response is " + file + "; name a .csv file");
     }
     this.file = file.toAbsolutePath();
     this.subcarriers = subcarriers;
+    this.notes = notes;
     boundaries = blocks.boundaries(symbols);
     Axis x = new Axis(subcarriers.length == 0 ? "Symbol" : "Subcarrier", false);
     sizes = new Figure("Estimated response", x, new Axis("|h|² (dB)", false));
@@ -73,8 +78,10 @@ final class ResponseFiles implements Closeable {
     }
     Files.move(SafeFiles.draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
     String stem = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
-    Picture.of(sizes).save(file.resolveSibling(""), stem);
-    Picture.of(phases).save(file.resolveSibling(""), stem + "-phase");
+    if (Fonts.foundOrTell(notes)) {
+      Picture.of(sizes).save(file.resolveSibling(""), stem);
+      Picture.of(phases).save(file.resolveSibling(""), stem + "-phase");
+    }
   }
 
   private void plot(String label, int block, double[] response) {

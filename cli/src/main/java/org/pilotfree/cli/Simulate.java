@@ -68,7 +68,7 @@ final class Simulate extends Action {
     Runtime.getRuntime().addShutdownHook(farewell);
     try (Workers workers = new LocalWorkers(threads.count);
         Progress progress = new Progress(terminal)) {
-      run = ResultFolder.run(folder, sweep, workers, progress);
+      run = ResultFolder.run(folder, sweep, workers, progress, progress::note);
     } finally {
       Runtime.getRuntime().removeShutdownHook(farewell);
     }

@@ -52,18 +52,26 @@ public final class PolarCode {
     return rateMatching.isStandard();
   }
 
-  /**
-   * Whether the decoder's error probability is likely to be too low for this code. That is so when
-   * more than four, and most, of the frozen inputs after the first message bit are always zero.
-   */
+  /** {@link #isOverconfident(int)} for lists of 8. */
   public boolean isOverconfident() {
-    boolean[] live = mother.canBeOne();
-    int[] later =
-        IntStream.range(Arrays.stream(messageInputs).min().orElseThrow(), live.length)
-            .filter(i -> mother.isFrozen(i) && !mother.isShortened(i))
-            .toArray();
-    long zeros = Arrays.stream(later).filter(i -> !live[i]).count();
-    return zeros > 4 && 2 * zeros > later.length;
+    return isOverconfident(8);
+  }
+
+  /**
+   * Whether a list decoder's small error probabilities are likely to be too low for this code, by a
+   * factor of two or more. It is a rule of thumb from the code's structure. It holds for
+   * Reed-Muller codes of middle rates with static or, from N = 256, convolutional frozen inputs;
+   * and for long static codes with the shortest lists.
+   */
+  public boolean isOverconfident(int listSize) {
+    return new Overconfidence(mother).holdsAt(Require.listSize(listSize));
+  }
+
+  /**
+   * Whether more than four, and most, of the frozen inputs after the first message bit are zero.
+   */
+  public boolean isMostlyStatic() {
+    return new Overconfidence(mother).isMostlyStatic();
   }
 
   /** The codeword of a message. Message bits fill the information inputs in rising order. */

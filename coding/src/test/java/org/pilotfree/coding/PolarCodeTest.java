@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,11 +66,25 @@ class PolarCodeTest {
   }
 
   @Test
-  void onlyMostlyStaticCodesAreFlaggedAsOverconfident() {
+  void onlyCodesMeasuredAsOverconfidentAreFlagged() {
     assertThat(PolarCodes.reedMuller(128, 64).isOverconfident()).isTrue();
     assertThat(PolarCodes.reedMuller(32, 26).isOverconfident()).isFalse();
     assertThat(PolarCodes.dynamicReedMuller(128, 64).isOverconfident()).isFalse();
     assertThat(PolarCodes.randomPolar(128, 64, 1).isOverconfident()).isFalse();
+    assertThat(PolarCodes.dynamicReedMuller(256, 163).isOverconfident()).isTrue();
+    assertThat(PolarCodes.randomReedMuller(256, 163, 1).isOverconfident()).isFalse();
+    assertThat(PolarCodes.polar(1024, 512).isOverconfident(1)).isTrue();
+    for (PolarCode code :
+        List.of(
+            PolarCodes.polar(128, 64),
+            PolarCodes.polar(1024, 512),
+            PolarCodes.reedMuller(256, 9),
+            NrCodes.uplink(32, 128),
+            NrCodes.downlink(40, 216, 0),
+            NrCodes.broadcast(1, 0))) {
+      assertThat(code.isMostlyStatic()).as("%s", code).isTrue();
+      assertThat(code.isOverconfident()).as("%s", code).isFalse();
+    }
   }
 
   @Test

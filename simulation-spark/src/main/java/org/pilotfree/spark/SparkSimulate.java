@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.spec.ExperimentFile;
 import org.pilotfree.simulation.spec.Setting;
@@ -14,6 +15,7 @@ import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunRecord;
 import org.pilotfree.simulation.store.Tables;
+import org.pilotfree.simulation.text.UserPaths;
 
 /** The {@code simulate} command for spark-submit. The result folder is on the driver. */
 public final class SparkSimulate {
@@ -37,20 +39,25 @@ public final class SparkSimulate {
     if (args.length % 2 == 0) {
       throw new IllegalArgumentException(USAGE);
     }
-    Path file = Path.of(args[0]);
+    Path file = UserPaths.of(args[0]);
     Path folder = ExperimentFile.defaultFolder(file);
     Settings settings = ExperimentFile.read(file);
     for (int i = 1; i < args.length; i += 2) {
       if (args[i].equals("--out")) {
-        folder = Path.of(args[i + 1]);
+        folder = UserPaths.of(args[i + 1]);
       } else {
         settings = settings.with(Setting.named(args[i].replaceFirst("^--", "")), args[i + 1]);
       }
     }
     Sweep sweep = new Sweep(settings);
     sweep.warnings().forEach(SparkSimulate::note);
-    try (SparkWorkers workers =
-        new SparkWorkers(new JavaSparkContext(new SparkConf().setAppName("pilotfree")))) {
+    // Kryo, which many clusters set, cannot carry records. Little travels, so it would save
+    // nothing.
+    SparkConf conf =
+        new SparkConf()
+            .setAppName("pilotfree")
+            .set("spark.serializer", JavaSerializer.class.getName());
+    try (SparkWorkers workers = new SparkWorkers(new JavaSparkContext(conf))) {
       List<Integer> bits = workers.vectorBits();
       note(
           bits.contains(0)
@@ -71,7 +78,8 @@ public final class SparkSimulate {
                           + point.ebn0()
                           + " dB");
                 }
-              });
+              },
+              SparkSimulate::note);
       System.out.print(Tables.text(Tables.summary(run.outcomes())));
     }
   }

@@ -15,7 +15,7 @@ import org.pilotfree.simulation.store.RunRecord;
 
 /**
  * A Monte Carlo sweep, with the names and settings of the {@code simulate} command. Its results
- * depend on those alone, not on the threads. Immutable.
+ * depend on those alone, not on the threads. Each run reads the files that they name. Immutable.
  *
  * <pre>{@code
  * List<PointResult> results =
@@ -46,7 +46,10 @@ public final class Experiment {
     return new Experiment(ExperimentFile.read(file));
   }
 
-  /** A copy with one setting changed. The key and the values are as in an experiment file. */
+  /**
+   * A copy with one setting changed. The key and the values are as in an experiment file, but a
+   * path starts at the working folder.
+   */
   public Experiment with(String key, Object... values) {
     return new Experiment(
         settings.with(
@@ -56,19 +59,31 @@ public final class Experiment {
   /** Runs in memory, and returns a result for each receiver and point. */
   public List<PointResult> run(int threads) {
     Sweep sweep = new Sweep(settings);
-    RunRecord run = RunRecord.begin(settings);
+    RunRecord run = RunRecord.begin(sweep.settings());
     try (Workers workers = new LocalWorkers(threads)) {
       sweep.run(workers, run.standings(), (point, done, finished) -> {});
     }
     return results(run);
   }
 
-  /** Runs into a result folder, or carries on the run in it, and writes its tables and plots. */
+  /**
+   * Runs into a result folder, or carries on the run in it, and writes its tables and plots. It
+   * logs a warning if another release ran some of the frames, or if there is no font to plot with.
+   */
   public List<PointResult> run(int threads, Path folder) throws IOException {
     try (Workers workers = new LocalWorkers(threads)) {
       return results(
-          ResultFolder.run(folder, new Sweep(settings), workers, (point, done, finished) -> {}));
+          ResultFolder.run(
+              folder,
+              new Sweep(settings),
+              workers,
+              (point, done, finished) -> {},
+              Experiment::warn));
     }
+  }
+
+  private static void warn(String message) {
+    System.getLogger("org.pilotfree").log(System.Logger.Level.WARNING, message);
   }
 
   private static List<PointResult> results(RunRecord run) {

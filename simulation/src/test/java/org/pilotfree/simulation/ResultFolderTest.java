@@ -74,7 +74,8 @@ class ResultFolderTest {
           (point, done, finished) ->
               assertThatIllegalArgumentException()
                   .isThrownBy(() -> tiny.run(1, folder))
-                  .withMessageContaining("in use"));
+                  .withMessageContaining("in use"),
+          note -> {});
     }
     Files.delete(folder.resolve("run.json"));
     assertThatIllegalArgumentException()

@@ -21,7 +21,8 @@ public final class PosteriorSearch implements FrameSearch {
   private static final double WORTH_A_LIST = 1e-3;
 
   /**
-   * Static frozen bits understate the unvisited mass by up to this, so their search goes on longer.
+   * Static frozen bits may understate the unvisited mass by up to this, so their search goes on
+   * longer.
    */
   private static final double STATIC_UNDERSTATEMENT = 50;
 
@@ -102,7 +103,7 @@ public final class PosteriorSearch implements FrameSearch {
     logWorth =
         Math.log(
             Math.min(WORTH_A_LIST, epsilon / 2)
-                / (mapping.code.isOverconfident() ? STATIC_UNDERSTATEMENT : 1));
+                / (mapping.code.isMostlyStatic() ? STATIC_UNDERSTATEMENT : 1));
     logChance = ((decoder.coversNegations() ? 1 : 0) - checks) * Math.log(2);
     logStrayShare = Math.log(checks >= CHECKS_TO_TELL ? STRAY_FRAME : 0);
   }

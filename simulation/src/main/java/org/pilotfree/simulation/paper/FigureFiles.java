@@ -13,6 +13,7 @@ import org.pilotfree.simulation.plot.Figure;
 import org.pilotfree.simulation.plot.Figure.Axis;
 import org.pilotfree.simulation.plot.Figure.Curve;
 import org.pilotfree.simulation.plot.Figure.Stroke;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.text.Numbers;
@@ -66,7 +67,11 @@ public final class FigureFiles {
     }
     String name = points.get(0).paper().figure();
     SafeFiles.write(folder.resolve(name + ".csv"), SafeFiles.csv(rows));
-    Picture.of(figure(points)).save(folder, name);
+    if (Fonts.found()) {
+      Picture.of(figure(points)).save(folder, name);
+    } else {
+      Picture.delete(folder, name);
+    }
   }
 
   /** A line for each curve. */

@@ -1,6 +1,7 @@
 package org.pilotfree.simulation.plot;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.knowm.xchart.XYChart;
@@ -29,6 +30,13 @@ public final class Picture {
     SafeFiles.write(folder.resolve(name + ".svg"), Svg.encode(width, height, inks));
     SafeFiles.write(folder.resolve(name + ".pdf"), Pdf.encode(width, height, inks));
     return png;
+  }
+
+  /** Removes what {@link #save} wrote, where it is out of date and cannot be drawn again. */
+  public static void delete(Path folder, String name) throws IOException {
+    for (String ending : List.of(".png", ".svg", ".pdf")) {
+      Files.deleteIfExists(folder.resolve(name + ending));
+    }
   }
 
   public byte[] png() throws IOException {

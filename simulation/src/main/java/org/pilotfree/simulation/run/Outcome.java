@@ -14,6 +14,11 @@ import org.pilotfree.simulation.spec.Settings;
 
 /** A point's results: one row of results.csv. */
 public record Outcome(Point point, Facts facts, Tally tally) {
+  /** The fewest wrong frames; and in a tie, as where none is wrong, the best estimate. */
+  private static final Comparator<Outcome> BEST_FIRST =
+      Comparator.comparingDouble((Outcome o) -> (double) o.tally().get(Count.WRONG) / o.frames())
+          .thenComparingDouble(o -> o.tally().get(Sum.GAIN_ERROR) / o.frames());
+
   /**
    * The rows of an experiment that have frames, curve by curve. A sweep of pilots gives its best.
    */
@@ -27,8 +32,9 @@ public record Outcome(Point point, Facts facts, Tally tally) {
             ReceiverSpec.expand(receiver).stream()
                 .map(each -> standings.get(point.with(each)))
                 .filter(Objects::nonNull)
-                .min(Comparator.comparingDouble(s -> (double) s.sum(Count.WRONG) / s.frames()))
-                .ifPresent(best -> rows.add(new Outcome(point, best.facts(), best.total())));
+                .map(standing -> new Outcome(point, standing.facts(), standing.total()))
+                .min(BEST_FIRST)
+                .ifPresent(rows::add);
           }
         }
       }

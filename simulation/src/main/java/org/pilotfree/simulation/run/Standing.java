@@ -18,11 +18,7 @@ public record Standing(Facts facts, Tally whole, Tally tail, double seconds) {
   }
 
   public long frames() {
-    return sum(Tally.Count.FRAMES);
-  }
-
-  long sum(Tally.Count count) {
-    return whole.get(count) + tail.get(count);
+    return whole.get(Tally.Count.FRAMES) + tail.get(Tally.Count.FRAMES);
   }
 
   Standing after(Tally batch, double totalSeconds) {

@@ -31,10 +31,9 @@ public final class Sweep {
   private final long errors;
   private final double seconds;
 
-  /** Checks all the settings, so that nothing fails for them once the run has begun. */
-  public Sweep(Settings settings) {
-    this.settings = settings;
-
+  /** Reads the files and checks all the settings, so that nothing fails once the run has begun. */
+  public Sweep(Settings asked) {
+    settings = asked.unread();
     frames = settings.whole(Setting.FRAMES);
     errors = settings.whole(Setting.ERRORS);
     seconds = settings.real(Setting.SECONDS);
@@ -59,6 +58,7 @@ public final class Sweep {
     }
   }
 
+  /** The settings, with their files as this sweep read them. */
   public Settings settings() {
     return settings;
   }

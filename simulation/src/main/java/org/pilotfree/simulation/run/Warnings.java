@@ -16,14 +16,14 @@ public final class Warnings {
 
   private Warnings() {}
 
-  /** Says if the code is too sure, and which turns of the channel the receiver cannot see. */
+  /** Says if the code is overconfident, and which turns of the channel the receiver cannot see. */
   public static List<String> of(Settings settings, Point point) {
     CodeSpec code = settings.code(point.code());
     ChannelSpec channel = settings.channel(point.channel(), code);
     ReceiverSpec receiver = new ReceiverSpec(point.receiver(), settings, code, channel);
     List<String> warnings = new ArrayList<>();
-    if (!code.warning().isEmpty()) {
-      warnings.add(code.warning());
+    if (receiver.reliesOnCodebookProbability()) {
+      code.warning(receiver.listSize()).ifPresent(warnings::add);
     }
     if (receiver.takesFrames() && !receiver.isCoherent() && !channel.isAwgn()) {
       receiver.format().ambiguities(channel.blocks()).stream()

@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.spec;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.CodeFile;
@@ -68,13 +69,16 @@ public final class CodeSpec {
     return product == null ? code.encode(message) : product.encode(message);
   }
 
-  /** A warning if the code's error probabilities will be too low, else an empty string. */
-  public String warning() {
-    return product == null && code.isOverconfident()
-        ? name.text()
-            + " has static frozen bits, so its error probabilities are too sure (for rm:128,64, 3 to 50 times);"
-            + " dynamic-rm and dynamic-polar codes are calibrated"
-        : "";
+  /** A warning if the code's error probabilities will be too low at a list size. */
+  public Optional<String> warning(int listSize) {
+    return product == null && code.isOverconfident(listSize)
+        ? Optional.of(
+            name.text()
+                + " is overconfident with lists of "
+                + listSize
+                + ": its small error probabilities are likely to be too low, by a factor of two or far more;"
+                + " use a longer list, or random frozen bits, as in random-rm and random-polar")
+        : Optional.empty();
   }
 
   /** The baseline that checks the CRC only on the final list. */

@@ -20,8 +20,7 @@ public final class ExperimentFile {
   public static Settings read(Path file) throws IOException {
     String text = TextLines.readAll(file);
     JsonNode table = parse(file, text);
-    Path folder = file.getParent();
-    Settings settings = folder == null ? Settings.defaults() : Settings.defaults(folder);
+    Settings settings = Settings.defaults();
     if (table.has("format") && !table.get("format").asText().equals("1")) {
       throw new IllegalArgumentException(
           file
@@ -40,7 +39,7 @@ public final class ExperimentFile {
             file + lineOf(text, entry.getKey()) + ": " + e.getMessage(), e);
       }
     }
-    return settings;
+    return settings.from(file.resolveSibling(""));
   }
 
   /** The result folder of an experiment that is given none, in the working folder. */

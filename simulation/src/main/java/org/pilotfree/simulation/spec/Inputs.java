@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,29 +18,59 @@ import org.pilotfree.simulation.text.Rows;
 import org.pilotfree.simulation.text.SampleSource;
 import org.pilotfree.simulation.text.TextLines;
 import org.pilotfree.simulation.text.TextSamples;
+import org.pilotfree.simulation.text.UserPaths;
 
-/** The files that names refer to. Each is read once and kept, so that it travels to a cluster. */
+/**
+ * The files that names refer to. Each is read once for a run and kept, so that it travels to a
+ * cluster.
+ */
 public final class Inputs implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MAX_GAINS = 1 << 23;
 
+  /** The folder of the experiment file, if there is one. */
   private final String folder;
+
+  /** The settings that have that file's value still. */
+  private final EnumSet<Setting> fromFile;
+
   private final TreeMap<String, String> texts = new TreeMap<>();
   private final TreeMap<String, float[]> gains = new TreeMap<>();
 
-  /** Paths are taken from the given folder. */
-  public Inputs(Path folder) {
-    this.folder = folder.toString();
+  private Inputs(String folder, EnumSet<Setting> fromFile) {
+    this.folder = folder;
+    this.fromFile = fromFile;
+  }
+
+  /** The paths in the code and the channel start at the given folder. */
+  Inputs(Path folder) {
+    this(folder.toString(), EnumSet.of(Setting.CODE, Setting.CHANNEL));
+  }
+
+  /** The same paths, with no file read yet. */
+  Inputs unread() {
+    return new Inputs(folder, fromFile);
+  }
+
+  /** The inputs once a setting is overridden: its paths then start at the working folder. */
+  Inputs overriding(Setting setting) {
+    if (!fromFile.contains(setting)) {
+      return this;
+    }
+    EnumSet<Setting> rest = fromFile.clone();
+    rest.remove(setting);
+    return new Inputs(folder, rest);
   }
 
   synchronized String text(String path) {
-    return texts.computeIfAbsent(path, key -> read(key, TextLines::readAll));
+    return texts.computeIfAbsent(path, key -> read(Setting.CODE, key, TextLines::readAll));
   }
 
   /** I,Q pairs from raw float32 in a .cf32 file, or else from text. */
   synchronized float[] gains(String path) {
     return gains.computeIfAbsent(
-        path, key -> read(key, key.endsWith(".cf32") ? Inputs::raw : Inputs::parsed));
+        path,
+        key -> read(Setting.CHANNEL, key, key.endsWith(".cf32") ? Inputs::raw : Inputs::parsed));
   }
 
   /** What a result folder keeps of each file read: a code's text, or a digest of the gains. */
@@ -53,9 +84,13 @@ public final class Inputs implements Serializable {
     T read(Path file) throws IOException;
   }
 
-  private <T> T read(String path, FileReader<T> reader) {
+  /** An overriding path that names no file is looked for beside the experiment file too. */
+  private <T> T read(Setting setting, String path, FileReader<T> reader) {
+    Path given = UserPaths.of(path);
+    Path beside = Path.of(folder).resolve(given);
+    boolean isBeside = fromFile.contains(setting) || !Files.exists(given) && Files.exists(beside);
     try {
-      return reader.read(Path.of(folder).resolve(path));
+      return reader.read(isBeside ? beside : given);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

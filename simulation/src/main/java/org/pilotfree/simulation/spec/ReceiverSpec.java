@@ -72,6 +72,12 @@ public final class ReceiverSpec {
     return WITH_PILOTS.contains(kind()) || WITHOUT_PILOTS.contains(kind());
   }
 
+  /** Whether its error probabilities rest on Q* of the code as named. */
+  public boolean reliesOnCodebookProbability() {
+    return takesFrames() && !kind().equals("pilots-matched")
+        || Set.of("threshold", "list-error").contains(kind());
+  }
+
   /** Whether it is told the channel. */
   public boolean isCoherent() {
     return kind().equals("perfect-csi");

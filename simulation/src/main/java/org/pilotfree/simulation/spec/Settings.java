@@ -30,14 +30,19 @@ public final class Settings implements Serializable {
     this.inputs = inputs;
   }
 
-  /** The defaults, with paths taken from the given folder. */
-  public static Settings defaults(Path folder) {
-    return new Settings(new EnumMap<>(Setting.class), new Inputs(folder));
-  }
-
   /** The defaults, with paths taken from the working folder. */
   public static Settings defaults() {
-    return defaults(Path.of(""));
+    return new Settings(new EnumMap<>(Setting.class), new Inputs(Path.of("")));
+  }
+
+  /** A copy whose present paths are taken from the given folder. */
+  Settings from(Path folder) {
+    return new Settings(values, new Inputs(folder));
+  }
+
+  /** A copy that reads its files afresh. Other copies may share what they have read. */
+  public Settings unread() {
+    return new Settings(values, inputs.unread());
   }
 
   /** A copy with one setting changed. Several values make a list, as commas do for receivers. */
@@ -52,7 +57,7 @@ public final class Settings implements Serializable {
         };
     EnumMap<Setting, List<String>> changed = new EnumMap<>(values);
     changed.put(setting, read.map(setting::read).distinct().toList());
-    return new Settings(changed, inputs);
+    return new Settings(changed, inputs.overriding(setting));
   }
 
   public List<String> list(Setting setting) {

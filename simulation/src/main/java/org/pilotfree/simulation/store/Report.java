@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.spec.Setting;
 
 /** A run as one HTML page that needs no other file and runs no script. */
@@ -35,9 +36,19 @@ final class Report {
 
   private Report() {}
 
-  /** The pictures are PNG bytes by their titles. */
+  /** The pictures are PNG bytes by their titles. There are none where no font is installed. */
   static String of(RunRecord run, Map<String, byte[]> pictures) {
     StringBuilder page = new StringBuilder(HEAD).append(TERMS);
+    if (run.versions().size() > 1) {
+      warn(
+          page,
+          "Releases "
+              + String.join(" and ", run.versions())
+              + " each ran some of these frames, and their receivers may differ.");
+    }
+    if (pictures.isEmpty()) {
+      warn(page, "This page has " + Fonts.MISSING + ".");
+    }
     table(page, "Results", Tables.summary(run.outcomes()));
     pictures.forEach(
         (title, png) ->
@@ -49,12 +60,16 @@ final class Report {
     table(page, "Calibration", Tables.calibration(run.outcomes()));
     List<List<Object>> settings = new ArrayList<>();
     settings.add(List.of("setting", "value"));
-    settings.add(List.of("pilotfree", run.version()));
+    settings.add(List.of("pilotfree", String.join(", ", run.versions())));
     for (Setting setting : run.givenSettings()) {
       settings.add(List.of(setting.key(), String.join(", ", run.settings().list(setting))));
     }
     table(page, "Settings", settings);
     return page.append("</html>\n").toString();
+  }
+
+  private static void warn(StringBuilder page, String text) {
+    page.append("<p><strong>").append(escape(text)).append("</strong></p>\n");
   }
 
   private static void table(StringBuilder page, String title, List<List<Object>> rows) {

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pilotfree.simulation.plot.Figure;
+import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.plot.RunFigures;
 import org.pilotfree.simulation.run.Outcome;
@@ -29,12 +31,19 @@ final class ResultFiles {
 
   private ResultFiles() {}
 
-  static void write(Path folder, RunRecord run) throws IOException {
+  static void write(Path folder, RunRecord run, Consumer<String> notes) throws IOException {
     List<Outcome> outcomes = run.outcomes();
     SafeFiles.write(folder.resolve("results.csv"), SafeFiles.csv(results(outcomes)));
     SafeFiles.write(folder.resolve("calibration.csv"), SafeFiles.csv(Tables.calibration(outcomes)));
+    Map<String, Figure> figures = new RunFigures(Map.of("", outcomes)).all();
+    if (!Fonts.foundOrTell(notes)) {
+      for (String name : figures.keySet()) {
+        Picture.delete(folder, name);
+      }
+      figures = Map.of();
+    }
     Map<String, byte[]> pictures =
-        List.copyOf(new RunFigures(Map.of("", outcomes)).all().entrySet()).parallelStream()
+        List.copyOf(figures.entrySet()).parallelStream()
             .collect(
                 Collectors.toMap(
                     named -> named.getValue().title(),

@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
 import org.pilotfree.simulation.spec.Settings;
@@ -24,29 +25,37 @@ public final class ResultFolder {
   private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
 
   private final Path folder;
+  private final Consumer<String> notes;
   private long nextSave = System.nanoTime();
 
-  private ResultFolder(Path folder) {
+  private ResultFolder(Path folder, Consumer<String> notes) {
     this.folder = folder;
+    this.notes = notes;
   }
 
-  /** Runs what the folder still lacks of the experiment, and writes all its files. */
-  public static RunRecord run(Path folder, Sweep sweep, Workers workers, Sweep.Listener listener)
+  /**
+   * Runs what the folder still lacks of the experiment, and writes all its files.
+   *
+   * @param notes hears what the user should know of the folder
+   */
+  public static RunRecord run(
+      Path folder, Sweep sweep, Workers workers, Sweep.Listener listener, Consumer<String> notes)
       throws IOException {
-    ResultFolder results = new ResultFolder(folder);
+    ResultFolder results = new ResultFolder(folder, notes);
     results.resume(sweep.settings());
     SafeFiles.createFolder(folder);
     return results.locked(() -> results.run(sweep, workers, listener));
   }
 
   /** Writes a saved run's tables, plots and report again. */
-  public static RunRecord redraw(Path folder) throws IOException {
+  public static RunRecord redraw(Path folder, Consumer<String> notes) throws IOException {
     read(folder);
-    return new ResultFolder(folder)
+    return new ResultFolder(folder, notes)
         .locked(
             () -> {
               RunRecord run = read(folder);
-              ResultFiles.write(folder, run);
+              run.releaseWarning(folder).ifPresent(notes);
+              ResultFiles.write(folder, run, notes);
               return run;
             });
   }
@@ -83,19 +92,21 @@ public final class ResultFolder {
 
   private RunRecord run(Sweep sweep, Workers workers, Sweep.Listener listener) throws IOException {
     RunRecord run = resume(sweep.settings());
+    run.releaseWarning(folder).ifPresent(notes);
     try {
       save(run);
       sweep.run(
           workers,
           run.standings(),
           (point, done, finished) -> {
+            run.versions().add(Release.VERSION);
             if (System.nanoTime() - nextSave > 0) {
               save(run);
             }
             listener.advanced(point, done, finished);
           });
       save(run);
-      ResultFiles.write(folder, run);
+      ResultFiles.write(folder, run, notes);
       UndetectedFrames.write(folder, run);
     } catch (UncheckedIOException | IOException e) {
       Throwable cause = e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e;

@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.pilotfree.simulation.run.Facts;
 import org.pilotfree.simulation.run.Point;
@@ -37,7 +39,11 @@ final class RunJson {
   private RunJson() {}
 
   static String write(RunRecord run) throws JsonProcessingException {
-    ObjectNode root = JSON.createObjectNode().put("format", FORMAT).put("version", run.version());
+    ObjectNode root =
+        JSON.createObjectNode()
+            .put("format", FORMAT)
+            .put("version", run.versions().iterator().next());
+    run.versions().forEach(root.putArray("versions")::add);
     ObjectNode settings = root.putObject("settings");
     for (Setting setting : Setting.values()) {
       if (setting.isList()) {
@@ -115,7 +121,10 @@ final class RunJson {
               tally(node.required("tail")),
               real(node, "seconds")));
     }
-    return new RunRecord(root.required("version").asText(), settings, inputs, standings);
+    // Release 0.1.0 names only the first.
+    Set<String> versions = new LinkedHashSet<>(List.of(root.required("version").asText()));
+    root.path("versions").forEach(version -> versions.add(version.asText()));
+    return new RunRecord(versions, settings, inputs, standings);
   }
 
   private static void write(Point point, Standing standing, ObjectNode node) {

@@ -1,10 +1,14 @@
 package org.pilotfree.simulation.store;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
@@ -15,18 +19,38 @@ import org.pilotfree.simulation.spec.Settings;
 /**
  * All that is known of a run; every other result file is made from it.
  *
- * @param version the release that began it
+ * @param versions the releases that ran its frames, in the order in which they first did
  * @param inputs the summary of the files that its names refer to
  */
 public record RunRecord(
-    String version, Settings settings, Map<String, String> inputs, Map<Point, Standing> standings) {
+    Set<String> versions,
+    Settings settings,
+    Map<String, String> inputs,
+    Map<Point, Standing> standings) {
   /** A run with no frames yet. */
   public static RunRecord begin(Settings settings) {
-    return new RunRecord(Release.VERSION, settings, settings.inputs().summary(), new HashMap<>());
+    return new RunRecord(
+        new LinkedHashSet<>(List.of(Release.VERSION)),
+        settings,
+        settings.inputs().summary(),
+        new HashMap<>());
   }
 
   public List<Outcome> outcomes() {
     return Outcome.of(settings, standings);
+  }
+
+  /** What to tell the user if a release other than this one ran some of the frames. */
+  public Optional<String> releaseWarning(Path folder) {
+    return versions.equals(Set.of(Release.VERSION)) || standings.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            folder
+                + " has frames from pilotfree "
+                + String.join(" and ", versions)
+                + ", and this is "
+                + Release.VERSION
+                + "; the receivers of two releases may differ, so use a new folder for figures that you publish");
   }
 
   /** How another experiment differs from this one, beyond asking for more or less of it. */
@@ -65,7 +89,10 @@ public record RunRecord(
             .distinct()
             .toArray(String[]::new);
     return new RunRecord(
-        version, asked.with(Setting.EBN0, points), asked.inputs().summary(), standings);
+        standings.isEmpty() ? begin(asked).versions() : versions,
+        asked.with(Setting.EBN0, points),
+        asked.inputs().summary(),
+        standings);
   }
 
   /** The settings that have a value. */
