@@ -23,6 +23,8 @@ final class Overconfidence {
   /** With more zeros than this after the first message bit, even a good order needs a list. */
   private static final int ZEROS_FOR_SC = 64;
 
+  private static final int INVERSIONS_FOR_ANY_LIST = 400;
+
   private final MotherCode code;
   private final boolean[] live;
 
@@ -45,7 +47,9 @@ final class Overconfidence {
 
   boolean holdsAt(int listSize) {
     boolean longAndStatic = zeros() > ZEROS_FOR_SC && later.length - zeros() < 4;
-    return listSize < 4.2 * Math.pow(inversions(), 1.5) / code.length()
+    double inversions = inversions();
+    return inversions > INVERSIONS_FOR_ANY_LIST
+        || listSize < 4.2 * Math.pow(inversions, 1.5) / code.length()
         || listSize == 1 && longAndStatic && code.length() - frozen() > 16;
   }
 

@@ -23,13 +23,16 @@ public final class LaneSearch {
   /** Under this exponent the lighter paths of a group may have underflowed. */
   private static final int SAFE_EXPONENT = -20;
 
+  /** One search in this many goes straight to the {@link PathCheck}, which trusts no vector. */
+  private static final int THOROUGH_PERIOD = 128;
+
   private final MotherCode code;
   private final Step[] steps;
   private final int listSize;
   private final int groups;
   private final LanesGuard guard;
   private final PathCheck pathCheck;
-  private final int[] checkedWord;
+
   private final int stride;
   private final int[] root;
   private final int[] identity;
@@ -43,7 +46,7 @@ public final class LaneSearch {
   private Lanes lanes;
   private RootLoader loader;
   private @Nullable PrecisionAudit audit;
-  private int checkedGroup;
+  private int searches;
   private boolean underflowed;
   private boolean sameRoot;
   private boolean moved;
@@ -56,8 +59,7 @@ public final class LaneSearch {
     steps = code.schedule().steps;
     this.audited = audited;
     this.guard = guard;
-    pathCheck = new PathCheck(code, 0);
-    checkedWord = new int[PolarTransform.words(code.length())];
+    pathCheck = new PathCheck(code);
     Lanes first = guard.create(code, listSize * groups);
     stride = first.stride;
     root = new int[stride];
@@ -163,18 +165,24 @@ public final class LaneSearch {
     audit = audited ? new PrecisionAudit(code, lanes) : null;
   }
 
-  /** Checks the best path of one group. The groups take turns. */
+  /**
+   * Checks the best path of one group; the groups take turns. Its probability is Π p(c_i), which
+   * takes no tree, unless it went against a saturated soft value.
+   */
   private boolean isRefuted(float[] llrs, int offset, double[] logMasses, int roots) {
-    checkedGroup = groups > 1 && checkedGroup + 1 < roots ? checkedGroup + 1 : 0;
-    int lane = leader(checkedGroup);
+    searches = (searches + 1) % THOROUGH_PERIOD;
+    int group = groups > 1 ? searches % roots : 0;
+    int lane = leader(group);
     double logRoot = groups > 1 ? 0 : logShare(logMasses[root[lane]]);
     if (underflowed || lanes.weight[lane] < PathCheck.LEAST_WEIGHT || Double.isNaN(logRoot)) {
       return false;
     }
-    lanes.copyLane(lanes.sums, lane, checkedWord);
+    lanes.copyLane(lanes.sums, lane, pathCheck.word);
     int from = offset + root[lane] * code.length();
-    double log = Math.log(lanes.weight[lane]) + exponent[checkedGroup] * LogMath.LOG_2 - logRoot;
-    return pathCheck.refutes(llrs, from, loader.ratios(llrs, from), checkedWord, log);
+    double log = Math.log(lanes.weight[lane]) + exponent[group] * LogMath.LOG_2 - logRoot;
+    boolean passed =
+        searches > 0 && pathCheck.agree(log, loader.logProbability(llrs, from, pathCheck.word));
+    return !passed && !pathCheck.agree(log, pathCheck.logProbability(llrs, from, 0));
   }
 
   /** The log of a root's starting weight over that of the heaviest root in its list. */

@@ -4,6 +4,9 @@ package org.pilotfree.coding.tree;
 public final class LogMath {
   public static final double LOG_2 = Math.log(2);
 
+  /** A product under this can take one more factor from the lanes. */
+  static final double LARGE = 1e280;
+
   private LogMath() {}
 
   /** log(e^a + e^b). */

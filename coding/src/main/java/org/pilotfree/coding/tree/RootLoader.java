@@ -12,6 +12,7 @@ final class RootLoader {
   private final int lanesPerRoot;
 
   private final float[] ratios;
+  private int convertedOffset;
 
   RootLoader(Lanes lanes, int lanesPerRoot) {
     this.lanes = lanes;
@@ -36,13 +37,16 @@ final class RootLoader {
     return largest;
   }
 
-  /** The ratios of one root's LLRs. They last until the next call. */
-  float[] ratios(float[] llrs, int offset) {
-    convert(llrs, offset);
-    return ratios;
+  /** The log of Π p(c_i) for a codeword, under one of the roots that were last loaded. */
+  double logProbability(float[] llrs, int offset, int[] word) {
+    if (offset != convertedOffset) {
+      convert(llrs, offset);
+    }
+    return lanes.logProbability(ratios, word);
   }
 
   private int convert(float[] llrs, int offset) {
+    convertedOffset = offset;
     System.arraycopy(llrs, offset, ratios, 0, length);
     Arrays.fill(ratios, length, ratios.length, 0);
     return lanes.toRatios(ratios, 0, ratios, 0, ratios.length);

@@ -15,16 +15,24 @@ public final class ScSearch {
   /** More lanes share the cost of each step, until the tree outgrows the cache. */
   public static final int FRAMES = 32;
 
+  /** One batch in this many has a frame checked, which is what 2% of the time affords. */
+  static final int CHECK_PERIOD = 16;
+
   private final MotherCode code;
   private final Step[] steps;
   private final LanesGuard guard;
   private final PathCheck pathCheck;
-  private final int[] checkedWord;
+
+  /** The first input that is weighed. */
+  private final int firstInput;
+
   private Lanes lanes;
   private RootLoader loader;
   private TileLoader tileLoader;
 
-  /** The frame whose path is checked, and its log probability at the last rescaling. */
+  private long batches;
+
+  /** The frame whose turn it is to be checked, and its log probability at the last rescaling. */
   private int checkedFrame;
 
   private double checkedLog;
@@ -54,14 +62,14 @@ public final class ScSearch {
     this.code = code;
     this.guard = guard;
     steps = needed(code);
-    Step firstWeighed =
+    firstInput =
         Arrays.stream(steps)
             .filter(step -> step.kind() == Step.FORK || step.kind() == Step.FREE)
             .findFirst()
-            .orElseThrow();
-    pathCheck = new PathCheck(code, firstWeighed.position());
-    checkedWord = new int[PolarTransform.words(code.length())];
-    inputs = new int[checkedWord.length * FRAMES];
+            .orElseThrow()
+            .position();
+    pathCheck = new PathCheck(code);
+    inputs = new int[PolarTransform.words(code.length()) * FRAMES];
     use(guard.create(code, FRAMES));
   }
 
@@ -71,10 +79,12 @@ public final class ScSearch {
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
   public float search(float[] llrs, int offset, int frames) {
-    checkedFrame = checkedFrame + 1 < frames ? checkedFrame + 1 : 0;
+    boolean checked = batches % CHECK_PERIOD == 0;
+    checkedFrame = (int) (batches++ / CHECK_PERIOD % frames);
     while (true) {
       float largest = run(llrs, offset, frames);
-      Lanes trusted = guard.review(lanes, !Float.isNaN(largest) && isRefuted(llrs, offset));
+      boolean refuted = checked && !Float.isNaN(largest) && isRefuted(llrs, offset);
+      Lanes trusted = guard.review(lanes, refuted);
       if (trusted == lanes) {
         return largest;
       }
@@ -133,10 +143,10 @@ public final class ScSearch {
     if (checkedLog == Double.NEGATIVE_INFINITY) {
       return false;
     }
-    lanes.copyLane(inputs, checkedFrame, checkedWord);
-    PolarTransform.apply(checkedWord);
+    lanes.copyLane(inputs, checkedFrame, pathCheck.word);
+    PolarTransform.apply(pathCheck.word);
     int from = offset + checkedFrame * code.length();
-    return pathCheck.refutes(llrs, from, loader.ratios(llrs, from), checkedWord, checkedLog);
+    return !pathCheck.agree(checkedLog, pathCheck.logProbability(llrs, from, firstInput));
   }
 
   /** Returns whether a lane calls for rescaling. */

@@ -42,6 +42,20 @@ class ScalarLanes extends Lanes {
   }
 
   @Override
+  double logProbability(float[] ratios, int[] word) {
+    double log = 0;
+    double product = 1;
+    for (int i = 0; i < length; i++) {
+      product *= (1 + ratios[i]) / select(-PolarTransform.bit(word, i), ratios[i], 1);
+      if (product > LogMath.LARGE) {
+        log -= Math.log(product);
+        product = 1;
+      }
+    }
+    return log - Math.log(product);
+  }
+
+  @Override
   void broadcast(float[] ratios, int length) {
     for (int i = 0; i < length; i++) {
       int at = (length + i) * stride;

@@ -1,9 +1,11 @@
 package org.pilotfree.coding.tree;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.MUL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.lang.invoke.MethodHandles;
@@ -35,9 +37,17 @@ final class VectorLanes extends Lanes {
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, SHAPE);
   private static final VectorSpecies<Integer> I = VectorSpecies.of(int.class, SHAPE);
   private static final int[] LANE_NUMBERS = IntStream.range(0, STRIDE).toArray();
+  private static final int[] LANE_BITS = new int[WIDTH];
+  private static final int FRACTION = (1 << 23) - 1;
   private static final int LOWEST = Float.floatToRawIntBits(MIN_RATIO);
   private static final int HIGHEST = Float.floatToRawIntBits(MAX_RATIO);
   private static final int ONE = Float.floatToRawIntBits(1);
+
+  static {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      LANE_BITS[lane] = 1 << lane;
+    }
+  }
 
   VectorLanes(int length, int registerWords) {
     super(length, STRIDE, registerWords);
@@ -66,6 +76,26 @@ final class VectorLanes extends Lanes {
     return largest.reduceLanes(MAX);
   }
 
+  /** Each lane has a product, whose exponent is moved out after each factor. */
+  @Override
+  double logProbability(float[] ratios, int[] word) {
+    IntVector product = IntVector.broadcast(I, ONE);
+    IntVector exponent = IntVector.broadcast(I, 0);
+    for (int i = 0; i < length; i += WIDTH) {
+      FloatVector ratio = FloatVector.fromArray(F, ratios, i);
+      VectorMask<Integer> zero =
+          IntVector.fromArray(I, LANE_BITS, 0).and(word[i >>> 5] >>> i).eq(0);
+      FloatVector p =
+          ratio.reinterpretAsInts().blend(ONE, zero).reinterpretAsFloats().div(ratio.add(1));
+      IntVector bits = p.mul(product.reinterpretAsFloats()).reinterpretAsInts();
+      exponent = exponent.add(bits.lanewise(ASHR, 23));
+      product = bits.and(FRACTION).or(ONE);
+    }
+    int padded = Math.max(length, WIDTH);
+    int power = exponent.reduceLanes(ADD) - Float.MAX_EXPONENT * padded + (padded - length);
+    return Math.log(product.reinterpretAsFloats().reduceLanes(MUL)) + power * LogMath.LOG_2;
+  }
+
   @Override
   void broadcast(float[] ratios, int length) {
     for (int i = 0; i < length; i++) {
@@ -89,6 +119,12 @@ final class VectorLanes extends Lanes {
 
   @Override
   void variable(int size, int position) {
+    if (STRIDE == WIDTH) {
+      for (int first = 0; first < size >> 1; first += Integer.SIZE) {
+        variableInWord(size, first, Math.min(size >> 1, first + Integer.SIZE), position);
+      }
+      return;
+    }
     float[] values = soft;
     int count = (size >> 1) * STRIDE;
     for (int row = count, bit = position; row < 2 * count; row += STRIDE, bit++) {
@@ -100,6 +136,23 @@ final class VectorLanes extends Lanes {
         IntVector ratio = b.div(a).reinterpretAsInts().blend(b.mul(a).reinterpretAsInts(), zero);
         ratio.max(LOWEST).min(HIGHEST).reinterpretAsFloats().intoArray(values, row + lane);
       }
+    }
+  }
+
+  /** Where a row is one vector, the rows of a word of partial sums share one load of it. */
+  private void variableInWord(int size, int from, int to, int position) {
+    float[] values = soft;
+    int count = (size >> 1) * STRIDE;
+    IntVector bits =
+        IntVector.fromArray(I, sums, ((position + from) >>> 5) * STRIDE)
+            .mul(lastBitToSign(position + to));
+    for (int at = count + (to - 1) * STRIDE; at >= count + from * STRIDE; at -= STRIDE) {
+      FloatVector a = FloatVector.fromArray(F, values, at + count);
+      FloatVector b = FloatVector.fromArray(F, values, at + 2 * count);
+      IntVector ratio =
+          b.mul(a).reinterpretAsInts().blend(b.div(a).reinterpretAsInts(), bits.lt(0));
+      ratio.max(LOWEST).min(HIGHEST).reinterpretAsFloats().intoArray(values, at);
+      bits = bits.add(bits);
     }
   }
 

@@ -58,8 +58,8 @@ class LanesGuardTest {
   void soItIsWithABatchOfSc() {
     ScSearch expected = new ScSearch(code, sound);
     ScSearch search = new ScSearch(code, faulty);
-    for (int batch = 0; batch < 6; batch++) {
-      broken = batch >= 3;
+    for (int batch = 0; batch < ScSearch.CHECK_PERIOD + 3; batch++) {
+      broken = batch >= ScSearch.CHECK_PERIOD;
       float[] llrs = llrs(code, ScSearch.FRAMES, 3);
       expected.search(llrs, 0, ScSearch.FRAMES);
       search.search(llrs, 0, ScSearch.FRAMES);
@@ -80,7 +80,7 @@ class LanesGuardTest {
       MotherCode any = code(n, random.nextInt(levels + 1), trial % 5 == 0 ? 0.2 : 0);
       LaneSearch roots = new LaneSearch(any, 4, 1, false, guard);
       LaneSearch groups = new LaneSearch(any, 2, 4, false, guard);
-      ScSearch sc = new ScSearch(any, guard);
+
       for (int f = 0; f < Math.min(40, 1 + 8192 / n); f++) {
         int frames = 1 + random.nextInt(4);
         float[] llrs = llrs(any, frames, Math.exp(7 * random.nextDouble() - 2));
@@ -89,7 +89,10 @@ class LanesGuardTest {
         double[] logMasses = random.doubles(4, -100, 0).toArray();
         roots.search(llrs, 0, logMasses, frames);
         groups.search(llrs, 0, logMasses, frames);
-        sc.search(llrs, 0, frames);
+        // Only its first batch is sure to be checked.
+        if (f < 6) {
+          new ScSearch(any, guard).search(llrs, 0, frames);
+        }
         assertThat(alarms).as("trial %d, frame %d", trial, f).isEmpty();
       }
     }
