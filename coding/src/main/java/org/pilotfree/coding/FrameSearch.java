@@ -2,7 +2,6 @@ package org.pilotfree.coding;
 
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.LaneSearch;
-import org.pilotfree.coding.tree.LanesFactory;
 import org.pilotfree.coding.tree.PathList;
 import org.pilotfree.coding.tree.PolarTransform;
 import org.pilotfree.coding.tree.ReferenceSearch;
@@ -14,6 +13,8 @@ final class FrameSearch {
   interface Pass {
     float search(float[] llrs, int offset, double[] logMasses, int frames);
   }
+
+  private static final int BATCH_LANES = 8;
 
   final PolarCode code;
 
@@ -57,7 +58,7 @@ final class FrameSearch {
 
   /** A tuned search of as many frames at once as fill one vector, where forks are cheapest. */
   static FrameSearch batched(PolarCode code, int listSize) {
-    int frames = Math.max(1, Math.max(8, LanesFactory.VECTOR_LANES) / Require.listSize(listSize));
+    int frames = Math.max(1, BATCH_LANES / Require.listSize(listSize));
     return new FrameSearch(
         code, listSize, frames, LaneSearch.saturating(code.mother(), listSize, frames));
   }

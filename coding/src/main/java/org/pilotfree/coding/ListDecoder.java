@@ -37,7 +37,7 @@ public final class ListDecoder {
   }
 
   /**
-   * The width of the vectors that the tuned decoder uses here: 512, 256 or 128 bits, or 0 on a JVM
+   * The width of the vectors that the tuned decoder uses here: 256 or 128 bits, or 0 on a JVM
    * started without {@code --add-modules jdk.incubator.vector}. It turns to 0 if the vector path
    * fails its self-check, which is logged once as a warning.
    */

@@ -27,11 +27,11 @@ class WarmDecoderTest {
   private static final List<String> DECODERS =
       List.of("4", "8", "16", "32", "64", "128", "256", "batch1", "batch2", "batch4");
 
-  /** JDK 17 miscompiled the first two when vectors were shifted by a variable count. */
+  /** JDK 17 miscompiles the first two if vectors are shifted by a variable count. */
   @ParameterizedTest
-  @CsvSource({"256, 16 32", "512, 64 128", "512, batch1 8 batch4", "128, 8 16"})
-  void compiledDecodersAgreeWithTheReference(int vectorBits, String decoders) throws Exception {
-    assertAgrees(vectorBits, decoders);
+  @CsvSource({"UseAVX=2, 16 32", "UseAVX=3, 32 64", "UseAVX=3, 8 batch1"})
+  void compiledDecodersAgreeWithTheReference(String flag, String decoders) throws Exception {
+    assertAgrees(flag, decoders);
   }
 
   static Stream<Arguments> everyOrder() {
@@ -39,20 +39,19 @@ class WarmDecoderTest {
     for (String first : DECODERS) {
       DECODERS.stream().filter(d -> !d.equals(first)).forEach(d -> orders.add(first + " " + d));
     }
-    return Stream.of(128, 256, 512)
-        .filter(bits -> bits <= Math.max(128, ListDecoder.vectorBits()))
-        .flatMap(bits -> orders.stream().map(order -> Arguments.of(bits, order)));
+    return Stream.of("MaxVectorSize=16", "UseAVX=2", "UseAVX=3")
+        .flatMap(flag -> orders.stream().map(order -> Arguments.of(flag, order)));
   }
 
   @ParameterizedTest
   @MethodSource("everyOrder")
   @Tag("long")
-  void theyDoInEveryOrderAndAtEveryWidth(int vectorBits, String decoders) throws Exception {
-    assertAgrees(vectorBits, decoders);
+  void theyDoInEveryOrderAndAtEveryWidth(String flag, String decoders) throws Exception {
+    assertAgrees(flag, decoders);
   }
 
-  /** The vectors are of the given width, or the processor's widest if that is less. */
-  private static void assertAgrees(int vectorBits, String decoders)
+  /** A flag asks for 128-bit vectors, AVX2 or AVX-512. A processor without uses the best it has. */
+  private static void assertAgrees(String flag, String decoders)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -60,7 +59,7 @@ class WarmDecoderTest {
       command.add("--add-modules=jdk.incubator.vector");
     }
     // Waiting for each compilation makes it certain, and the same on every run.
-    command.addAll(List.of("-Xbatch", "-XX:MaxVectorSize=" + vectorBits / Byte.SIZE));
+    command.addAll(List.of("-Xbatch", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:" + flag));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(WarmDecoders.class.getName());
     command.addAll(List.of(decoders.split(" ")));

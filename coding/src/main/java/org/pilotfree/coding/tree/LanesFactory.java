@@ -10,9 +10,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import jdk.incubator.vector.FloatVector;
 
 /** Picks the lane arithmetic that suits this JVM and processor. */
-public final class LanesFactory {
-  /** The floats in the processor's widest vector, or 0 with no Vector API or no vector unit. */
-  public static final int VECTOR_LANES = vectorLanes();
+final class LanesFactory {
+  /**
+   * The floats in a vector: 8 or 4, or 0 with no Vector API or no vector unit. All decoders must
+   * use one width, or the compiler no longer keeps vectors in registers, and they run several times
+   * slower. It is not 16, which short lists would leave half empty, and which gains nothing while
+   * the divider is the limit.
+   */
+  static final int VECTOR_LANES = vectorLanes();
 
   private static final Map<Integer, Class<? extends Lanes>> COPIES = new ConcurrentHashMap<>();
 
@@ -26,7 +31,7 @@ public final class LanesFactory {
     }
     try {
       return COPIES
-          .computeIfAbsent(Math.max(stride, Math.min(VECTOR_LANES, 8)), LanesFactory::loadCopy)
+          .computeIfAbsent(Math.max(stride, VECTOR_LANES), LanesFactory::loadCopy)
           .getDeclaredConstructor(int.class, int.class)
           .newInstance(length, registerWords);
     } catch (ReflectiveOperationException e) {
@@ -61,6 +66,6 @@ public final class LanesFactory {
       return 0;
     }
     int lanes = FloatVector.SPECIES_PREFERRED.length();
-    return lanes < 4 ? 0 : Math.min(lanes, 16);
+    return lanes < 4 ? 0 : Math.min(lanes, 8);
   }
 }

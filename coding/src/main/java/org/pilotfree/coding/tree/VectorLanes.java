@@ -32,7 +32,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLanes extends Lanes {
   private static final int STRIDE = LanesFactory.strideOf(MethodHandles.lookup());
   private static final int SHIFT = Integer.numberOfTrailingZeros(STRIDE);
-  private static final int WIDTH = Math.min(STRIDE, LanesFactory.VECTOR_LANES);
+  private static final int WIDTH = LanesFactory.VECTOR_LANES;
   private static final VectorShape SHAPE = VectorShape.forBitSize(WIDTH * Float.SIZE);
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, SHAPE);
   private static final VectorSpecies<Integer> I = VectorSpecies.of(int.class, SHAPE);
