@@ -50,6 +50,7 @@ class CommandsTest {
         SWEEP + " --ebn0 1 --receivers pilots:1 --noise unknown | noise | 2 pilots",
         SWEEP + " | ebn0 | --ebn0",
         "plot {} | run.json | simulate",
+        "plot hdfs://cluster/results | hdfs://cluster/results | plain path",
         "reproduce figure-9 --out {} | figure-9 | product-codes"
       })
   void aRefusalNamesTheValueAndWhatWouldWorkAndWritesNothing(
@@ -157,6 +158,14 @@ class CommandsTest {
             folder.resolve("undetected").resolve(row[0]));
     assertThat(replay.field("accepted")).containsExactly("true");
     assertThat(replay.field("message")).doesNotContain(row[6]);
+  }
+
+  @Test
+  void aFileUriIsThePathThatItNames() {
+    Path out = folder.resolve("my results");
+    String command = SWEEP.replace("{}", out.toUri().toString()) + " --ebn0 5 --frames 1";
+    assertThat(Run.of("", command).exit()).isZero();
+    assertThat(out.resolve("results.csv")).isNotEmptyFile();
   }
 
   @Test

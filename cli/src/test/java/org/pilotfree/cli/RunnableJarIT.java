@@ -10,13 +10,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(600)
 class RunnableJarIT {
   private static final Path ROOT = Path.of(System.getProperty("pilotfree.root"));
+
+  private final Map<String, String> environment = new HashMap<>();
 
   @TempDir Path folder;
 
@@ -83,6 +88,27 @@ class RunnableJarIT {
     assertThat(process.waitFor()).isZero();
   }
 
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void withNoFontsARunWritesAllButItsPlotsAndSaysWhy() throws Exception {
+    String command =
+        "simulate --code rm:16,11 --channel phase --receivers pilots:2 --ebn0 3 --out run --frames ";
+    Run.of("", command.replace("run", "{}") + 10, folder.resolve("run"));
+    Path none = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
+    environment.put("FONTCONFIG_FILE", none.toString());
+    String flags = "-Duser.home=" + folder;
+    assertThat(finish(start(flags, command + 20))).contains("pilots:2", " 20 ");
+    assertThat(folder.resolve("errors"))
+        .content()
+        .contains("no fonts", "fontconfig")
+        .doesNotContain("\tat ");
+    assertThat(folder.resolve("run/report.html")).content().contains("no fonts", "pilots:2");
+    assertThat(folder.resolve("run/results.csv")).content().contains(",20,");
+    assertThat(folder.resolve("run/mse.png")).as("the plot of 10 frames").doesNotExist();
+    assertThat(start(flags, "plot run").waitFor()).isEqualTo(1);
+    assertThat(folder.resolve("errors")).content().contains("no fonts").hasLineCount(1);
+  }
+
   /** The killed runs could never finish; the last one asks for a little more than they did. */
   @Test
   @Tag("long")
@@ -140,6 +166,7 @@ class RunnableJarIT {
         .environment()
         .keySet()
         .removeIf(name -> name.endsWith("JAVA_OPTIONS") || name.equals("JAVA_TOOL_OPTIONS"));
+    builder.environment().putAll(environment);
     return builder.start();
   }
 

@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -41,6 +48,40 @@ class NrCodesTest {
     }
   }
 
+  /** These need no outside data. The next test ties them to the sizes that outside data checks. */
+  @Test
+  void keptCodewordsEncodeExactlyAndDecodeBack() throws IOException {
+    assertThat(kept()).hasSizeGreaterThan(60);
+    for (String[] row : kept()) {
+      int[] sizes = Stream.of(row[1].split(" ")).mapToInt(Integer::parseInt).toArray();
+      PolarCode code =
+          switch (row[0]) {
+            case "uplink" -> NrCodes.uplink(sizes[0], sizes[1]);
+            case "downlink" -> NrCodes.downlink(sizes[0], sizes[1], sizes[2]);
+            default -> NrCodes.broadcast(sizes[0], sizes[1]);
+          };
+      String bits = new BigInteger(row[2], 16).setBit(code.length()).toString(2).substring(1);
+      byte[] message = Frames.randomBits(new Random(code.length()), code.messageLength());
+      assertRoundTrip(code, message, Frames.bits(bits));
+    }
+  }
+
+  @Test
+  void outsideDataHasEverySizeThatIsKept() throws IOException {
+    Set<String> vouched = new HashSet<>();
+    Map<String, String> chains = Map.of("uci", "uplink", "dci", "downlink");
+    for (String[] row : Frames.sharedTable("nr/vectors.tsv")) {
+      vouched.add(chains.get(row[0]) + " " + row[1] + " " + row[2]);
+    }
+    for (String[] row : Frames.sharedTable("recordings/truth.tsv")) {
+      vouched.add("broadcast " + row[1] + " " + row[2]);
+    }
+    for (String[] row : kept()) {
+      String[] sizes = row[1].split(" ");
+      assertThat(vouched).contains(row[0] + " " + sizes[0] + " " + sizes[1]);
+    }
+  }
+
   @Test
   void uplinkSendsExactlyTheBitsAskedFor() {
     PolarCode code = NrCodes.uplink(100, 200);
@@ -70,6 +111,13 @@ class NrCodesTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> NrCodes.downlink(40, 50, 0))
         .withMessageContaining("use 64");
+  }
+
+  private static List<String[]> kept() throws IOException {
+    return Files.readAllLines(Path.of("src/test/resources/nr-codewords.tsv")).stream()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split("\t"))
+        .toList();
   }
 
   private static void assertRoundTrip(PolarCode code, byte[] message, byte[] word) {

@@ -1,6 +1,7 @@
 package org.pilotfree.receiver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.pilotfree.receiver.Bench.STANDARD;
 
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Fadings;
+import org.pilotfree.coding.PolarCode;
 import org.pilotfree.coding.PolarCodes;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
@@ -83,6 +85,57 @@ class EstimatorTest {
     }
   }
 
+  /**
+   * At these SNRs 1 − Q* is Σ e^−|LLR|, far below what a double holds, and the likelihood peaks at
+   * the phase of Σ y·conj(x). Both searches must come within their last step of the exact peak.
+   */
+  @ParameterizedTest
+  @EnumSource
+  void atHighSnrEachArgmaxFindsThePeakThatExactArithmeticDoes(Objective objective) {
+    Bench bench = new Bench(STANDARD, Fadings.phase());
+    for (Search search : Search.values()) {
+      Receiver receiver =
+          Receiver.builder(STANDARD)
+              .channel(ChannelPrior.phase())
+              .estimator(Estimator.argmax(objective, search))
+              .build();
+      for (int f = 0; f < 30; f++) {
+        double noise = Math.pow(10, -2 - 2 * (f % 3) - f % 2);
+        float[] y = bench.next(noise);
+        float[] x = new Transmitter(STANDARD).transmit(bench.message);
+        double truth = Math.atan2(bench.channel.gains()[1], bench.channel.gains()[0]);
+        double deviation = Math.sqrt(noise / 128);
+        double peak =
+            IntStream.rangeClosed(-400, 400)
+                .mapToObj(k -> truth + k * deviation / 20)
+                .max(Comparator.comparingDouble(phase -> exactly(objective, x, y, noise, phase)))
+                .orElseThrow();
+        Reception reception = receiver.receive(y, noise);
+        Gain gain = reception.gain();
+        assertThat(Math.hypot(gain.re() - Math.cos(peak), gain.im() - Math.sin(peak)))
+            .as("%s at N0 = %s", search, noise)
+            .isLessThan((0.5 + 1.0 / 20) * deviation);
+        assertThat(reception.lists()).isLessThanOrEqualTo(receiver.maxLists());
+      }
+    }
+  }
+
+  /** A function that rises with the objective, for the QPSK symbols x. */
+  private static double exactly(
+      Objective objective, float[] x, float[] y, double noise, double phase) {
+    double cos = Math.cos(phase);
+    double sin = Math.sin(phase);
+    double[] margins =
+        IntStream.range(0, y.length)
+            .mapToDouble(i -> 4 * x[i] * (y[i] * cos + (1 - 2 * (i % 2)) * y[i ^ 1] * sin) / noise)
+            .toArray();
+    if (objective == Objective.LIKELIHOOD) {
+      return Arrays.stream(margins).sum();
+    }
+    double least = Arrays.stream(margins).min().orElseThrow();
+    return least - Math.log(Arrays.stream(margins).map(m -> Math.exp(least - m)).sum());
+  }
+
   /** The first fault of the plain argmax: Q* is no likelihood. */
   @Test
   void searchedOverAmplitudeTheCodebookProbabilityOvershootsAndTheLikelihoodDoesNot() {
@@ -97,9 +150,9 @@ class EstimatorTest {
     }
   }
 
-  /** The second fault: Γ* is too sure after a search. */
+  /** The second fault: Γ* is overconfident after a search. */
   @Test
-  void theArgmaxIsFarTooSureAndThePosteriorIsNot() {
+  void theArgmaxIsOverconfidentAndThePosteriorIsNot() {
     Receiver.Builder builder = Receiver.builder(STANDARD).channel(ChannelPrior.phase());
     double[] posterior = wrongAndExpected(builder.build(), p -> p < 0.3);
     double[] argmax =
@@ -118,6 +171,20 @@ class EstimatorTest {
     assertPilotError(format, Estimator.leastSquaresPilots(), 2, 2.0 / 4);
     assertPilotError(format, Estimator.mmsePilots(), 2, 2.0 / (4 + 2));
     assertPilotError(format, Estimator.refinedPilots(), 1e-4, 1e-4 / 36);
+  }
+
+  @Test
+  void blocksWithNoPilotAreRefusedAndThoseWithOneAreNot() {
+    PolarCode code = PolarCodes.dynamicReedMuller(128, 64);
+    FrameFormat sparse = FrameFormat.withPilots(code, Constellation.QPSK, Blocks.equal(1), 2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Receiver.builder(sparse).blocks(Blocks.equal(4)).build())
+        .withMessageContainingAll("no pilot", "withPilots");
+    FrameFormat dense = FrameFormat.withPilots(code, Constellation.QPSK, Blocks.equal(1), 4);
+    float[] frame = new Transmitter(dense).transmit(new byte[64]);
+    assertThat(Receiver.builder(dense).blocks(Blocks.equal(4)).build().receive(frame, 1e-4).gains())
+        .hasSize(4)
+        .allMatch(gain -> Math.abs(gain.re() - 1) < 0.01);
   }
 
   /** A squared complex Gaussian error has a deviation equal to its mean. */

@@ -6,9 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pilotfree.receiver.Bench.STANDARD;
 
+import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,12 +96,51 @@ class ReceiverTest {
   }
 
   @Test
-  void atMostTenOfTenThousandFramesOfNoiseAreAccepted() {
+  void noiseAloneIsAcceptedNoMoreOftenThanMeasured() {
+    assertNoiseIsRarelyAccepted(10_000);
+  }
+
+  /** On this many frames, the limit is about 1 in 1,000. */
+  @Test
+  @Tag("long")
+  void soItIsOnManyFrames() {
+    assertNoiseIsRarelyAccepted(200_000);
+  }
+
+  /**
+   * docs/results.md has 148 of 200,000. If both runs have one rate, this run's share of the frames
+   * accepted in the two is binomial; a right receiver fails for 1 seed in 10,000.
+   */
+  private void assertNoiseIsRarelyAccepted(int frames) {
     int accepted = 0;
-    for (int f = 0; f < 10_000; f++) {
+    for (int f = 0; f < frames; f++) {
       accepted += receiver.receive(bench.carry(new float[128], 1)).accepted() ? 1 : 0;
     }
-    assertThat(accepted).isLessThanOrEqualTo(10);
+    var share = new BinomialDistribution(148 + accepted, frames / (frames + 200_000.0));
+    assertThat(accepted).isLessThanOrEqualTo(share.inverseCumulativeProbability(1 - 1e-4));
+  }
+
+  @Test
+  void aShortArrayForAFrameIsRefusedAndLeftAsItWas() {
+    float[] frame = new float[127];
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Transmitter(STANDARD).transmit(new byte[63], frame))
+        .withMessageContainingAll("127", "128");
+    assertThat(frame).containsOnly(0);
+  }
+
+  @Test
+  void theJavadocAndTheManualGiveTheDefaultBudgets() throws IOException {
+    Object[] budgets =
+        IntStream.rangeClosed(1, 4)
+            .mapToObj(n -> Receiver.builder(STANDARD).blocks(Blocks.equal(n)).build().maxLists())
+            .toArray();
+    assertThat(Path.of("src/main/java/org/pilotfree/receiver/Receiver.java"))
+        .content(StandardCharsets.UTF_8)
+        .contains("%s, %s, %s or %s for 1 to 4 blocks".formatted(budgets));
+    assertThat(Path.of("../docs/library.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains("| %s | %s | %s | %s |".formatted(budgets));
   }
 
   /**

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
-/** A Spark master and a worker as processes on 127.0.0.1, run from the test's own jars. */
+/**
+ * A Spark master and a worker as processes on 127.0.0.1, run from the test's own jars. Like many
+ * clusters, it is set to use Kryo.
+ */
 final class LoopbackCluster implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final long PATIENCE_MILLIS = 180_000;
@@ -27,7 +30,8 @@ final class LoopbackCluster implements AutoCloseable {
     Files.createFile(home.resolve("RELEASE"));
     Files.writeString(
         Files.createDirectories(home.resolve("conf")).resolve("spark-defaults.conf"),
-        "spark.master.rest.enabled false\nspark.ui.enabled false\nspark.driver.host "
+        "spark.serializer org.apache.spark.serializer.KryoSerializer\n"
+            + "spark.master.rest.enabled false\nspark.ui.enabled false\nspark.driver.host "
             + HOST
             + "\n");
     // The cluster gets Spark's jars alone, so all of pilotfree must come from the submitted jar.

@@ -20,7 +20,9 @@ class SparkSimulateIT {
   void theSubmittedJarGivesTheResultsOfALocalRun() throws Exception {
     Path file = experiment(30);
     try (LoopbackCluster cluster = new LoopbackCluster(home)) {
-      Process submit = cluster.submit(file.toString(), "--out", "cluster");
+      Process submit =
+          cluster.submit(
+              file.toUri().toString(), "--out", home.resolve("cluster").toUri().toString());
       cluster.await("the run", () -> !submit.isAlive());
       assertThat(submit.exitValue()).as(cluster.log("submit")).isZero();
     }

@@ -3,51 +3,47 @@ package org.pilotfree.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.List;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pilotfree.simulation.ResultsPage.Row;
 
-/** The figures of docs/results.md on fewer frames, each allowed three standard errors. */
+/**
+ * Reads the single points and the calibration of docs/results.md, and measures them again on other
+ * frames. A figure may be off, either way, by the sampling error of the two runs and no more: four
+ * standard errors, or for a count the same odds. The long profile runs as many frames as the page.
+ */
 class ReceiverTargetsTest {
   private static final Experiment BASE =
-      Experiment.of("dynamic-rm:128,64", "phase", "pilot-free", "perfect-csi").with("errors", 0);
+      Experiment.of("dynamic-rm:128,64", "phase", "pilot-free", "perfect-csi")
+          .with("errors", 0)
+          .with("seed", Long.getLong("pilotfree.seed", 2));
+
+  private static final double DEVIATIONS = 4;
+  private static final double TAIL = 3e-5;
+
+  /** Half a unit in the second decimal place, to which the page rounds. */
+  private static final double ROUNDING = 0.005;
+
+  static List<Row> points() throws IOException {
+    return ResultsPage.table("At single points");
+  }
 
   @ParameterizedTest
-  @CsvSource({
-    "phase, 1, 0, known, 2.5, 20000, 1.25, 2.5",
-    "rayleigh, 1, 0, known, 10, 10000, 1.05, 2.5",
-    "rayleigh, 2, 0, known, 10, 5000, 1.15, 6",
-    "rician:4, 2, 0, unknown, 6, 3000, 1.3, 9",
-    "phase, 1, 0.01, known, 3, 3000, 1.5, 7"
-  })
-  void staysNearPerfectCsiAndCalibrated(
-      String channel,
-      int blocks,
-      double offset,
-      String noise,
-      double ebn0,
-      int frames,
-      double ratio,
-      double lists) {
-    List<PointResult> results =
-        BASE.with("channel", channel)
-            .with("blocks", blocks)
-            .with("max_offset", offset)
-            .with("noise", noise)
-            .with("ebn0", ebn0)
-            .with("frames", frames)
-            .run(2);
-    PointResult ours = results.get(0);
-    assertNoWorse(ours, results.get(1), ratio);
-    assertThat(ours.get("lists_per_frame")).isLessThan(lists);
-    assertThat(ours.get("mse_accepted_low")).isLessThan(1.3 * ours.get("crb"));
-    assertCalibrated(ours);
-    if (offset > 0) {
-      assertThat(ours.get("offset_mse_right") / ours.get("offset_crb"))
-          .isCloseTo(1, within(0.05 + 3 * Math.sqrt(2.0 / frames)));
-    }
+  @MethodSource("points")
+  void thePageHoldsOnAFortiethOfItsFrames(Row row) throws IOException {
+    assertHolds(row, 1.0 / 40);
+  }
+
+  @ParameterizedTest
+  @MethodSource("points")
+  @Tag("long")
+  void thePageHoldsOnAsManyFrames(Row row) throws IOException {
+    assertHolds(row, 1);
   }
 
   @Test
@@ -65,26 +61,6 @@ class ReceiverTargetsTest {
   }
 
   @Test
-  void sixteenQamStaysNearPerfectCsi() {
-    List<PointResult> results =
-        BASE.with("code", "dynamic-rm:256,163")
-            .with("modulation", "16qam")
-            .with("channel", "rayleigh")
-            .with("ebn0", 15)
-            .with("frames", 2000)
-            .run(2);
-    assertNoWorse(results.get(0), results.get(1), 1.07);
-    assertCalibrated(results.get(0));
-  }
-
-  @Test
-  @Tag("long")
-  void calibrationHoldsDownToAThousandthOnManyFrames() {
-    assertCalibrated(
-        BASE.with("receivers", "pilot-free").with("ebn0", 2).with("frames", 1e6).run(2).get(0));
-  }
-
-  @Test
   void perfectCsiMatchesTheClosedFormOfARepetitionCodeUnderRayleighFading() {
     PointResult point =
         Experiment.of("rm:8,1", "rayleigh", "forney:0")
@@ -98,26 +74,73 @@ class ReceiverTargetsTest {
     assertThat(point.get("bler")).isCloseTo(expected, within(4 * Math.sqrt(expected / 40_000)));
   }
 
-  private static void assertNoWorse(PointResult ours, PointResult perfect, double ratio) {
-    double allowed = ratio * perfect.get("wrong");
-    assertThat(ours.get("wrong")).isLessThan(allowed + 3 * Math.sqrt(allowed));
+  private static void assertHolds(Row row, double share) throws IOException {
+    double pageFrames = row.number(2);
+    double frames = pageFrames * share;
+    List<PointResult> results = experiment(row).with("frames", Math.round(frames)).run(2);
+    PointResult ours = results.get(0);
+    assertSameRate("wrong", ours.get("wrong"), frames, row.number(3), pageFrames);
+    assertSameRate("perfect CSI", results.get(1).get("wrong"), frames, row.number(4), pageFrames);
+
+    // No count from 1 to the budget has a larger variance than this (Bhatia and Davis).
+    double lists = row.number(5);
+    double variance = (row.number(6) - lists) * (lists - 1);
+    assertThat(ours.get("lists_per_frame"))
+        .isCloseTo(
+            lists, within(ROUNDING + DEVIATIONS * Math.sqrt(variance * (1 + share) / frames)));
+
+    // Rare wrong frames make much of the MSE's variance, and a short run may have none.
+    double[] mse = row.numbers(7);
+    double ownReach = (ours.get("mse_accepted_high") - ours.get("mse_accepted")) / ours.get("crb");
+    double error = Math.hypot(Math.max(ownReach, mse[1] / Math.sqrt(share)), mse[1]) / 1.96;
+    assertThat(ours.get("mse_accepted") / ours.get("crb"))
+        .isCloseTo(mse[0], within(ROUNDING + DEVIATIONS * error));
+    if (row.name().contains("offset")) {
+      assertThat(ours.get("offset_mse_right") / ours.get("offset_crb"))
+          .isCloseTo(0.97, within(ROUNDING + DEVIATIONS * Math.sqrt(2 * (1 + share) / frames)));
+    }
+    assertCalibratedAsThePage(row, ours.calibration());
   }
 
-  private static void assertCalibrated(PointResult point) {
-    List<PointResult.Bin> bins = point.calibration();
-    for (int k = 0; k < bins.size(); k += 2) {
-      double expected =
-          bins.subList(k, Math.min(bins.size(), k + 2)).stream()
-              .mapToDouble(PointResult.Bin::expectedWrong)
-              .sum();
-      double wrong =
-          bins.subList(k, Math.min(bins.size(), k + 2)).stream()
-              .mapToLong(PointResult.Bin::wrong)
-              .sum();
-      double most = 2 * expected + 3 * Math.sqrt(2 * expected) + (k < 10 ? 1 : 0);
-      assertThat(wrong)
-          .as("decade %d", k / 2)
-          .isBetween(expected / 2 - 3 * Math.sqrt(expected / 2), most);
+  /** The row's first cell is a channel and further options. */
+  private static Experiment experiment(Row row) {
+    String[] words = ("--channel " + row.name()).split(" ");
+    Experiment experiment = BASE.with("ebn0", row.number(1));
+    for (int i = 0; i < words.length; i += 2) {
+      experiment = experiment.with(words[i].substring(2), words[i + 1]);
     }
+    return experiment;
+  }
+
+  /** The page has three decades, and then all the rest. */
+  private static void assertCalibratedAsThePage(Row point, List<PointResult.Bin> bins)
+      throws IOException {
+    Row row =
+        ResultsPage.table("Calibration").stream()
+            .filter(each -> each.toString().equals(point.toString()))
+            .findFirst()
+            .orElseThrow();
+    for (int decade = 0; decade < 4; decade++) {
+      List<PointResult.Bin> part =
+          bins.subList(2 * decade, decade < 3 ? 2 * decade + 2 : bins.size());
+      double[] page = row.numbers(2 + decade);
+      assertSameRate(
+          "decade " + decade,
+          part.stream().mapToLong(PointResult.Bin::wrong).sum(),
+          part.stream().mapToDouble(PointResult.Bin::expectedWrong).sum(),
+          page[0],
+          Math.max(page[1], 0.05));
+    }
+  }
+
+  /** If two Poisson counts have one rate, the first is a binomial share of their sum. */
+  private static void assertSameRate(
+      String what, double count, double exposure, double pageCount, double pageExposure) {
+    var share =
+        new BinomialDistribution((int) (count + pageCount), exposure / (exposure + pageExposure));
+    assertThat((int) count)
+        .as(what)
+        .isBetween(
+            share.inverseCumulativeProbability(TAIL), share.inverseCumulativeProbability(1 - TAIL));
   }
 }
