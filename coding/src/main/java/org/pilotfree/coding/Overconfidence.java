@@ -10,8 +10,8 @@ import org.pilotfree.coding.tree.MotherCode;
  * <p>Q* assumes that a pruned path meets each later frozen input by chance. Zeros, and less so
  * rules with a short memory, are met more often than that. It matters where the list prunes many
  * paths before such inputs: where message bits come before frozen inputs that are more reliable
- * than they are, as in Reed-Muller codes. The constants are fitted to the measurements in
- * docs/results.md.
+ * than they are, as in Reed-Muller codes. The constants are fitted to some 270 measured pairs of
+ * code and list size, of which docs/results.md shows a sample.
  */
 final class Overconfidence {
   /** A frozen input that reaches back no further than this has a short memory. */

@@ -63,7 +63,7 @@ public final class LanesGuard {
         + "), which points to a fault in the JIT compiler or the processor. "
         + (scalar
             ? "Do not trust the results from here on."
-            : "Decoding carries on, on the slower scalar path; the last few frames may be wrong.")
+            : "Decoding carries on, on the slower scalar path; frames just before may be wrong.")
         + " Use another JDK, and please report this.";
   }
 }
