@@ -174,15 +174,18 @@ public final class LaneSearch {
     int group = groups > 1 ? searches % roots : 0;
     int lane = leader(group);
     double logRoot = groups > 1 ? 0 : logShare(logMasses[root[lane]]);
-    if (underflowed || lanes.weight[lane] < PathCheck.LEAST_WEIGHT || Double.isNaN(logRoot)) {
+    double weight = lanes.weight[lane];
+    if (underflowed || weight < PathCheck.LEAST_WEIGHT || Double.isNaN(logRoot)) {
       return false;
     }
     lanes.copyLane(lanes.sums, lane, pathCheck.word);
     int from = offset + root[lane] * code.length();
-    double log = Math.log(lanes.weight[lane]) + exponent[group] * LogMath.LOG_2 - logRoot;
-    boolean passed =
-        searches > 0 && pathCheck.agree(log, loader.logProbability(llrs, from, pathCheck.word));
-    return !passed && !pathCheck.agree(log, pathCheck.logProbability(llrs, from, 0));
+    double logScale = exponent[group] * LogMath.LOG_2 - logRoot;
+    if (searches > 0
+        && pathCheck.agree(logScale, loader.logQuotient(llrs, from, pathCheck.word, weight))) {
+      return false;
+    }
+    return !pathCheck.agree(Math.log(weight) + logScale, pathCheck.logProbability(llrs, from, 0));
   }
 
   /** The log of a root's starting weight over that of the heaviest root in its list. */

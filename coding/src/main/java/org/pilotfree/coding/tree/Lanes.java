@@ -128,10 +128,10 @@ abstract class Lanes {
   abstract int toRatios(float[] llrs, int from, float[] ratios, int to, int count);
 
   /**
-   * The log of Π p(c_i) for a codeword, from one ratio for each position. Past N, the ratios are 1
-   * up to the stride.
+   * The log of Π p(c_i) for a codeword over a weight, from one ratio for each position. Past N, the
+   * ratios are 1 up to the stride.
    */
-  abstract double logProbability(float[] ratios, int[] word);
+  abstract double logQuotient(float[] ratios, int[] word, double weight);
 
   /** Fills every lane of the root node from one ratio for each position. */
   abstract void broadcast(float[] ratios, int length);

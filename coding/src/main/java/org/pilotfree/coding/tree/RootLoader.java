@@ -37,12 +37,12 @@ final class RootLoader {
     return largest;
   }
 
-  /** The log of Π p(c_i) for a codeword, under one of the roots that were last loaded. */
-  double logProbability(float[] llrs, int offset, int[] word) {
+  /** {@link Lanes#logQuotient} under one of the roots that were last loaded. */
+  double logQuotient(float[] llrs, int offset, int[] word, double weight) {
     if (offset != convertedOffset) {
       convert(llrs, offset);
     }
-    return lanes.logProbability(ratios, word);
+    return lanes.logQuotient(ratios, word, weight);
   }
 
   private int convert(float[] llrs, int offset) {

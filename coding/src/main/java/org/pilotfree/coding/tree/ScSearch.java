@@ -15,8 +15,8 @@ public final class ScSearch {
   /** More lanes share the cost of each step, until the tree outgrows the cache. */
   public static final int FRAMES = 32;
 
-  /** One batch in this many has a frame checked, which is what 2% of the time affords. */
-  static final int CHECK_PERIOD = 16;
+  /** One batch in this many has a frame checked, which takes about 1% of the time. */
+  static final int CHECK_PERIOD = 32;
 
   private final MotherCode code;
   private final Step[] steps;
@@ -32,7 +32,7 @@ public final class ScSearch {
 
   private long batches;
 
-  /** The frame whose turn it is to be checked, and its log probability at the last rescaling. */
+  /** The frame of this batch to check, or −1, and its log probability at the last rescaling. */
   private int checkedFrame;
 
   private double checkedLog;
@@ -79,11 +79,11 @@ public final class ScSearch {
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
   public float search(float[] llrs, int offset, int frames) {
-    boolean checked = batches % CHECK_PERIOD == 0;
-    checkedFrame = (int) (batches++ / CHECK_PERIOD % frames);
+    checkedFrame = batches % CHECK_PERIOD == 0 ? (int) (batches / CHECK_PERIOD % frames) : -1;
+    batches++;
     while (true) {
       float largest = run(llrs, offset, frames);
-      boolean refuted = checked && !Float.isNaN(largest) && isRefuted(llrs, offset);
+      boolean refuted = checkedFrame >= 0 && !Float.isNaN(largest) && isRefuted(llrs, offset);
       Lanes trusted = guard.review(lanes, refuted);
       if (trusted == lanes) {
         return largest;
@@ -202,8 +202,10 @@ public final class ScSearch {
     double bookedShare = Math.scalb(1.0, bookedChecks - now);
     double prunedShare = Math.scalb(1.0, checks - now);
     bookedChecks = now;
-    double checked = lanes.weight[checkedFrame];
-    checkedLog += Math.log(checked < PathCheck.LEAST_WEIGHT ? 0 : checked / Lanes.TOP_WEIGHT);
+    if (checkedFrame >= 0) {
+      double checked = lanes.weight[checkedFrame];
+      checkedLog += Math.log(checked < PathCheck.LEAST_WEIGHT ? 0 : checked / Lanes.TOP_WEIGHT);
+    }
     for (int lane = 0; lane < FRAMES; lane++) {
       double pruned = (double) lanes.pruned[lane] + lanes.spare[lane];
       double factor = Lanes.TOP_WEIGHT / (double) lanes.weight[lane];

@@ -42,9 +42,9 @@ class ScalarLanes extends Lanes {
   }
 
   @Override
-  double logProbability(float[] ratios, int[] word) {
+  double logQuotient(float[] ratios, int[] word, double weight) {
     double log = 0;
-    double product = 1;
+    double product = weight;
     for (int i = 0; i < length; i++) {
       product *= (1 + ratios[i]) / select(-PolarTransform.bit(word, i), ratios[i], 1);
       if (product > LogMath.LARGE) {

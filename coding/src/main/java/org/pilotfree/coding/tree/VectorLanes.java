@@ -78,7 +78,7 @@ final class VectorLanes extends Lanes {
 
   /** Each lane has a product, whose exponent is moved out after each factor. */
   @Override
-  double logProbability(float[] ratios, int[] word) {
+  double logQuotient(float[] ratios, int[] word, double weight) {
     IntVector product = IntVector.broadcast(I, ONE);
     IntVector exponent = IntVector.broadcast(I, 0);
     for (int i = 0; i < length; i += WIDTH) {
@@ -93,7 +93,8 @@ final class VectorLanes extends Lanes {
     }
     int padded = Math.max(length, WIDTH);
     int power = exponent.reduceLanes(ADD) - Float.MAX_EXPONENT * padded + (padded - length);
-    return Math.log(product.reinterpretAsFloats().reduceLanes(MUL)) + power * LogMath.LOG_2;
+    return Math.log(product.reinterpretAsFloats().reduceLanes(MUL) / weight)
+        + power * LogMath.LOG_2;
   }
 
   @Override
