@@ -10,7 +10,7 @@ final class LineSearch {
   /** These narrow an interval by 10^8, beyond which samples in single precision show nothing. */
   static final int MOST_GOLDEN_STEPS = 40;
 
-  /** So do these, at a quarter of the spacing each. */
+  /** These end about as fine, at a quarter of the spacing each. */
   private static final int MOST_ZOOMS = 12;
 
   private static final int ZOOM = 4;

@@ -29,11 +29,7 @@ public record RunRecord(
     Map<Point, Standing> standings) {
   /** A run with no frames yet. */
   public static RunRecord begin(Settings settings) {
-    return new RunRecord(
-        new LinkedHashSet<>(List.of(Release.VERSION)),
-        settings,
-        settings.inputs().summary(),
-        new HashMap<>());
+    return new RunRecord(thisRelease(), settings, settings.inputs().summary(), new HashMap<>());
   }
 
   public List<Outcome> outcomes() {
@@ -42,7 +38,7 @@ public record RunRecord(
 
   /** What to tell the user if a release other than this one ran some of the frames. */
   public Optional<String> releaseWarning(Path folder) {
-    return versions.equals(Set.of(Release.VERSION)) || standings.isEmpty()
+    return versions.equals(thisRelease()) || standings.isEmpty()
         ? Optional.empty()
         : Optional.of(
             folder
@@ -89,10 +85,14 @@ public record RunRecord(
             .distinct()
             .toArray(String[]::new);
     return new RunRecord(
-        standings.isEmpty() ? begin(asked).versions() : versions,
+        standings.isEmpty() ? thisRelease() : versions,
         asked.with(Setting.EBN0, points),
         asked.inputs().summary(),
         standings);
+  }
+
+  private static Set<String> thisRelease() {
+    return new LinkedHashSet<>(List.of(Release.VERSION));
   }
 
   /** The settings that have a value. */
