@@ -101,7 +101,9 @@ public final class ChannelState {
     }
   }
 
-  /** Applies a carrier offset to a range of complex values, with no turn at the range's centre. */
+  /**
+   * Applies a carrier offset to a range of complex values, with no rotation at the range's centre.
+   */
   public static void turn(double[] values, int from, int to, double cyclesPerSymbol, double[] out) {
     Room.require("values", values.length, 2 * to);
     Room.require("output values", out.length, 2 * to);
@@ -111,9 +113,9 @@ public final class ChannelState {
     double re = Math.cos(step * (to - from - 1) / 2);
     double im = -Math.sin(step * (to - from - 1) / 2);
     for (int i = 2 * from; i < 2 * to; i += 2) {
-      double turned = values[i] * re - values[i + 1] * im;
+      double rotated = values[i] * re - values[i + 1] * im;
       out[i + 1] = values[i] * im + values[i + 1] * re;
-      out[i] = turned;
+      out[i] = rotated;
       double next = re * stepRe - im * stepIm;
       im = re * stepIm + im * stepRe;
       re = next;

@@ -22,7 +22,7 @@ public enum Constellation {
     return bitsPerSymbol;
   }
 
-  /** The number of turns, the whole one included, that map the constellation onto itself. */
+  /** The number of rotations, the whole one included, that map the constellation onto itself. */
   public int symmetry() {
     return this == BPSK ? 2 : 4;
   }

@@ -96,7 +96,7 @@ public final class Fadings {
       int symbols = out.start(out.blocks());
       ChannelState.turn(out.response(), 0, symbols, offset, out.response());
       for (int b = 0; b < out.blocks(); b++) {
-        turn(out.gains(), b, Math.PI * offset * (out.start(b) + out.start(b + 1) - symbols));
+        rotate(out.gains(), b, Math.PI * offset * (out.start(b) + out.start(b + 1) - symbols));
       }
       out.setOffset(offsetOf(out) + offset);
     };
@@ -110,7 +110,7 @@ public final class Fadings {
       ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
       double phase = 0;
       for (int i = 0; i < out.start(out.blocks()); i++) {
-        turn(out.response(), i, phase);
+        rotate(out.response(), i, phase);
         phase += deviation * gaussian.sample();
       }
       out.averageResponse(offsetOf(out));
@@ -136,7 +136,7 @@ public final class Fadings {
     };
   }
 
-  static void turn(double[] values, int index, double angle) {
+  static void rotate(double[] values, int index, double angle) {
     double re = values[2 * index];
     double im = values[2 * index + 1];
     values[2 * index] = re * Math.cos(angle) - im * Math.sin(angle);

@@ -86,7 +86,7 @@ public final class Multipath implements Fading {
     for (int b = 0; b < out.blocks(); b++) {
       double phase = 2 * Math.PI * random.nextDouble();
       for (int i = out.start(b); i < out.start(b + 1); i++) {
-        Fadings.turn(response, i, phase);
+        Fadings.rotate(response, i, phase);
       }
     }
     out.setOffset(Double.NaN);

@@ -45,12 +45,25 @@ public final class CodeFile {
   }
 
   /**
+   * Reads AFF3CT's file of inputs, the most reliable first, and gives the code with the first k of
+   * them. The lines on top with N, the channel and its noise may be left out.
+   *
+   * @param name the file's name, for the code and for messages
+   * @since 0.2.0
+   */
+  public static PolarCode parseOrder(String name, String text, int k) {
+    return OrderFile.parse(name, text, k);
+  }
+
+  /**
    * The text of a code, with any CRC and pin as constraints. A rate-matched code has no such text.
    */
   public static String format(PolarCode code) {
     Require.that(
         code.rateMatching().isNone(),
         "A code file cannot hold rate matching; use the name " + code);
+    Require.that(
+        !code.isSystematic(), "A code file cannot hold systematic encoding; write the plain code");
     MotherCode mother = code.mother();
     StringBuilder text = new StringBuilder(MAGIC + " 1\nlength " + mother.length() + "\n");
     for (int i = 0; i < mother.length(); i++) {
@@ -103,7 +116,7 @@ public final class CodeFile {
     return builder;
   }
 
-  private static int number(String word) {
+  static int number(String word) {
     try {
       return Integer.parseInt(word);
     } catch (NumberFormatException e) {

@@ -1,10 +1,19 @@
 package org.pilotfree.coding;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A cyclic redundancy check whose register starts at zero, with no reflection or final XOR. */
 public final class Crc {
+  /** Those of TS 38.212 §5.1, in Koopman's notation. */
+  private static final Map<String, Long> NAMED =
+      Map.of(
+          "crc6", 0x30L, "crc11", 0x710L, "crc16", 0x8810L, "crc24a", 0xC3267DL, "crc24b",
+          0xC00031L, "crc24c", 0xD9588BL);
+
   private final long koopman;
   private final int length;
 
@@ -24,6 +33,44 @@ public final class Crc {
             + Long.toHexString(polynomial)
             + "; use 1 to 32 bits in Koopman's notation, such as 0x30");
     return new Crc(polynomial);
+  }
+
+  /**
+   * A CRC of TS 38.212 §5.1, by one of the {@link #names}.
+   *
+   * @since 0.2.0
+   */
+  public static Crc named(String name) {
+    Long polynomial = NAMED.get(name.toLowerCase(Locale.ROOT));
+    if (polynomial == null) {
+      throw new IllegalArgumentException("No CRC has the name " + name + "; use one of " + names());
+    }
+    return new Crc(polynomial);
+  }
+
+  /**
+   * crc6, crc11, crc16, crc24a, crc24b and crc24c.
+   *
+   * @since 0.2.0
+   */
+  public static List<String> names() {
+    return NAMED.keySet().stream()
+        .sorted(Comparator.comparing(String::length).thenComparing(name -> name))
+        .toList();
+  }
+
+  /**
+   * The polynomial written out, such as {@code x^6 + x^5 + 1}.
+   *
+   * @since 0.2.0
+   */
+  public String polynomial() {
+    StringBuilder text = new StringBuilder();
+    for (int power = length; power > 0; power--) {
+      text.append(
+          ((koopman >>> (power - 1)) & 1) == 0 ? "" : power == 1 ? "x + " : "x^" + power + " + ");
+    }
+    return text + "1";
   }
 
   /** The number of check bits. */

@@ -1,6 +1,6 @@
 package org.pilotfree.coding;
 
-import org.pilotfree.coding.tree.LaneSearch;
+import org.pilotfree.coding.tree.LaneListDecoder;
 import org.pilotfree.coding.tree.MotherCode;
 import org.pilotfree.coding.tree.PathList;
 import org.pilotfree.coding.tree.PolarTransform;
@@ -16,7 +16,7 @@ import org.pilotfree.coding.tree.PolarTransform;
 public final class HypothesisDecoder {
   private final PolarCode code;
   private final boolean complements;
-  private final LaneSearch search;
+  private final LaneListDecoder decoder;
   private final PathList paths;
   private final float[] motherLlrs;
   private final double[] rootMasses;
@@ -27,8 +27,8 @@ public final class HypothesisDecoder {
     this.code = code;
     this.complements = complements;
     int n = code.mother().length();
-    MotherCode searched = complements ? code.mother().with(n - 1, null) : code.mother();
-    search = LaneSearch.saturating(searched, Require.listSize(listSize), 1);
+    MotherCode decoded = complements ? code.mother().with(n - 1, null) : code.mother();
+    decoder = LaneListDecoder.saturating(decoded, Require.listSize(listSize), 1);
     paths = new PathList(n, listSize);
     motherLlrs = new float[listSize * n];
     rootMasses = new double[listSize];
@@ -73,7 +73,7 @@ public final class HypothesisDecoder {
     Require.room("weights", logWeights.length, hypotheses);
     if (code.rateMatching().isNone()) {
       Require.that(
-          !Float.isNaN(search.search(llrs, 0, logWeights, hypotheses)),
+          !Float.isNaN(decoder.decode(llrs, 0, logWeights, hypotheses)),
           "An LLR is NaN; give 0 for an erased bit");
     } else {
       for (int h = 0; h < hypotheses; h++) {
@@ -81,9 +81,9 @@ public final class HypothesisDecoder {
         rootMasses[h] =
             logWeights[h] + code.rateMatching().combine(llrs, h * code.length(), motherLlrs, to);
       }
-      search.search(motherLlrs, 0, rootMasses, hypotheses);
+      decoder.decode(motherLlrs, 0, rootMasses, hypotheses);
     }
-    search.read(0, hypotheses, paths);
+    decoder.read(0, hypotheses, paths);
     return paths.size();
   }
 
@@ -114,6 +114,10 @@ public final class HypothesisDecoder {
     int violation = complements ? code.mother().violation(inputs, code.mother().length() - 1) : 0;
     for (int w = 0; w < word.length; w++) {
       word[w] = found[w] ^ -violation;
+    }
+    if (violation != 0 && code.isSystematic()) {
+      // A word and its complement share their free inputs, but not their code bits.
+      code.readMessage(word, inputs, message, 0);
     }
     code.rateMatching().send(word, codeword);
   }

@@ -16,10 +16,10 @@ public final class ListDecoder {
   /** The longest list. */
   public static final int MAX_LIST_SIZE = 256;
 
-  private final FrameSearch search;
+  private final DecoderCore core;
 
-  private ListDecoder(FrameSearch search) {
-    this.search = search;
+  private ListDecoder(DecoderCore core) {
+    this.core = core;
   }
 
   /**
@@ -28,12 +28,12 @@ public final class ListDecoder {
    * where LLRs beyond 40 contradict the code, goes to the reference decoder and takes its time.
    */
   public static ListDecoder tuned(PolarCode code, int listSize) {
-    return new ListDecoder(FrameSearch.tuned(code, listSize));
+    return new ListDecoder(DecoderCore.tuned(code, listSize));
   }
 
   /** The plain double-precision decoder that the tuned one is tested against. */
   public static ListDecoder reference(PolarCode code, int listSize) {
-    return new ListDecoder(FrameSearch.reference(code, listSize));
+    return new ListDecoder(DecoderCore.reference(code, listSize));
   }
 
   /**
@@ -47,13 +47,13 @@ public final class ListDecoder {
 
   /** Decodes a frame to its list and soft output. */
   public Decoding decode(float[] llrs) {
-    search.search(llrs);
-    PathList paths = search.paths;
-    paths.rescore(search.llrs(), 0);
+    core.decode(llrs);
+    PathList paths = core.paths;
+    paths.rescore(core.llrs(), 0);
     Decoding.Candidate[] list = new Decoding.Candidate[paths.size()];
     for (int rank = 0; rank < list.length; rank++) {
-      byte[] message = new byte[search.code.messageLength()];
-      search.readMessage(rank, message, 0);
+      byte[] message = new byte[core.code.messageLength()];
+      core.readMessage(rank, message, 0);
       list[rank] = new Decoding.Candidate(message, paths.logProbability(rank));
     }
     double logTotal = LogMath.add(paths.logListed(), paths.logUnvisited(0));
@@ -71,9 +71,9 @@ public final class ListDecoder {
    * @return the probability that it is wrong
    */
   public double decode(float[] llrs, byte[] message) {
-    Require.length("message bits", message.length, search.code.messageLength());
-    search.search(llrs);
-    search.readMessage(0, message, 0);
-    return search.paths.errorProbability();
+    Require.length("message bits", message.length, core.code.messageLength());
+    core.decode(llrs);
+    core.readMessage(0, message, 0);
+    return core.paths.errorProbability();
   }
 }

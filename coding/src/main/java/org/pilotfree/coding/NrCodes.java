@@ -1,26 +1,32 @@
 package org.pilotfree.coding;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.pilotfree.coding.nr.NrLayout;
 import org.pilotfree.coding.nr.NrTables;
 import org.pilotfree.coding.tree.MotherCode;
+import org.pilotfree.coding.tree.PolarTransform;
 
 /**
  * The 5G NR polar chains of TS 38.212. CRC and parity-check bits become frozen constraints, so the
  * decoder uses them as it goes and Q* counts them.
  */
 public final class NrCodes {
-  private static final Crc CRC6 = Crc.koopman(0x30);
-  private static final Crc CRC11 = Crc.koopman(0x710);
-  private static final Crc CRC24C = Crc.koopman(0xD9588B);
+  private static final Crc CRC6 = Crc.named("crc6");
+  private static final Crc CRC11 = Crc.named("crc11");
+  private static final Crc CRC24C = Crc.named("crc24c");
   private static final int MAX_SENT = 8192;
+  private static final int LEAST_DCI_BITS = 12;
   private static final int PBCH_BITS = 864;
 
   private NrCodes() {}
 
   /**
    * Uplink control information (§6.3.1): CRC11, or for up to 19 bits CRC6 and three parity-check
-   * bits, then rate matching and the channel interleaver. Unscrambled.
+   * bits, then rate matching and the channel interleaver. On the air it is {@linkplain #scrambled
+   * scrambled} too.
    *
    * @param a message bits, from 12
    * @param e bits sent, up to 8192
@@ -54,39 +60,118 @@ public final class NrCodes {
 
   /**
    * Downlink control information (§7.3): CRC24C masked with the RNTI, the input interleaver and
-   * rate matching. Unscrambled.
+   * rate matching. On the air it is {@linkplain #scrambled scrambled} too.
    *
-   * @param a message bits, 12 to 140
+   * @param a message bits, 1 to 140; under 12, zeros are appended up to 12, as §7.3.1 says
    * @param e bits sent, up to 8192
    * @param rnti 0 to 65535
    */
   public static PolarCode downlink(int a, int e, int rnti) {
     String name = "nr-downlink:" + a + "," + e + "," + rnti;
-    Require.that(a >= 12 && a <= 140, name + ": A is " + a + "; use 12 to 140");
+    Require.that(a >= 1 && a <= 140, name + ": A is " + a + "; use 1 to 140");
     Require.that(rnti >= 0 && rnti <= 0xFFFF, name + ": RNTI is " + rnti + "; use 0 to 65535");
-    requireSent(name, e, a + 24);
-    byte[] leadingOnes = new byte[24 + a];
+    int padded = Math.max(a, LEAST_DCI_BITS);
+    requireSent(name, e, padded + 24);
+    byte[] leadingOnes = new byte[24 + padded];
     Arrays.fill(leadingOnes, 0, 24, (byte) 1);
     byte[] crcMask = CRC24C.checkBits(leadingOnes);
     for (int i = 0; i < 16; i++) {
       crcMask[8 + i] ^= (byte) ((rnti >>> (15 - i)) & 1);
     }
-    return interleavedCrc(name, a, crcMask, new byte[e]);
+    return interleavedCrc(name, a, e, crcMask);
   }
 
   /**
-   * The broadcast channel (§7.1.3 to §7.1.5), scrambled as in TS 38.211 §7.3.3.1. The message is
-   * the 32 bits that enter the CRC, and a codeword has 864 bits.
+   * The RNTI whose downlink codewords are the complements of this RNTI's, if there is one. Its
+   * frames are this one's under the gain −h, so no receiver without pilots can tell the two apart.
+   * It is the RNTI with its last bit flipped, unless the code is shortened.
+   *
+   * @since 0.2.0
+   */
+  public static OptionalInt oppositeRnti(int a, int e, int rnti) {
+    MotherCode mother = downlink(a, e, rnti).mother();
+    int[] inputs = new int[PolarTransform.words(mother.length())];
+    for (int i = 0; i < mother.length(); i++) {
+      inputs[i >>> 5] |= (mother.isShortened(i) ? 0 : 1) << i;
+    }
+    PolarTransform.apply(inputs);
+    int padded = Math.max(a, LEAST_DCI_BITS);
+    int[] inputOfBit = inputOfBit(NrLayout.of(padded + 24, e, 512, 0));
+    List<Integer> masked = IntStream.of(inputOfBit).skip(padded + 8).boxed().toList();
+    int other = rnti;
+    for (int i = 0; i < mother.length(); i++) {
+      if (mother.isFrozen(i) && mother.violation(inputs, i) == 1) {
+        if (!masked.contains(i)) {
+          return OptionalInt.empty();
+        }
+        other ^= 0x8000 >> masked.indexOf(i);
+      }
+    }
+    return other == rnti ? OptionalInt.empty() : OptionalInt.of(other);
+  }
+
+  /**
+   * An uplink or downlink code as it is on the air: with the Gold sequence of TS 38.211 §5.2.1
+   * added.
+   *
+   * @param cInit the sequence's seed, 0 to 2^31 − 1
+   * @see #downlinkSeed
+   * @see #uplinkSeed
+   * @since 0.2.0
+   */
+  public static PolarCode scrambled(PolarCode code, int cInit) {
+    Require.that(
+        code.isStandardized() && !code.rateMatching().isScrambled(),
+        code
+            + (code.isStandardized() ? " is scrambled already" : " is no 5G code")
+            + "; scramble only nr-uplink and nr-downlink");
+    Require.that(cInit >= 0, "c_init is " + cInit + "; use 0 to 2^31 - 1");
+    return code.with(
+        code + ", scrambled by " + cInit,
+        code.rateMatching().scrambled(NrTables.goldSequence(cInit, 0, code.length())));
+  }
+
+  /**
+   * The c_init of a PDCCH, (rnti·2^16 + id) mod 2^31, from TS 38.211 §7.3.2.3.
+   *
+   * @param id n_ID: pdcch-DMRS-ScramblingID in a UE-specific search space that has one, and else
+   *     the cell
+   * @param rnti n_RNTI: the C-RNTI in such a search space, and else 0, whatever masks the CRC
+   * @since 0.2.0
+   */
+  public static int downlinkSeed(int id, int rnti) {
+    return seed(id, 0xFFFF, rnti, 16);
+  }
+
+  /**
+   * The c_init of PUCCH formats 2 to 4, rnti·2^15 + id, from TS 38.211 §6.3.2.5.1 and §6.3.2.6.1.
+   *
+   * @param id n_ID: dataScramblingIdentityPUSCH if there is one, and else the cell
+   * @param rnti the C-RNTI
+   * @since 0.2.0
+   */
+  public static int uplinkSeed(int id, int rnti) {
+    return seed(id, 1023, rnti, 15);
+  }
+
+  /**
+   * The broadcast channel (§7.1.3 to §7.1.5), scrambled as in TS 38.211 §7.3.3.1. A codeword has
+   * 864 bits. The message is the 32 bits that enter the CRC: the payload after the interleaving of
+   * §7.1.1 and the first scrambling of §7.1.2. To read the MIB, descramble it and then
+   * de-interleave it.
    *
    * @param cell the physical cell identity, 0 to 1007
-   * @param index the low bits of the block's index, 0 to 7
+   * @param index v of TS 38.211, 0 to 7: the three lowest bits of the SS/PBCH block's index, or the
+   *     two lowest where a burst has at most four blocks
    */
   public static PolarCode broadcast(int cell, int index) {
     String name = "nr-pbch:" + cell + "," + index;
     Require.that(cell >= 0 && cell <= 1007, name + ": the cell is " + cell + "; use 0 to 1007");
     Require.that(index >= 0 && index <= 7, name + ": the index is " + index + "; use 0 to 7");
-    return interleavedCrc(
-        name, 32, new byte[24], NrTables.goldSequence(cell, PBCH_BITS * index, PBCH_BITS));
+    PolarCode code = interleavedCrc(name, 32, PBCH_BITS, new byte[24]);
+    return code.with(
+        name,
+        code.rateMatching().scrambled(NrTables.goldSequence(cell, PBCH_BITS * index, PBCH_BITS)));
   }
 
   /**
@@ -115,20 +200,37 @@ public final class NrCodes {
         RateMatching.of(layout.sent(), layout.shortened()));
   }
 
-  private static PolarCode interleavedCrc(String name, int a, byte[] crcMask, byte[] scrambling) {
-    NrLayout layout = NrLayout.of(a + 24, scrambling.length, 512, 0);
-    int[] interleaver = NrTables.inputInterleaver(a + 24);
-    int[] inputOfBit = new int[a + 24];
+  private static int seed(int id, int mostId, int rnti, int shift) {
+    Require.that(
+        id >= 0 && id <= mostId, "The scrambling identity is " + id + "; use 0 to " + mostId);
+    Require.that(rnti >= 0 && rnti <= 0xFFFF, "The RNTI is " + rnti + "; use 0 to 65535");
+    return ((rnti << shift) + id) & Integer.MAX_VALUE;
+  }
+
+  /** The input that each bit of the message and its CRC goes to, through the input interleaver. */
+  private static int[] inputOfBit(NrLayout layout) {
+    int[] interleaver = NrTables.inputInterleaver(layout.data().length);
+    int[] inputOfBit = new int[interleaver.length];
     for (int k = 0; k < inputOfBit.length; k++) {
       inputOfBit[interleaver[k]] = layout.data()[k];
     }
+    return inputOfBit;
+  }
+
+  private static PolarCode interleavedCrc(String name, int a, int e, byte[] crcMask) {
+    int padded = Math.max(a, LEAST_DCI_BITS);
+    NrLayout layout = NrLayout.of(padded + 24, e, 512, 0);
+    int[] inputOfBit = inputOfBit(layout);
     int[][] terms = crcTerms(layout, inputOfBit, CRC24C);
+    for (int k = a; k < padded; k++) {
+      terms[inputOfBit[k]] = new int[0];
+    }
     // A constant in the CRC adds a fixed word to every codeword, just as scrambling does.
-    byte[] mask = scrambling.clone();
+    byte[] mask = new byte[e];
     for (int j = 0; j < mask.length; j++) {
       int position = layout.sent()[j];
       for (int i = 0; i < 24; i++) {
-        mask[j] ^= (inputOfBit[a + i] & position) == position ? crcMask[i] : 0;
+        mask[j] ^= (inputOfBit[padded + i] & position) == position ? crcMask[i] : 0;
       }
     }
     return new PolarCode(

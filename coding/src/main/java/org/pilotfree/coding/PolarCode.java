@@ -1,6 +1,7 @@
 package org.pilotfree.coding;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.BitPicker;
@@ -23,8 +24,21 @@ public final class PolarCode {
   private final int[] messageInputs;
   private final BitPicker picker;
   private final RateMatching rateMatching;
+  private final @Nullable SystematicMap systematic;
 
   PolarCode(String name, MotherCode mother, int[] messageInputs, RateMatching rateMatching) {
+    this(name, mother, messageInputs, rateMatching, null);
+  }
+
+  /** A systematic code has the positions of its message in the word. */
+  private PolarCode(
+      String name,
+      MotherCode mother,
+      int[] messageInputs,
+      RateMatching rateMatching,
+      int @Nullable [] positions) {
+    systematic =
+        positions == null ? null : new SystematicMap(name, mother, messageInputs, positions);
     this.name = name;
     this.mother = mother;
     this.messageInputs = messageInputs;
@@ -74,20 +88,61 @@ public final class PolarCode {
     return new Overconfidence(mother).isMostlyStatic();
   }
 
-  /** The codeword of a message. Message bits fill the information inputs in rising order. */
+  /**
+   * The codeword of a message. Message bits fill the information inputs in rising order, unless the
+   * code is {@linkplain #systematic systematic}.
+   */
   public byte[] encode(byte[] message) {
     Require.length("message bits", message.length, messageInputs.length);
     Require.bits(message);
     byte[] u = new byte[mother.length()];
+    byte[] inputs = systematic == null ? message : systematic.inputs(message);
     for (int k = 0; k < message.length; k++) {
-      u[messageInputs[k]] = message[k];
+      u[messageInputs[k]] = inputs[k];
     }
     byte[] sent = new byte[length()];
     rateMatching.send(mother.encode(u), sent);
     return sent;
   }
 
-  /** This code with its last information inputs given over to a CRC of the others. */
+  /**
+   * This code with the message in plain sight: it is the codeword's bits at the information
+   * positions, as with AFF3CT's default encoder. The codewords stay the same.
+   *
+   * @since 0.2.0
+   */
+  public PolarCode systematic() {
+    Require.that(
+        !isStandardized(),
+        name + " is encoded as the standard has it, and cannot be systematic; leave that out");
+    return systematic != null
+        ? this
+        : new PolarCode(name + ", systematic", mother, messageInputs, rateMatching, messageInputs);
+  }
+
+  /**
+   * This code with each word in bit-reversed order, c = u·B·F^⊗n, as in Arıkan's paper.
+   *
+   * @since 0.2.0
+   */
+  public PolarCode bitReversed() {
+    Require.that(
+        rateMatching.isNone(),
+        name + " has its own order of bits, and cannot be bit-reversed; leave that out");
+    int n = mother.length();
+    int[] order =
+        IntStream.range(0, n)
+            .map(i -> Integer.reverse(i) >>> (Integer.numberOfLeadingZeros(n) + 1))
+            .toArray();
+    return new PolarCode(
+        name + ", bit-reversed",
+        mother,
+        messageInputs,
+        RateMatching.of(order, new boolean[n]),
+        positions(messageLength()));
+  }
+
+  /** This code with its last message bits given over to a CRC of the others. */
   public PolarCode withCrc(Crc crc) {
     Require.that(!isStandardized(), name + " has its own CRC; leave out the CRC " + crc);
     int kept = messageInputs.length - crc.length();
@@ -100,13 +155,20 @@ public final class PolarCode {
             + " bits and leaves "
             + name
             + " no message bit; use a larger K or a shorter CRC");
+    int[] places = systematic == null ? messageInputs : systematic.positions;
     MotherCode checked = mother;
     for (int i = 0; i < crc.length(); i++) {
-      int[] terms = Arrays.stream(crc.terms(kept, i)).map(k -> messageInputs[k]).toArray();
-      checked = checked.with(messageInputs[kept + i], terms);
+      int[] terms = Arrays.stream(crc.terms(kept, i)).map(k -> places[k]).toArray();
+      checked =
+          systematic == null
+              ? checked.with(places[kept + i], terms)
+              : SystematicMap.withParity(
+                  checked,
+                  IntStream.concat(IntStream.of(terms), IntStream.of(places[kept + i])).toArray());
     }
-    return new PolarCode(
-        name + " with CRC " + crc, checked, Arrays.copyOf(messageInputs, kept), rateMatching);
+    int[] free =
+        IntStream.of(messageInputs).filter(((IntPredicate) checked::isFrozen).negate()).toArray();
+    return new PolarCode(name + " with CRC " + crc, checked, free, rateMatching, positions(kept));
   }
 
   /**
@@ -125,7 +187,8 @@ public final class PolarCode {
         name + ", pinned",
         mother.with(last, new int[0]),
         Arrays.copyOf(messageInputs, messageInputs.length - 1),
-        rateMatching);
+        rateMatching,
+        positions(messageInputs.length - 1));
   }
 
   /** Whether the last bit of every codeword is 0, as it is after {@link #pinned}. */
@@ -143,6 +206,11 @@ public final class PolarCode {
     return mother;
   }
 
+  boolean isSystematic() {
+    return systematic != null;
+  }
+
+  /** Picks the message out of the inputs, if the code is not systematic. */
   BitPicker messagePicker() {
     return picker;
   }
@@ -154,8 +222,22 @@ public final class PolarCode {
   /** Writes the message of a packed mother codeword, and leaves its inputs in the scratch array. */
   void readMessage(int[] word, int[] scratch, byte[] message, int offset) {
     System.arraycopy(word, 0, scratch, 0, scratch.length);
+    if (systematic != null) {
+      systematic.picker.pick(scratch, message, offset);
+    }
     PolarTransform.apply(scratch);
-    picker.pick(scratch, message, offset);
+    if (systematic == null) {
+      picker.pick(scratch, message, offset);
+    }
+  }
+
+  /** This code with other bits on the air. */
+  PolarCode with(String newName, RateMatching matching) {
+    return new PolarCode(newName, mother, messageInputs, matching);
+  }
+
+  private int @Nullable [] positions(int count) {
+    return systematic == null ? null : Arrays.copyOf(systematic.positions, count);
   }
 
   /** Collects the frozen constraints of a code. */

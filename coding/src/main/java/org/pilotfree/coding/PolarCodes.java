@@ -1,6 +1,7 @@
 package org.pilotfree.coding;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -45,6 +46,35 @@ public final class PolarCodes {
   /** The 5G information set with random frozen inputs. */
   public static PolarCode randomPolar(int n, int k, long seed) {
     return random("random-polar:" + n + "," + k + "," + seed, reliableSet(n, k), seed);
+  }
+
+  /**
+   * The code whose information inputs are the first k of an order, with static frozen inputs.
+   *
+   * @param order each input from 0 to n − 1, the most reliable first, as AFF3CT lists them
+   * @since 0.2.0
+   */
+  public static PolarCode fromOrder(String name, int[] order, int k) {
+    int n = order.length;
+    Require.codeLength(n, PolarCode.MAX_LENGTH);
+    Require.that(k >= 1 && k <= n, "K is " + k + "; use 1 to " + n);
+    boolean[] information = new boolean[n];
+    BitSet seen = new BitSet();
+    for (int i = 0; i < n; i++) {
+      Require.that(
+          order[i] >= 0 && order[i] < n && !seen.get(order[i]),
+          "Input "
+              + order[i]
+              + " is repeated or out of range; list each of 0 to "
+              + (n - 1)
+              + " once");
+      seen.set(order[i]);
+      information[order[i]] = i < k;
+    }
+    Require.that(
+        order[0] != 0,
+        "The order starts with 0, the least reliable input; reverse it, so that the most reliable comes first");
+    return build(name, information, i -> NONE);
   }
 
   private static PolarCode build(String name, boolean[] information, IntFunction<int[]> rule) {

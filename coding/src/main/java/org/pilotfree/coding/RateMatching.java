@@ -12,7 +12,8 @@ final class RateMatching {
   private enum Kind {
     NONE,
     MATCHED,
-    STANDARD
+    STANDARD,
+    SCRAMBLED
   }
 
   private static final int CERTAIN_BITS = Float.floatToRawIntBits(CERTAIN);
@@ -53,12 +54,25 @@ final class RateMatching {
         shortened.length, source, new byte[source.length], shortened, Kind.MATCHED);
   }
 
+  /** A standard's rate matching, with a sequence added to the bits sent. */
+  RateMatching scrambled(byte[] sequence) {
+    byte[] sum = mask.clone();
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] ^= sequence[j];
+    }
+    return new RateMatching(motherLength, source, sum, shortened, Kind.SCRAMBLED);
+  }
+
+  boolean isScrambled() {
+    return kind == Kind.SCRAMBLED;
+  }
+
   boolean isNone() {
     return kind == Kind.NONE;
   }
 
   boolean isStandard() {
-    return kind == Kind.STANDARD;
+    return kind == Kind.STANDARD || isScrambled();
   }
 
   int length() {

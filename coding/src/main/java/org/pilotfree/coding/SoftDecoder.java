@@ -13,7 +13,7 @@ public final class SoftDecoder {
   /** The most trellis states, N·2^(N−K), that it takes. */
   private static final int MAX_BCJR_STATES = 1 << 24;
 
-  /** The tuned search resolves an unvisited mass down to e^−this of the best word's. */
+  /** The tuned decoder resolves an unvisited mass down to e^−this of the best word's. */
   private static final double RESOLUTION = 28;
 
   /** Writes the a-posteriori LLRs of the mother code. */
@@ -38,14 +38,14 @@ public final class SoftDecoder {
    * V-C. It has no saturation constant, and is exact if the list prunes nothing.
    */
   public static SoftDecoder codebook(PolarCode code, int listSize) {
-    FrameSearch search = FrameSearch.tuned(code, listSize);
+    DecoderCore core = DecoderCore.tuned(code, listSize);
     ListExtrinsics extrinsics = new ListExtrinsics(code.mother().length());
     return new SoftDecoder(
         code,
         (input, app) -> {
-          PathList paths = searchPrecisely(search, input);
-          extrinsics.codebook(paths, search.llrs(), 0, app);
-          add(search.llrs(), app);
+          PathList paths = decodePrecisely(core, input);
+          extrinsics.codebook(paths, core.llrs(), 0, app);
+          add(core.llrs(), app);
         });
   }
 
@@ -56,19 +56,19 @@ public final class SoftDecoder {
    */
   public static SoftDecoder pyndiah(PolarCode code, int listSize, double beta) {
     Require.that(beta > 0 && beta <= 1e12, "Beta is " + beta + "; use a positive LLR, such as 5");
-    FrameSearch search = FrameSearch.tuned(code, listSize);
+    DecoderCore core = DecoderCore.tuned(code, listSize);
     ListExtrinsics extrinsics = new ListExtrinsics(code.mother().length());
     return new SoftDecoder(
         code,
         (input, app) -> {
-          PathList paths = searchPrecisely(search, input);
-          extrinsics.pyndiah(paths, search.llrs(), 0, app);
+          PathList paths = decodePrecisely(core, input);
+          extrinsics.pyndiah(paths, core.llrs(), 0, app);
           for (int i = 0; i < app.length; i++) {
             if (Double.isNaN(app[i])) {
               app[i] = beta * (1 - 2 * PolarTransform.bit(paths.word(0), i));
             }
           }
-          add(search.llrs(), app);
+          add(core.llrs(), app);
         });
   }
 
@@ -121,13 +121,13 @@ public final class SoftDecoder {
     return new SoftOutput(app, extrinsic);
   }
 
-  private static PathList searchPrecisely(FrameSearch search, float[] input) {
-    search.search(input);
-    PathList paths = search.paths;
+  private static PathList decodePrecisely(DecoderCore core, float[] input) {
+    core.decode(input);
+    PathList paths = core.paths;
     if (paths.logUnvisited(0) < paths.logProbability(0) - RESOLUTION) {
-      search.readByReference(0);
+      core.readByReference(0);
     } else {
-      paths.rescore(search.llrs(), 0);
+      paths.rescore(core.llrs(), 0);
     }
     return paths;
   }

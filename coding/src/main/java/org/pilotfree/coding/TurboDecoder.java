@@ -32,7 +32,7 @@ public final class TurboDecoder {
   private final Rule rule;
   private final int maxIterations;
   private final int n;
-  private final FrameSearch search;
+  private final DecoderCore core;
   private final ListExtrinsics extrinsics;
 
   /** The channel's LLRs by rows, and by columns. */
@@ -55,7 +55,7 @@ public final class TurboDecoder {
     this.rule = rule;
     this.maxIterations = maxIterations;
     n = component.length();
-    search = FrameSearch.batched(component, listSize);
+    core = DecoderCore.batched(component, listSize);
     extrinsics = new ListExtrinsics(n);
     channel = new float[2][n * n];
     input = new float[n * n];
@@ -102,17 +102,17 @@ public final class TurboDecoder {
   }
 
   private void decodeRows() {
-    for (int first = 0; first < n; first += search.capacity()) {
-      int count = Math.min(search.capacity(), n - first);
-      search.search(input, first * n, count);
+    for (int first = 0; first < n; first += core.capacity()) {
+      int count = Math.min(core.capacity(), n - first);
+      core.decode(input, first * n, count);
       for (int f = 0; f < count; f++) {
-        search.read(f);
-        search.paths.rescore(search.llrs(), search.offset(f));
-        System.arraycopy(search.paths.word(0), 0, decided[first + f], 0, scratch.length);
+        core.read(f);
+        core.paths.rescore(core.llrs(), core.offset(f));
+        System.arraycopy(core.paths.word(0), 0, decided[first + f], 0, scratch.length);
         if (rule == Rule.CODEBOOK) {
-          extrinsics.codebook(search.paths, search.llrs(), search.offset(f), extrinsic[first + f]);
+          extrinsics.codebook(core.paths, core.llrs(), core.offset(f), extrinsic[first + f]);
         } else {
-          extrinsics.pyndiah(search.paths, search.llrs(), search.offset(f), extrinsic[first + f]);
+          extrinsics.pyndiah(core.paths, core.llrs(), core.offset(f), extrinsic[first + f]);
         }
       }
     }

@@ -17,10 +17,10 @@ final class WarmDecoders {
   private static final int FRAMES = 32;
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  /** A method that runs once for each search is optimised after 600 to 5,000 searches. */
-  private static final int LEAST_SEARCHES = 800;
+  /** A method that runs once for each decoding is optimised after 600 to 5,000 decodings. */
+  private static final int LEAST_DECODINGS = 800;
 
-  private static final int MOST_SEARCHES = 20_000;
+  private static final int MOST_DECODINGS = 20_000;
 
   private final String name;
   private final int k;
@@ -66,12 +66,12 @@ final class WarmDecoders {
   private boolean runUntilCompiled() {
     int perPass = name.equals("batch1") ? 1 : name.startsWith("batch") ? FRAMES / 4 : FRAMES;
     long bytes = 0;
-    for (int searches = 0; searches < MOST_SEARCHES; searches += perPass) {
+    for (int decodings = 0; decodings < MOST_DECODINGS; decodings += perPass) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
       run();
       bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-      if (bytes == 0 && searches >= LEAST_SEARCHES) {
-        System.out.println(name + ": compiled after " + searches + " searches");
+      if (bytes == 0 && decodings >= LEAST_DECODINGS) {
+        System.out.println(name + ": compiled after " + decodings + " decodings");
         return true;
       }
     }

@@ -11,4 +11,32 @@ import org.pilotfree.channel.Constellation;
 public interface ChannelModel {
   /** Creates the working state that one receiver uses for frames of the given shape. */
   ChannelInference bind(Constellation constellation, Blocks blocks, int symbols);
+
+  /**
+   * The largest carrier offset that the model searches, in cycles a symbol. With one, a frame gets
+   * more list decodings, and the least-squares baseline searches it too.
+   *
+   * @since 0.2.0
+   */
+  default double maxOffset() {
+    return 0;
+  }
+
+  /**
+   * Whether each block has one unknown gain, which the argmax baselines can search.
+   *
+   * @since 0.2.0
+   */
+  default boolean isBlockFading() {
+    return false;
+  }
+
+  /**
+   * Whether such a gain has the size 1, so that only its phase is unknown.
+   *
+   * @since 0.2.0
+   */
+  default boolean isAmplitudeKnown() {
+    return false;
+  }
 }

@@ -57,13 +57,20 @@ public final class ChannelPrior implements ChannelModel {
   }
 
   /** The largest carrier offset in cycles a symbol; 0 if none is searched. */
+  @Override
   public double maxOffset() {
     return maxOffset;
   }
 
   /** Whether |h| is known to be 1. */
+  @Override
   public boolean isAmplitudeKnown() {
     return scatteredPower == 0;
+  }
+
+  @Override
+  public boolean isBlockFading() {
+    return true;
   }
 
   @Override

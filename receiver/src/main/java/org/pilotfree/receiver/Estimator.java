@@ -1,18 +1,17 @@
 package org.pilotfree.receiver;
 
 import org.pilotfree.estimation.ChannelModel;
-import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.search.ArgmaxSearch;
-import org.pilotfree.estimation.search.FrameSearch;
 import org.pilotfree.estimation.search.PilotSearch;
 import org.pilotfree.estimation.search.PosteriorSearch;
+import org.pilotfree.estimation.search.ReceptionStrategy;
 
 /** How a {@link Receiver} finds the channel. All but the posterior are baselines. Immutable. */
 public final class Estimator {
   private interface Factory {
-    FrameSearch create(Receiver.Settings settings);
+    ReceptionStrategy create(Receiver.Settings settings);
   }
 
   private final boolean usesPilots;
@@ -40,21 +39,22 @@ public final class Estimator {
 
   /**
    * With no pilots, takes the gain that maximises an objective, and decodes as though it were
-   * known. The error probability is then too low. It needs a {@link ChannelPrior} with one block
-   * and no offset.
+   * known. The error probability is then too low. It needs {@linkplain ChannelModel#isBlockFading
+   * block fading} with one block and no offset.
    */
   public static Estimator argmax(Objective objective, Search search) {
     return new Estimator(
         false,
         s -> {
-          if (!(s.channel() instanceof ChannelPrior prior)
-              || prior.maxOffset() > 0
+          if (!s.channel().isBlockFading()
+              || s.channel().maxOffset() > 0
               || s.blocks().count() > 1) {
             throw new IllegalArgumentException(
                 "An argmax receiver searches one unknown gain; use one block of phase or flat"
                     + " fading with no offset, or the pilot-free receiver");
           }
-          return new ArgmaxSearch(s.format().newMapping(), prior, objective, search, s.listSize());
+          return new ArgmaxSearch(
+              s.format().newMapping(), s.channel(), objective, search, s.listSize());
         });
   }
 
@@ -73,7 +73,7 @@ public final class Estimator {
     return new Estimator(true, s -> pilots(s, s.channel(), true));
   }
 
-  FrameSearch create(Receiver.Settings settings) {
+  ReceptionStrategy create(Receiver.Settings settings) {
     if (usesPilots != settings.format().hasPilots()) {
       throw new IllegalArgumentException(
           usesPilots
@@ -83,7 +83,8 @@ public final class Estimator {
     return factory.create(settings);
   }
 
-  private static FrameSearch pilots(Receiver.Settings s, ChannelModel model, boolean refined) {
+  private static ReceptionStrategy pilots(
+      Receiver.Settings s, ChannelModel model, boolean refined) {
     FrameFormat format = s.format();
     format.requirePilotsIn(s.blocks());
     return new PilotSearch(

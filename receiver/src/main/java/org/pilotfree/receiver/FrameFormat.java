@@ -46,7 +46,7 @@ public final class FrameFormat {
               + bits
               + ", or BPSK");
     }
-    Lehmer sequence = new Lehmer();
+    FrameSequence sequence = new FrameSequence();
     order = IntStream.range(0, code.length()).toArray();
     boolean altered = mixed && !code.isStandardized();
     if (altered) {
@@ -125,14 +125,14 @@ public final class FrameFormat {
   }
 
   /**
-   * The turns of the given blocks that take some codewords to other codewords, down to a share of
-   * 2^−40. With no pilots, such a word cannot be told from its twin, and is rejected.
+   * The phase rotations of the given blocks that take some codewords to other codewords, down to a
+   * share of 2^−40. With no pilots, such a word cannot be told from its twin, and is rejected.
    */
   public List<Ambiguity> ambiguities(Blocks channelBlocks) {
     if (hasPilots()) {
       return List.of();
     }
-    return symmetries(channelBlocks).turns().stream()
+    return symmetries(channelBlocks).rotations().stream()
         .map(
             t ->
                 new Ambiguity(
@@ -141,9 +141,9 @@ public final class FrameFormat {
   }
 
   /**
-   * A turn of the channel that a receiver cannot see.
+   * A phase rotation of the channel that a receiver cannot see.
    *
-   * @param degrees the turn of each block
+   * @param degrees the rotation of each block
    * @param share the share of all messages that it concerns
    */
   public record Ambiguity(List<Integer> degrees, double share) {}

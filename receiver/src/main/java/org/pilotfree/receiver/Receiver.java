@@ -1,11 +1,12 @@
 package org.pilotfree.receiver;
 
 import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
-import org.pilotfree.estimation.search.FrameSearch;
+import org.pilotfree.estimation.search.ReceptionStrategy;
 import org.pilotfree.estimation.search.Verdict;
 
 /**
@@ -19,7 +20,7 @@ import org.pilotfree.estimation.search.Verdict;
  * }</pre>
  *
  * <p>Samples are I and Q in turn, one pair for each symbol, after matched filtering and timing
- * recovery. Each frame is received on its own.
+ * recovery. Each frame is received on its own, but for {@link Builder#removeDc}.
  *
  * <p><b>Threads.</b> A receiver serves one thread at a time. Build one for each thread from the
  * same builder; formats, priors and receptions may be shared.
@@ -28,15 +29,23 @@ import org.pilotfree.estimation.search.Verdict;
  * decodings, each O(L·N·log N). Once warm, a frame allocates only its {@link Reception}.
  */
 public final class Receiver {
-  private final FrameSearch search;
+  private final ReceptionStrategy search;
   private final FrameBuffer buffer;
   private final Verdict verdict;
   private final double epsilon;
+  private final boolean conjugate;
+  private final @Nullable BareCarrier carrier;
 
-  private Receiver(Settings settings, Estimator estimator) {
+  private Receiver(Settings settings, Builder builder) {
     FrameFormat format = settings.format();
     verdict = new Verdict(format.messageLength(), settings.blocks(), format.symbols());
-    search = estimator.create(settings);
+    ReceptionStrategy plain = builder.estimator.create(settings);
+    search = builder.removeDc ? new DcRemoval(plain, settings) : plain;
+    conjugate = builder.conjugate;
+    carrier =
+        builder.rejectBareCarrier && format.code().isStandardized()
+            ? new BareCarrier(format)
+            : null;
     buffer = new FrameBuffer(format.symbols());
     epsilon = settings.epsilon();
   }
@@ -82,8 +91,12 @@ public final class Receiver {
     if (fault != null) {
       return new Reception(verdict, fault);
     }
+    for (int q = 1; conjugate && q < buffer.samples.length; q += 2) {
+      buffer.samples[q] = -buffer.samples[q];
+    }
     search.receive(buffer.samples, noisePower, verdict);
-    return new Reception(verdict, epsilon);
+    boolean bare = carrier != null && carrier.is(verdict.message);
+    return new Reception(verdict, epsilon, bare ? BareCarrier.REASON : null);
   }
 
   record Settings(
@@ -109,6 +122,9 @@ public final class Receiver {
     private int listSize = 8;
     private int maxLists;
     private double epsilon = 0.1;
+    private boolean conjugate;
+    private boolean removeDc;
+    private boolean rejectBareCarrier;
 
     private Builder(FrameFormat format) {
       this.format = format;
@@ -166,9 +182,41 @@ public final class Receiver {
       return this;
     }
 
+    /**
+     * Whether to conjugate the samples first. That undoes an inverted spectrum, or swapped I and Q.
+     * Gains and offsets are then those of the conjugated samples.
+     *
+     * @since 0.2.0
+     */
+    public Builder conjugate(boolean value) {
+      conjugate = value;
+      return this;
+    }
+
+    /**
+     * Whether to take out a constant, as a direct-conversion radio needs. The receiver tracks it
+     * over about 32 frames, so give it the frames of one radio in order.
+     *
+     * @since 0.2.0
+     */
+    public Builder removeDc(boolean value) {
+      removeDc = value;
+      return this;
+    }
+
+    /**
+     * Whether to reject a word of a 5G code whose symbols are all the same. Unscrambled, the
+     * uplink's message of zeros is one, and any DC term on an idle channel passes for it.
+     *
+     * @since 0.2.0
+     */
+    public Builder rejectBareCarrier(boolean value) {
+      rejectBareCarrier = value;
+      return this;
+    }
+
     public Receiver build() {
-      return new Receiver(
-          new Settings(format, channel, blocks, listSize, budget(), epsilon), estimator);
+      return new Receiver(new Settings(format, channel, blocks, listSize, budget(), epsilon), this);
     }
 
     /** Builds the baseline that is told the channel, with this list size, ε and blocks. */
@@ -182,9 +230,7 @@ public final class Receiver {
       }
       int lists = new int[] {16, 48, 192, 640}[blocks.count() - 1];
       lists *= format.constellation().bitsPerSymbol() > 2 ? 2 : 1;
-      return channel instanceof ChannelPrior prior && prior.maxOffset() > 0
-          ? Math.min(MOST_LISTS, 12 * lists)
-          : lists;
+      return channel.maxOffset() > 0 ? Math.min(MOST_LISTS, 12 * lists) : lists;
     }
   }
 }

@@ -18,11 +18,18 @@ public final class Reception {
   private final double offset;
   private final int lists;
   private final @Nullable String fault;
+  private final @Nullable String reason;
 
   Reception(Verdict verdict, double epsilon) {
+    this(verdict, epsilon, null);
+  }
+
+  /** A reason, if there is one, rejects the frame. */
+  Reception(Verdict verdict, double epsilon, @Nullable String reason) {
+    this.reason = reason;
     ChannelState channel = verdict.channel;
     message = verdict.message.clone();
-    errorProbability = verdict.errorProbability;
+    errorProbability = reason == null ? verdict.errorProbability : 1;
     accepted = errorProbability < epsilon;
     Gain[] each = new Gain[channel.blocks()];
     for (int b = 0; b < each.length; b++) {
@@ -46,6 +53,7 @@ public final class Reception {
     offset = Double.NaN;
     lists = 0;
     this.fault = fault;
+    reason = fault;
   }
 
   /** Whether the error probability is below the receiver's limit. */
@@ -91,5 +99,15 @@ public final class Reception {
   /** Why the frame was rejected unread, such as a NaN sample. Its estimates are then all zero. */
   public Optional<String> fault() {
     return Optional.ofNullable(fault);
+  }
+
+  /**
+   * Why the frame was rejected whatever its word's probability: a {@link #fault}, or a bare
+   * carrier.
+   *
+   * @since 0.2.0
+   */
+  public Optional<String> reason() {
+    return Optional.ofNullable(reason);
   }
 }

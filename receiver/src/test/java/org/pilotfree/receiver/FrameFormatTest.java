@@ -57,11 +57,12 @@ class FrameFormatTest {
     }
     List<FrameFormat.Ambiguity> reported = format.ambiguities(Blocks.equal(blocks));
     assertThat(reported).isNotEmpty();
-    for (int turns = 1; turns < 1 << 2 * blocks; turns++) {
-      int all = turns;
+    for (int rotations = 1; rotations < 1 << 2 * blocks; rotations++) {
+      int all = rotations;
       List<Integer> degrees =
           IntStream.range(0, blocks).mapToObj(b -> 90 * ((all >> 2 * b) & 3)).toList();
-      long twins = frames.stream().filter(frame -> frames.contains(turned(frame, degrees))).count();
+      long twins =
+          frames.stream().filter(frame -> frames.contains(rotated(frame, degrees))).count();
       double share =
           reported.stream()
               .filter(a -> a.degrees().equals(degrees))
@@ -71,10 +72,12 @@ class FrameFormatTest {
     }
   }
 
-  private static List<Long> turned(List<Long> frame, List<Integer> degrees) {
+  private static List<Long> rotated(List<Long> frame, List<Integer> degrees) {
     Long[] out = frame.toArray(Long[]::new);
     for (int i = 0; i < out.length; i += 2) {
-      for (int turn = 0; turn < degrees.get(i * degrees.size() / out.length); turn += 90) {
+      for (int rotation = 0;
+          rotation < degrees.get(i * degrees.size() / out.length);
+          rotation += 90) {
         long re = out[i];
         out[i] = -out[i + 1];
         out[i + 1] = re;

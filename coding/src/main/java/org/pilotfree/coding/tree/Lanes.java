@@ -3,7 +3,7 @@ package org.pilotfree.coding.tree;
 import java.util.Arrays;
 
 /**
- * The paths of a search, one in each lane, and the arithmetic on all lanes at once.
+ * The paths of a decoding, one in each lane, and the arithmetic on all lanes at once.
  *
  * <p>Every array is a sequence of rows of {@code stride} lanes. A soft value is the ratio λ =
  * p(1)/p(0), so a check node is (a + b)/(1 + ab), a variable node is b·a or b/a, and the tree has

@@ -39,9 +39,9 @@ public final class LanesGuard {
   }
 
   /**
-   * Hears whether a search on some lanes was refuted.
+   * Hears whether a decoding on some lanes was refuted.
    *
-   * @return those lanes, or scalar ones of their shape on which to search again
+   * @return those lanes, or scalar ones of their shape on which to decode again
    */
   Lanes review(Lanes lanes, boolean refuted) {
     boolean scalar = lanes.getClass() == ScalarLanes.class;

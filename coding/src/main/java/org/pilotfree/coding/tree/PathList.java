@@ -2,7 +2,7 @@ package org.pilotfree.coding.tree;
 
 import java.util.Arrays;
 
-/** What a search of the tree found. It is filled again by each search and allocates nothing. */
+/** What a decoding of the tree found. It is filled again by each decoding and allocates nothing. */
 public final class PathList {
   private final int[][] words;
   private final double[] logProbabilities;

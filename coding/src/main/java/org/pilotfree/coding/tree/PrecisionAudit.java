@@ -73,7 +73,7 @@ final class PrecisionAudit {
     lastLevel = level;
   }
 
-  /** The verdict at the end of a search, given the level of the unvisited mass. */
+  /** The verdict at the end of a decoding, given the level of the unvisited mass. */
   boolean passed(int unvisitedLevel) {
     int unvisitedLead = unvisitedLevel + code.checksBefore(code.length());
     boolean hidden =

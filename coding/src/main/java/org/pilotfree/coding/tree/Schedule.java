@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A code's tree, flattened into the steps that {@link LaneSearch} runs. Immutable. */
+/** A code's tree, flattened into the steps that {@link LaneListDecoder} runs. Immutable. */
 final class Schedule {
   /** A fork copies the soft values of nodes up to this size; larger nodes follow it lazily. */
   static final int EAGER_SIZE = 8;

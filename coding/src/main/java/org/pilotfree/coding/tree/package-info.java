@@ -1,4 +1,4 @@
-/** Searches of the successive-cancellation tree. Not exported: it may change in any release. */
+/** Decoders of the successive-cancellation tree. Not exported: it may change in any release. */
 @NullMarked
 package org.pilotfree.coding.tree;
 

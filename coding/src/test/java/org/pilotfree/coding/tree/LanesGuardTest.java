@@ -35,19 +35,19 @@ class LanesGuardTest {
   @ParameterizedTest
   @CsvSource({"8, 1, 1", "8, 1, 3", "4, 2, 2"})
   void aFaultIsToldOnceAndEveryListThenGivesTheRightResult(int listSize, int groups, int roots) {
-    LaneSearch expected = new LaneSearch(code, listSize, groups, groups == 1, sound);
-    List<LaneSearch> searches =
+    LaneListDecoder expected = new LaneListDecoder(code, listSize, groups, groups == 1, sound);
+    List<LaneListDecoder> decoders =
         List.of(
-            new LaneSearch(code, listSize, groups, groups == 1, faulty),
-            new LaneSearch(code, listSize, groups, groups == 1, faulty));
+            new LaneListDecoder(code, listSize, groups, groups == 1, faulty),
+            new LaneListDecoder(code, listSize, groups, groups == 1, faulty));
     double[] logMasses = {-1, 0, -2};
     for (int f = 0; f < 20; f++) {
       broken = f >= 10;
       float[] llrs = llrs(code, roots, 3);
-      expected.search(llrs, 0, logMasses, roots);
-      for (LaneSearch search : searches) {
-        search.search(llrs, 0, logMasses, roots);
-        assertThat(result(search, listSize)).isEqualTo(result(expected, listSize));
+      expected.decode(llrs, 0, logMasses, roots);
+      for (LaneListDecoder decoder : decoders) {
+        decoder.decode(llrs, 0, logMasses, roots);
+        assertThat(result(decoder, listSize)).isEqualTo(result(expected, listSize));
       }
       assertThat(alarms).hasSize(broken ? 1 : 0);
     }
@@ -56,15 +56,15 @@ class LanesGuardTest {
 
   @Test
   void soItIsWithABatchOfSc() {
-    ScSearch expected = new ScSearch(code, sound);
-    ScSearch search = new ScSearch(code, faulty);
-    for (int batch = 0; batch < ScSearch.CHECK_PERIOD + 3; batch++) {
-      broken = batch >= ScSearch.CHECK_PERIOD;
-      float[] llrs = llrs(code, ScSearch.FRAMES, 3);
-      expected.search(llrs, 0, ScSearch.FRAMES);
-      search.search(llrs, 0, ScSearch.FRAMES);
-      for (int f = 0; f < ScSearch.FRAMES; f++) {
-        assertThat(search.errorProbability(f)).isEqualTo(expected.errorProbability(f));
+    BatchScDecoder expected = new BatchScDecoder(code, sound);
+    BatchScDecoder decoder = new BatchScDecoder(code, faulty);
+    for (int batch = 0; batch < BatchScDecoder.CHECK_PERIOD + 3; batch++) {
+      broken = batch >= BatchScDecoder.CHECK_PERIOD;
+      float[] llrs = llrs(code, BatchScDecoder.FRAMES, 3);
+      expected.decode(llrs, 0, BatchScDecoder.FRAMES);
+      decoder.decode(llrs, 0, BatchScDecoder.FRAMES);
+      for (int f = 0; f < BatchScDecoder.FRAMES; f++) {
+        assertThat(decoder.errorProbability(f)).isEqualTo(expected.errorProbability(f));
       }
       assertThat(alarms).hasSize(broken ? 1 : 0);
     }
@@ -78,8 +78,8 @@ class LanesGuardTest {
       int n = 2 << trial % 12;
       int levels = Integer.numberOfTrailingZeros(n);
       MotherCode any = code(n, random.nextInt(levels + 1), trial % 5 == 0 ? 0.2 : 0);
-      LaneSearch roots = new LaneSearch(any, 4, 1, false, guard);
-      LaneSearch groups = new LaneSearch(any, 2, 4, false, guard);
+      LaneListDecoder roots = new LaneListDecoder(any, 4, 1, false, guard);
+      LaneListDecoder groups = new LaneListDecoder(any, 2, 4, false, guard);
 
       for (int f = 0; f < Math.min(40, 1 + 8192 / n); f++) {
         int frames = 1 + random.nextInt(4);
@@ -87,20 +87,20 @@ class LanesGuardTest {
         int flips = f % 3 == 0 ? 0 : random.nextInt(1 + llrs.length / (f % 3 == 1 ? 1 : 16));
         random.ints(flips, 0, llrs.length).forEach(i -> llrs[i] = -llrs[i]);
         double[] logMasses = random.doubles(4, -100, 0).toArray();
-        roots.search(llrs, 0, logMasses, frames);
-        groups.search(llrs, 0, logMasses, frames);
+        roots.decode(llrs, 0, logMasses, frames);
+        groups.decode(llrs, 0, logMasses, frames);
         // Only its first batch is sure to be checked.
         if (f < 6) {
-          new ScSearch(any, guard).search(llrs, 0, frames);
+          new BatchScDecoder(any, guard).decode(llrs, 0, frames);
         }
         assertThat(alarms).as("trial %d, frame %d", trial, f).isEmpty();
       }
     }
   }
 
-  private static List<Double> result(LaneSearch search, int listSize) {
+  private static List<Double> result(LaneListDecoder decoder, int listSize) {
     PathList paths = new PathList(N, listSize);
-    search.read(0, 1, paths);
+    decoder.read(0, 1, paths);
     return IntStream.range(0, paths.size()).mapToObj(paths::logProbability).toList();
   }
 

@@ -4,7 +4,8 @@ import org.pilotfree.channel.Constellation;
 
 /**
  * The posterior of one block's gain when its symbols are unknown: the peak, the widths and the
- * whole mass. The posterior repeats under the constellation's M turns; this describes one of them.
+ * whole mass. The posterior repeats under the constellation's M rotations; this describes one of
+ * them.
  *
  * <p>In phase, the log evidence is fitted by c + κ·cos M(φ − φ0). That is exact at low SNR, where
  * one harmonic is left, and is Laplace's method at high SNR, however narrow the peak. In amplitude
@@ -46,7 +47,7 @@ final class BlindGain {
     symmetry = constellation.symmetry();
   }
 
-  /** The turn after which the posterior repeats. */
+  /** The rotation after which the posterior repeats. */
   double period() {
     return 2 * Math.PI / symmetry;
   }

@@ -9,7 +9,7 @@ import org.pilotfree.estimation.ChannelInference;
 /**
  * Block fading with an optional carrier offset. With the symbols unknown the blocks are
  * independent, so each is fitted alone. A mode is one of the likelier offsets on a grid, with one
- * of the constellation's turns for each block.
+ * of the constellation's rotations for each block.
  */
 public final class BlockInference implements ChannelInference {
   private static final int MAX_OFFSETS = 24;
@@ -19,8 +19,8 @@ public final class BlockInference implements ChannelInference {
   private final int blocks;
   private final int symmetry;
 
-  /** The combinations of turns, less those that only change the whole frame's sign. */
-  private final int turns;
+  /** The combinations of rotations, less those that only change the whole frame's sign. */
+  private final int rotations;
 
   private final GainPrior prior;
   private final double maxOffset;
@@ -29,7 +29,7 @@ public final class BlockInference implements ChannelInference {
   private final BlindFit[] fits;
   private final double[] logMasses;
   private final double[] fitOffsets;
-  private final double[] turned;
+  private final double[] rotated;
   private double[] samples;
   private double noisePower;
 
@@ -42,7 +42,7 @@ public final class BlockInference implements ChannelInference {
     this.maxOffset = maxOffset;
     blocks = boundaries.length - 1;
     symmetry = constellation.symmetry();
-    turns = (int) Math.pow(symmetry, blocks) / 2;
+    rotations = (int) Math.pow(symmetry, blocks) / 2;
     int longest =
         IntStream.range(0, blocks).map(b -> boundaries[b + 1] - boundaries[b]).max().orElseThrow();
     known = new KnownSymbolFit(boundaries, prior, maxOffset, longest);
@@ -54,8 +54,8 @@ public final class BlockInference implements ChannelInference {
     Arrays.setAll(fits, peak -> new BlindFit(constellation, prior, boundaries, cellWidth));
     logMasses = new double[fits.length];
     fitOffsets = new double[fits.length];
-    turned = new double[2 * boundaries[blocks]];
-    samples = turned;
+    rotated = new double[2 * boundaries[blocks]];
+    samples = rotated;
   }
 
   @Override
@@ -78,9 +78,9 @@ public final class BlockInference implements ChannelInference {
       if (k == 0 && Double.isNaN(noisePower)) {
         overNoise = fits[k].integrateNoise(y, floor) - log;
       }
-      logMasses[k] = (maxOffset > 0 ? logMasses[k] : log) + overNoise - Math.log(2 * turns);
+      logMasses[k] = (maxOffset > 0 ? logMasses[k] : log) + overNoise - Math.log(2 * rotations);
     }
-    return count * turns;
+    return count * rotations;
   }
 
   /** Takes the heaviest nodes of the scan; the last one taken stands for the rest too. */
@@ -113,28 +113,28 @@ public final class BlockInference implements ChannelInference {
 
   @Override
   public double logMass(int mode) {
-    return logMasses[mode / turns];
+    return logMasses[mode / rotations];
   }
 
   @Override
   public double share(int mode, int cell) {
-    BlindFit fit = fits[mode / turns];
+    BlindFit fit = fits[mode / rotations];
     return fit.cells.share(cell, fit.noisePower);
   }
 
   @Override
   public void probe(int mode, int cell, ChannelState out) {
-    BlindFit fit = fits[mode / turns];
-    int turn = mode % turns;
-    for (int b = 0; b < blocks; b++, turn /= symmetry) {
+    BlindFit fit = fits[mode / rotations];
+    int rotation = mode % rotations;
+    for (int b = 0; b < blocks; b++, rotation /= symmetry) {
       BlindGain gain = fit.gains[b];
-      double phase = gain.phase + gain.period() * (turn % symmetry) + fit.cells.phase(cell, b);
+      double phase = gain.phase + gain.period() * (rotation % symmetry) + fit.cells.phase(cell, b);
 
       out.gains()[2 * b] = gain.amplitude * Math.cos(phase);
       out.gains()[2 * b + 1] = gain.amplitude * Math.sin(phase);
       out.variances()[b] = gain.amplitudeDeviation * gain.amplitudeDeviation;
     }
-    out.setOffset(maxOffset > 0 ? fitOffsets[mode / turns] : Double.NaN);
+    out.setOffset(maxOffset > 0 ? fitOffsets[mode / rotations] : Double.NaN);
     out.setNoisePower(fit.noisePower);
     out.spreadGains();
   }
@@ -155,8 +155,8 @@ public final class BlockInference implements ChannelInference {
 
   private double[] turnBack(double offset) {
     for (int b = 0; b < blocks; b++) {
-      ChannelState.turn(samples, boundaries[b], boundaries[b + 1], -offset, turned);
+      ChannelState.turn(samples, boundaries[b], boundaries[b + 1], -offset, rotated);
     }
-    return turned;
+    return rotated;
   }
 }

@@ -14,7 +14,7 @@ final class KnownSymbolFit {
   private final double maxOffset;
   private final PeakScan offsets;
   private final double[] products;
-  private final double[] turned;
+  private final double[] rotated;
   private final double[] sums;
   private final double[] energies;
   private final ChannelState trial;
@@ -31,7 +31,7 @@ final class KnownSymbolFit {
     blocks = boundaries.length - 1;
     offsets = new PeakScan(this::atOffset, maxOffset, 0.25 / longestBlock);
     products = new double[2 * boundaries[blocks]];
-    turned = new double[products.length];
+    rotated = new double[products.length];
     sums = new double[2 * blocks];
     energies = new double[blocks];
     trial = new ChannelState(Blocks.equal(blocks), blocks);
@@ -93,12 +93,12 @@ final class KnownSymbolFit {
 
   private double atOffset(double cyclesPerSymbol) {
     for (int b = 0; b < blocks; b++) {
-      ChannelState.turn(products, boundaries[b], boundaries[b + 1], -cyclesPerSymbol, turned);
+      ChannelState.turn(products, boundaries[b], boundaries[b + 1], -cyclesPerSymbol, rotated);
       double re = 0;
       double im = 0;
       for (int i = 2 * boundaries[b]; i < 2 * boundaries[b + 1]; i += 2) {
-        re += turned[i];
-        im += turned[i + 1];
+        re += rotated[i];
+        im += rotated[i + 1];
       }
       sums[2 * b] = re;
       sums[2 * b + 1] = im;

@@ -18,12 +18,12 @@ final class SingleDelay {
   double prior;
 
   private final double[] response;
-  private final double[] turned;
+  private final double[] rotated;
 
   private SingleDelay(Constellation constellation, int[] boundaries, double[] response) {
     this.response = response;
     blocks = new BlockInference(constellation, boundaries, GainPrior.of(0, Double.NaN), 0);
-    turned = new double[response.length];
+    rotated = new double[response.length];
   }
 
   /** The taps worth a search, from the centre out, given each tap's prior. */
@@ -53,8 +53,8 @@ final class SingleDelay {
 
   /** Surveys the samples with this delay taken out, and returns the number of modes. */
   int survey(double[] samples) {
-    multiply(samples, -1, turned);
-    blocks.load(turned, Double.NaN);
+    multiply(samples, -1, rotated);
+    blocks.load(rotated, Double.NaN);
     return blocks.survey();
   }
 
@@ -65,12 +65,12 @@ final class SingleDelay {
   }
 
   private double likeness(double[] other) {
-    multiply(other, -1, turned);
+    multiply(other, -1, rotated);
     double[] sum = new double[2];
-    for (int i = 0; i < turned.length; i++) {
-      sum[i % 2] += turned[i];
+    for (int i = 0; i < rotated.length; i++) {
+      sum[i % 2] += rotated[i];
     }
-    return 2 * Math.hypot(sum[0], sum[1]) / turned.length;
+    return 2 * Math.hypot(sum[0], sum[1]) / rotated.length;
   }
 
   /** Multiplies by the tap's response, or for a sign of −1 by its conjugate. */

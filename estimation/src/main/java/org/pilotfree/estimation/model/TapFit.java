@@ -23,7 +23,7 @@ final class TapFit {
   private final double[][] matched;
 
   private final double[][] whitened;
-  private final double[] turns;
+  private final double[] rotations;
   private final double[] combined;
   private final double[] scratch;
 
@@ -44,7 +44,7 @@ final class TapFit {
     gram = new double[2 * taps];
     matched = new double[blocks][2 * taps];
     whitened = new double[blocks][2 * taps];
-    turns = new double[2 * blocks];
+    rotations = new double[2 * blocks];
     combined = new double[2 * taps];
     scratch = new double[2 * taps];
   }
@@ -110,8 +110,8 @@ final class TapFit {
           re += steering[at] * scratch[t] - steering[at + 1] * scratch[t + 1];
           im += steering[at] * scratch[t + 1] + steering[at + 1] * scratch[t];
         }
-        response[2 * i] = re * turns[2 * b] + im * turns[2 * b + 1];
-        response[2 * i + 1] = im * turns[2 * b] - re * turns[2 * b + 1];
+        response[2 * i] = re * rotations[2 * b] + im * rotations[2 * b + 1];
+        response[2 * i + 1] = im * rotations[2 * b] - re * rotations[2 * b + 1];
       }
     }
     out.averageResponse();
@@ -144,7 +144,9 @@ final class TapFit {
     return Samples.energy(scratch, 0, taps);
   }
 
-  /** Turns a block to agree with those in the sum, adds it, and returns how strongly they agree. */
+  /**
+   * Rotates a block to agree with those in the sum, adds it, and returns how strongly they agree.
+   */
   private double align(int b) {
     double re = 0;
     double im = 0;
@@ -153,17 +155,18 @@ final class TapFit {
       im += combined[t + 1] * whitened[b][t] - combined[t] * whitened[b][t + 1];
     }
     double size = Math.hypot(re, im);
-    turns[2 * b] = size > 0 ? re / size : 1;
-    turns[2 * b + 1] = size > 0 ? im / size : 0;
+    rotations[2 * b] = size > 0 ? re / size : 1;
+    rotations[2 * b + 1] = size > 0 ? im / size : 0;
     add(b, 1);
     return size;
   }
 
   private void add(int b, int sign) {
     for (int t = 0; t < combined.length; t += 2) {
-      combined[t] += sign * (whitened[b][t] * turns[2 * b] - whitened[b][t + 1] * turns[2 * b + 1]);
+      combined[t] +=
+          sign * (whitened[b][t] * rotations[2 * b] - whitened[b][t + 1] * rotations[2 * b + 1]);
       combined[t + 1] +=
-          sign * (whitened[b][t] * turns[2 * b + 1] + whitened[b][t + 1] * turns[2 * b]);
+          sign * (whitened[b][t] * rotations[2 * b + 1] + whitened[b][t + 1] * rotations[2 * b]);
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.ChannelInference;
-import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
@@ -12,7 +12,7 @@ import org.pilotfree.estimation.model.Evidence;
 import org.pilotfree.estimation.model.Samples;
 
 /** Takes the one gain that maximises an {@link Objective}, and decodes as though it were known. */
-public final class ArgmaxSearch implements FrameSearch {
+public final class ArgmaxSearch implements ReceptionStrategy {
   private static final int GRID_PHASES = 64;
   private static final int GRID_AMPLITUDES = 15;
   private static final int COARSE_PHASES = 16;
@@ -37,7 +37,7 @@ public final class ArgmaxSearch implements FrameSearch {
   private double phase;
 
   public ArgmaxSearch(
-      SymbolMapping mapping, ChannelPrior prior, Objective objective, Search search, int listSize) {
+      SymbolMapping mapping, ChannelModel prior, Objective objective, Search search, int listSize) {
     this.mapping = mapping;
     this.objective = objective;
     this.search = search;

@@ -4,7 +4,6 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
-import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.model.BlockInference;
 import org.pilotfree.estimation.model.GainPrior;
 
@@ -12,7 +11,7 @@ import org.pilotfree.estimation.model.GainPrior;
  * Estimates the channel from pilots, and decodes as though the estimate were right. It may then
  * estimate again from the pilots and the decoded word together, and decode a second time.
  */
-public final class PilotSearch implements FrameSearch {
+public final class PilotSearch implements ReceptionStrategy {
   private final ChannelInference inference;
   private final CoherentDecoder decoder;
   private final boolean refined;
@@ -44,7 +43,7 @@ public final class PilotSearch implements FrameSearch {
    * The model that gives least squares for each block, and searches the offsets that another does.
    */
   public static ChannelModel leastSquares(ChannelModel like) {
-    double maxOffset = like instanceof ChannelPrior prior ? prior.maxOffset() : 0;
+    double maxOffset = like.maxOffset();
     return (Constellation constellation, Blocks blocks, int length) ->
         new BlockInference(constellation, blocks.boundaries(length), GainPrior.flat(), maxOffset);
   }

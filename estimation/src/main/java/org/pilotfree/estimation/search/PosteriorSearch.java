@@ -16,7 +16,7 @@ import org.pilotfree.estimation.model.Samples;
  * holds the most unvisited mass: modes not yet tried share one, and a mode that stays in doubt gets
  * lists of its own. The search stops when nothing is left that could matter, or at its budget.
  */
-public final class PosteriorSearch implements FrameSearch {
+public final class PosteriorSearch implements ReceptionStrategy {
   /** A list is run if it can hope to settle this much mass, as a share of that found. */
   private static final double WORTH_A_LIST = 1e-3;
 
@@ -44,7 +44,7 @@ public final class PosteriorSearch implements FrameSearch {
   private final SymbolMapping mapping;
   private final ChannelInference inference;
   private final Symmetries symmetries;
-  private final Symmetries.Turn[] ambiguous;
+  private final Symmetries.Rotation[] ambiguous;
   private final HypothesisDecoder decoder;
   private final Pool pool;
   private final Moments moments;
@@ -87,11 +87,13 @@ public final class PosteriorSearch implements FrameSearch {
         inference.isSignUnknown() && mapping.constellation.bitsPerSymbol() <= 2
             ? HypothesisDecoder.withNegations(mapping.code, listSize)
             : HypothesisDecoder.of(mapping.code, listSize);
-    // A turn that is ambiguous no more often than chance is in the unvisited mass already.
+    // A rotation that is ambiguous no more often than chance is in the unvisited mass already.
     ambiguous =
-        symmetries.turns().stream()
-            .filter(turn -> inference.isSignUnknown() && turn.share() > Math.scalb(2.0, -checks))
-            .toArray(Symmetries.Turn[]::new);
+        symmetries.rotations().stream()
+            .filter(
+                rotation ->
+                    inference.isSignUnknown() && rotation.share() > Math.scalb(2.0, -checks))
+            .toArray(Symmetries.Rotation[]::new);
     pool = new Pool(mapping, inference);
     moments = new Moments(blocks.count());
     probe = new ChannelState(blocks, mapping.symbols);

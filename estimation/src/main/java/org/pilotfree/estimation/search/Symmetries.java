@@ -9,21 +9,21 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 
 /**
- * Which turns of a frame's blocks take codewords to codewords, so that no receiver can tell the two
- * channels apart. A turn is an affine map of the bits, so the share of such words follows from a
- * rank over GF(2). Immutable once built.
+ * Which phase rotations of a frame's blocks take codewords to codewords, so that no receiver can
+ * tell the two channels apart. A phase rotation is an affine map of the bits, so the share of such
+ * words follows from a rank over GF(2). Immutable once built.
  */
 public final class Symmetries {
   /** Shares below 2 to the minus this are not worked out. */
   private static final int MAX_RANK = 40;
 
   /**
-   * An ambiguous turn.
+   * An ambiguous rotation.
    *
-   * @param quarters the quarter turns of each block
+   * @param quarters the multiple of 90 degrees of each block
    * @param share the share of codewords that it takes to codewords
    */
-  public record Turn(int[] quarters, double share) {}
+  public record Rotation(int[] quarters, double share) {}
 
   private final Blocks blocks;
   private final int length;
@@ -33,7 +33,7 @@ public final class Symmetries {
   /** The code's linear part, with each row's message behind it. */
   private final Span code;
 
-  private final List<Turn> turns = new ArrayList<>();
+  private final List<Rotation> rotations = new ArrayList<>();
 
   /** A code bit that is the same in every codeword, and so shows the gain's sign; or −1. */
   final int fixedBit;
@@ -67,40 +67,40 @@ public final class Symmetries {
       }
       double share = share(mapping, quarters);
       if (share > 0) {
-        turns.add(new Turn(quarters, share));
+        rotations.add(new Rotation(quarters, share));
       }
     }
   }
 
-  public List<Turn> turns() {
-    return List.copyOf(turns);
+  public List<Rotation> rotations() {
+    return List.copyOf(rotations);
   }
 
-  /** The message of a codeword after a turn, or null if that is no codeword. */
-  byte @Nullable [] messageAfter(Turn turn, byte[] codeword, SymbolMapping mapping) {
-    BitSet word = sum(turned(mapping, turn.quarters(), pack(codeword)), zeroWord);
+  /** The message of a codeword after a rotation, or null if that is no codeword. */
+  byte @Nullable [] messageAfter(Rotation rotation, byte[] codeword, SymbolMapping mapping) {
+    BitSet word = sum(rotated(mapping, rotation.quarters(), pack(codeword)), zeroWord);
     return code.reduce(word) ? unpack(word, length, generators.length) : null;
   }
 
   private double share(SymbolMapping mapping, int[] quarters) {
-    BitSet turnedZero = turned(mapping, quarters, zeroWord);
+    BitSet rotatedZero = rotated(mapping, quarters, zeroWord);
     Span reachable = new Span(length);
-    // Half turns only add a constant to the bits, so they take all codewords alike.
+    // Rotations by 180 degrees only add a constant to the bits, so they take all codewords alike.
     boolean mixes = Arrays.stream(quarters).anyMatch(q -> q % 2 == 1);
     for (int k = 0; mixes && k < generators.length; k++) {
-      BitSet change = sum(turned(mapping, quarters, sum(zeroWord, generators[k])), turnedZero);
+      BitSet change = sum(rotated(mapping, quarters, sum(zeroWord, generators[k])), rotatedZero);
       code.reduce(change);
       reachable.add(change);
       if (reachable.rank() > MAX_RANK) {
         return 0;
       }
     }
-    BitSet needed = sum(turnedZero, zeroWord);
+    BitSet needed = sum(rotatedZero, zeroWord);
     code.reduce(needed);
     return reachable.reduce(needed) ? Math.scalb(1.0, -reachable.rank()) : 0;
   }
 
-  private BitSet turned(SymbolMapping mapping, int[] quarters, BitSet word) {
+  private BitSet rotated(SymbolMapping mapping, int[] quarters, BitSet word) {
     double[] symbols = new double[2 * mapping.symbols];
     mapping.modulate(unpack(word, 0, length), symbols);
     ChannelState back = new ChannelState(blocks, mapping.symbols);

@@ -3,7 +3,7 @@ package org.pilotfree.estimation.search;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 
-/** The buffer in which a {@link FrameSearch} leaves its result. */
+/** The buffer in which a {@link ReceptionStrategy} leaves its result. */
 public final class Verdict {
   public final byte[] message;
   public final ChannelState channel;

@@ -1,7 +1,7 @@
 package org.pilotfree.estimation.search;
 
 /** One way to find a frame's channel and message. An instance serves one thread at a time. */
-public interface FrameSearch {
+public interface ReceptionStrategy {
   /**
    * Receives a frame whose samples are finite and not all zero.
    *

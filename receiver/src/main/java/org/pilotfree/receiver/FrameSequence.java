@@ -4,7 +4,7 @@ package org.pilotfree.receiver;
  * The number sequence behind frame format 1: s ← 48271·s mod (2^31 − 1), from s = 20231. It is on
  * the air, so it must never change, and it is exact in doubles, so that any language can match it.
  */
-final class Lehmer {
+final class FrameSequence {
   private long state = 20231;
 
   int next() {

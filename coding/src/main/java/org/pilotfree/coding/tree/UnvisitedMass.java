@@ -3,11 +3,11 @@ package org.pilotfree.coding.tree;
 import java.util.Arrays;
 
 /** A sum of masses for each root, with an exponent of its own so that it cannot underflow. */
-final class Ledger {
+final class UnvisitedMass {
   private final double[] sums;
   private final int[] exponents;
 
-  Ledger(int roots) {
+  UnvisitedMass(int roots) {
     sums = new double[roots];
     exponents = new int[roots];
   }

@@ -11,7 +11,7 @@ import java.util.List;
  * masses are rescaled with no record, but for the one lane that is checked, and the frozen bits
  * before the first decision are not weighed.
  */
-public final class ScSearch {
+public final class BatchScDecoder {
   /** More lanes share the cost of each step, until the tree outgrows the cache. */
   public static final int FRAMES = 32;
 
@@ -54,11 +54,11 @@ public final class ScSearch {
   /** The same for the masses still in the lanes. */
   private int checks;
 
-  public ScSearch(MotherCode code) {
+  public BatchScDecoder(MotherCode code) {
     this(code, LanesGuard.SHARED);
   }
 
-  ScSearch(MotherCode code, LanesGuard guard) {
+  BatchScDecoder(MotherCode code, LanesGuard guard) {
     this.code = code;
     this.guard = guard;
     steps = needed(code);
@@ -74,11 +74,11 @@ public final class ScSearch {
   }
 
   /**
-   * Searches up to {@link #FRAMES} frames that lie back to back.
+   * Decodes up to {@link #FRAMES} frames that lie back to back.
    *
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
-  public float search(float[] llrs, int offset, int frames) {
+  public float decode(float[] llrs, int offset, int frames) {
     checkedFrame = batches % CHECK_PERIOD == 0 ? (int) (batches / CHECK_PERIOD % frames) : -1;
     batches++;
     while (true) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * Soft-output SCL decoding in double-precision LLRs, as section III of Yuan, Duffy and Médard,
  * "Near-Optimal Generalized Decoding of Polar-like Codes", gives it. It takes no shortcuts, and is
- * the oracle for {@link LaneSearch}.
+ * the oracle for {@link LaneListDecoder}.
  */
-public final class ReferenceSearch {
+public final class ReferenceListDecoder {
   private final MotherCode code;
   private final int listSize;
   private final int depth;
@@ -30,7 +30,7 @@ public final class ReferenceSearch {
   private int paths;
   private double logUnvisited;
 
-  public ReferenceSearch(MotherCode code, int listSize) {
+  public ReferenceListDecoder(MotherCode code, int listSize) {
     this.code = code;
     this.listSize = listSize;
     depth = Integer.numberOfTrailingZeros(code.length());
@@ -52,7 +52,7 @@ public final class ReferenceSearch {
   }
 
   /** Decodes the N finite LLRs that start at an offset, for a root of the given log mass. */
-  public void search(float[] channel, int offset, double rootLogMass, PathList out) {
+  public void decode(float[] channel, int offset, double rootLogMass, PathList out) {
     for (int i = 0; i < code.length(); i++) {
       llrs[depth][0][i] = channel[offset + i];
     }

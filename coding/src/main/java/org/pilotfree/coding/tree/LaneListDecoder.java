@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A survivor keeps its lane, and a new branch takes the lane of the path that it displaces. The
  * node shortcuts give the same masses as bit-by-bit decoding.
  */
-public final class LaneSearch {
+public final class LaneListDecoder {
   /** LLRs up to this size, in the input and within the tree, are held exactly. */
   public static final float SATURATION = 41.5f;
 
   /** Under this exponent the lighter paths of a group may have underflowed. */
   private static final int SAFE_EXPONENT = -20;
 
-  /** One search in this many goes straight to the {@link PathCheck}, which trusts no vector. */
+  /** One decoding in this many goes straight to the {@link PathCheck}, which trusts no vector. */
   private static final int THOROUGH_PERIOD = 128;
 
   private final MotherCode code;
@@ -38,7 +38,7 @@ public final class LaneSearch {
   private final int[] identity;
   private final int[][] leftOrigin;
   private final boolean[] movedLeft;
-  private final Ledger unvisited;
+  private final UnvisitedMass unvisited;
   private final double[] logOffset;
   private final int[] exponent;
   private final int[] peakLevel;
@@ -46,13 +46,13 @@ public final class LaneSearch {
   private Lanes lanes;
   private RootLoader loader;
   private @Nullable PrecisionAudit audit;
-  private int searches;
+  private int decodings;
   private boolean underflowed;
   private boolean sameRoot;
   private boolean moved;
   private int checks;
 
-  LaneSearch(MotherCode code, int listSize, int groups, boolean audited, LanesGuard guard) {
+  LaneListDecoder(MotherCode code, int listSize, int groups, boolean audited, LanesGuard guard) {
     this.code = code;
     this.listSize = listSize;
     this.groups = groups;
@@ -68,31 +68,31 @@ public final class LaneSearch {
     int levels = Integer.numberOfTrailingZeros(code.length()) + 1;
     leftOrigin = new int[levels][stride];
     movedLeft = new boolean[levels];
-    unvisited = new Ledger(stride);
+    unvisited = new UnvisitedMass(stride);
     logOffset = new double[groups];
     exponent = new int[groups];
     peakLevel = new int[groups];
     use(first);
   }
 
-  /** A search of one frame that can tell whether it was {@linkplain #isExact exact}. */
-  public static LaneSearch audited(MotherCode code, int listSize) {
-    return new LaneSearch(code, listSize, 1, true, LanesGuard.SHARED);
+  /** A decoder of one frame that can tell whether it was {@linkplain #isExact exact}. */
+  public static LaneListDecoder audited(MotherCode code, int listSize) {
+    return new LaneListDecoder(code, listSize, 1, true, LanesGuard.SHARED);
   }
 
-  /** A search with the given groups that lets soft values saturate unnoticed. */
-  public static LaneSearch saturating(MotherCode code, int listSize, int groups) {
-    return new LaneSearch(code, listSize, groups, false, LanesGuard.SHARED);
+  /** A decoder with the given groups that lets soft values saturate unnoticed. */
+  public static LaneListDecoder saturating(MotherCode code, int listSize, int groups) {
+    return new LaneListDecoder(code, listSize, groups, false, LanesGuard.SHARED);
   }
 
   /**
-   * Searches from roots that share one list, or with several groups, from one root for each group.
+   * Decodes from roots that share one list, or with several groups, from one root for each group.
    *
    * @param llrs from the offset on, N LLRs for each root
    * @param logMasses each root's log mass
    * @return the largest magnitude among the LLRs, or NaN if one is NaN
    */
-  public float search(float[] llrs, int offset, double[] logMasses, int roots) {
+  public float decode(float[] llrs, int offset, double[] logMasses, int roots) {
     while (true) {
       float largest = run(llrs, offset, logMasses, roots);
       boolean refuted = !Float.isNaN(largest) && isRefuted(llrs, offset, logMasses, roots);
@@ -170,8 +170,8 @@ public final class LaneSearch {
    * takes no tree, unless it went against a saturated soft value.
    */
   private boolean isRefuted(float[] llrs, int offset, double[] logMasses, int roots) {
-    searches = (searches + 1) % THOROUGH_PERIOD;
-    int group = groups > 1 ? searches % roots : 0;
+    decodings = (decodings + 1) % THOROUGH_PERIOD;
+    int group = groups > 1 ? decodings % roots : 0;
     int lane = leader(group);
     double logRoot = groups > 1 ? 0 : logShare(logMasses[root[lane]]);
     double weight = lanes.weight[lane];
@@ -181,7 +181,7 @@ public final class LaneSearch {
     lanes.copyLane(lanes.sums, lane, pathCheck.word);
     int from = offset + root[lane] * code.length();
     double logScale = exponent[group] * LogMath.LOG_2 - logRoot;
-    if (searches > 0
+    if (decodings > 0
         && pathCheck.agree(logScale, loader.logQuotient(llrs, from, pathCheck.word, weight))) {
       return false;
     }
