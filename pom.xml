@@ -22,6 +22,8 @@
     <module>channel-models</module>
     <module>estimation</module>
     <module>receiver</module>
+    <module>sample-io</module>
+    <module>plotting</module>
     <module>simulation</module>
     <module>simulation-spark</module>
     <module>cli</module>
@@ -36,7 +38,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Results depend on the exact output of Commons RNG: a new version needs a new result format. -->
     <commons-rng.version>1.7</commons-rng.version>
-    <jackson.version>2.21.4</jackson.version>
+    <jackson.version>2.23.0</jackson.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- JVM flags of the tests; override them to test another vector path. -->
     <test.jvm>--add-modules jdk.incubator.vector</test.jvm>

@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
-  <description>The commands, and the IQ file formats.</description>
+  <description>The commands.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -29,11 +29,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
     </dependency>
   </dependencies>
 

@@ -45,6 +45,10 @@
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>org.pilotfree.shaded.commons</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>org.pilotfree.shaded.tukaani</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

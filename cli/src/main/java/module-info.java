@@ -2,11 +2,12 @@
 @org.jspecify.annotations.NullMarked
 module org.pilotfree.cli {
   requires static org.jspecify;
+  requires org.pilotfree.io;
+  requires org.pilotfree.plotting;
   requires org.pilotfree.simulation;
   requires com.fasterxml.jackson.databind;
   requires info.picocli;
   requires me.tongfei.progressbar;
-  requires org.apache.commons.compress;
   requires org.apache.commons.rng.core;
 
   opens org.pilotfree.cli to

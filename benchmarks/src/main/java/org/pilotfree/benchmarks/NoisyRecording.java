@@ -19,15 +19,15 @@ import org.pilotfree.channel.Noise;
 import org.pilotfree.coding.NrCodes;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.MultipathPrior;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.plotting.Figure;
 import org.pilotfree.receiver.CoherentReceiver;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
-import org.pilotfree.simulation.plot.Figure;
-import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.run.Interval;
+import org.pilotfree.simulation.store.PlotFiles;
 import org.pilotfree.simulation.store.Tables;
-import org.pilotfree.simulation.text.SafeFiles;
 
 /**
  * Adds noise to a recorded broadcast block, and plots the block error rate of pilot-free reception
@@ -117,7 +117,7 @@ public final class NoisyRecording {
           }
         });
     SafeFiles.createFolder(folder);
-    Picture.of(figure).save(folder, name);
+    PlotFiles.save(figure, folder, name);
     System.out.print(Tables.text(rows));
   }
 

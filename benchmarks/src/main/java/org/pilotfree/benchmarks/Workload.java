@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.coding.PolarCode;
+import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.spec.Settings;
 
 /** Seeded noisy frames, too many for a branch predictor to learn. */
@@ -17,7 +18,7 @@ final class Workload {
   /** A code by its name, or for {@code weight:N} the half-rate code of polarization weights. */
   static PolarCode code(String name) {
     if (!name.startsWith("weight:")) {
-      return Settings.defaults().code(name.replace('/', ',')).polar();
+      return new CodeSpec(name.replace('/', ','), Settings.defaults().link()).polar();
     }
     int n = Integer.parseInt(name.substring("weight:".length()));
     PolarCode.Builder builder = PolarCode.builder(n);

@@ -1,28 +1,39 @@
 package org.pilotfree.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.Inputs;
+import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** A command, with an option for each of the experiment's settings that applies to it. */
+/** A command, with an option for each {@link SettingKey} that applies to it. */
 abstract class Action implements Callable<Integer> {
-  private final List<Setting> required;
-  private final List<Setting> optional;
+  private final List<SettingKey> required;
+  private final List<SettingKey> optional;
   private @Nullable CommandSpec spec;
   private @Nullable Terminal terminal;
 
-  Action(List<Setting> required, List<Setting> optional) {
+  Action(List<SettingKey> required, List<SettingKey> optional) {
     this.required = required;
     this.optional = optional;
   }
 
   abstract void run(Terminal terminal) throws IOException;
+
+  /**
+   * For the help, the names that this command takes: under each title, their forms and summaries.
+   */
+  List<Map.Entry<String, Map<String, String>>> choices() {
+    return List.of();
+  }
 
   final CommandSpec bind(Terminal streams) {
     CommandSpec command = CommandSpec.forAnnotatedObject(this).mixinStandardHelpOptions(true);
@@ -30,6 +41,7 @@ abstract class Action implements Callable<Integer> {
     required.forEach(
         setting -> command.addOption(SettingOptions.of(setting).required(true).build()));
     optional.forEach(setting -> command.addOption(SettingOptions.of(setting).build()));
+    Help.addChoices(command, this::choices);
     spec = command;
     terminal = streams;
     return command;
@@ -38,25 +50,38 @@ abstract class Action implements Callable<Integer> {
   /** The given settings, overridden by the options on the command line. */
   final Settings settings(Settings base) {
     Settings settings = base;
-    for (List<Setting> group : List.of(required, optional)) {
-      for (Setting setting : group) {
-        OptionSpec option = spec == null ? null : spec.findOption(SettingOptions.name(setting));
-        if (option != null && !option.originalStringValues().isEmpty()) {
-          settings = settings.with(setting, option.originalStringValues().toArray(String[]::new));
+    for (List<SettingKey> group : List.of(required, optional)) {
+      for (SettingKey setting : group) {
+        if (!given(setting).isEmpty()) {
+          settings = settings.with(setting, given(setting).toArray(String[]::new));
         }
       }
     }
     return settings;
   }
 
-  /** The settings of a command that takes one code and one channel. */
-  final Settings singleSettings(String defaultChannel) {
-    Settings settings = settings(Settings.defaults().with(Setting.CHANNEL, defaultChannel));
-    if (settings.list(Setting.CODE).size() > 1 || settings.list(Setting.CHANNEL).size() > 1) {
+  /** The options of a command that takes one code and one channel. */
+  final LinkOptions link() {
+    required.forEach(this::value);
+    optional.stream().filter(setting -> setting != SettingKey.EBN0).forEach(this::value);
+    return new LinkOptions(this::value, new Inputs(Path.of("")));
+  }
+
+  /** An option's one value, or else its default. */
+  final String value(SettingKey setting) {
+    List<String> given = given(setting).stream().map(setting::read).distinct().toList();
+    if (given.size() > 1) {
       throw new IllegalArgumentException(
           "Only simulate takes several codes or channels; give one of each");
     }
-    return settings;
+    return !given.isEmpty()
+        ? given.get(0)
+        : setting == SettingKey.CHANNEL ? "unknown" : setting.fallback();
+  }
+
+  private List<String> given(SettingKey setting) {
+    OptionSpec option = spec == null ? null : spec.findOption(SettingOptions.name(setting));
+    return option == null ? List.of() : option.originalStringValues();
   }
 
   @Override

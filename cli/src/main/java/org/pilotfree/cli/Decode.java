@@ -3,8 +3,12 @@ package org.pilotfree.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.Decision;
 import org.pilotfree.coding.Decoding;
@@ -13,14 +17,17 @@ import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.coding.SoftDecoder;
 import org.pilotfree.coding.SoftOutput;
 import org.pilotfree.coding.TurboDecoder;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
-import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.Rows;
-import org.pilotfree.simulation.text.TextLines;
+import org.pilotfree.io.WordReader;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.Codes;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Receivers;
+import org.pilotfree.simulation.names.Receivers.Role;
+import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,14 +38,14 @@ import picocli.CommandLine.Parameters;
 final class Decode extends Action {
   @Parameters(
       paramLabel = "FILE",
-      description = "A word of LLRs, log p(0)/p(1), on each line; - for standard input.")
+      description =
+          "LLRs, log p(0)/p(1): a word on each line, or a column; or a .npy, .npz, .mat or .f32 file; - for standard input.")
   Path file = Path.of("-");
 
   @Option(
       names = "--rule",
       paramLabel = "RULE",
-      description =
-          "How to accept a word: threshold (the default), list-only, forney:T or crc-list.")
+      description = "How to accept a word; see below. Default: threshold.")
   String rule = "threshold";
 
   @Option(names = "--soft", description = "Add app_llr and extrinsic_llr.")
@@ -48,13 +55,13 @@ final class Decode extends Action {
       names = "--soft-rule",
       paramLabel = "RULE",
       description =
-          "codebook (the default), pyndiah[:BETA] or bcjr. For a product code, the turbo decoder's.")
+          "See below; it also sets the rule of a product code's turbo decoder. Default: codebook.")
   @Nullable String softRule;
 
   @Option(
       names = "--apriori",
       paramLabel = "FILE",
-      description = "A-priori LLRs, a line for each word.")
+      description = "A-priori LLRs, a word for each of FILE's.")
   @Nullable Path apriori;
 
   @Option(names = "--reference", description = "Use the plain double-precision list decoder.")
@@ -63,6 +70,20 @@ final class Decode extends Action {
   @Option(names = "--candidates", description = "Add the list, with each word's log probability.")
   boolean candidates;
 
+  @Option(
+      names = "--flip-llrs",
+      description = "A positive LLR means 1, as in Sionna: in the input and the output.")
+  boolean flip;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "text, npy, npz, mat or f32. By default the file's first bytes or name tell.")
+  @Nullable String format;
+
+  @Mixin Conventions conventions = new Conventions();
+  @Mixin Variable variable = new Variable();
+
   /** Writes some of a word's fields. */
   private interface Fields {
     void write(float[] llrs, JsonGenerator json) throws IOException;
@@ -70,48 +91,45 @@ final class Decode extends Action {
 
   Decode() {
     super(
-        List.of(Setting.CODE),
-        List.of(Setting.CRC, Setting.LIST, Setting.EPSILON, Setting.ITERATIONS));
+        List.of(SettingKey.CODE),
+        List.of(
+            SettingKey.CRC,
+            SettingKey.SCRAMBLING,
+            SettingKey.LIST,
+            SettingKey.EPSILON,
+            SettingKey.ITERATIONS));
+  }
+
+  @Override
+  List<Map.Entry<String, Map<String, String>>> choices() {
+    return List.of(
+        Map.entry("Codes", Codes.help(true)),
+        Map.entry("Rules", rules(Role.WORD)),
+        Map.entry("Soft rules", rules(Role.BITS)));
   }
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Settings settings = singleSettings("awgn");
-    CodeSpec code = settings.code(settings.text(Setting.CODE));
-    check(
-        "--rule",
-        rule,
-        code.isProduct() ? "threshold" : "threshold|list-only|crc-list|forney(:.*)?",
-        "threshold, or but for a product code list-only, forney:T or crc-list");
-    String bitRule = softRule == null ? "codebook" : softRule;
-    check(
-        "--soft-rule",
-        bitRule,
-        code.isProduct() ? "codebook|pyndiah" : "codebook|bcjr|pyndiah(:.*)?",
-        "codebook or pyndiah, or but for a product code pyndiah:BETA or bcjr");
-    List<Fields> fields;
-    if (code.isProduct()) {
-      fields = List.of(turbo(named("turbo-" + bitRule, settings, code).turbo()));
-    } else {
-      Fields word =
-          rule.equals("threshold")
-              ? list(settings, code)
-              : decision(named(rule, settings, code).generalized());
-      fields =
-          soft || softRule != null
-              ? List.of(word, bits(named("app-" + bitRule, settings, code).soft()))
-              : List.of(word);
-    }
+    LinkOptions options = link();
+    CodeSpec code = conventions.code(value(SettingKey.CODE), options, terminal);
+    LlrChecks checks = new LlrChecks(code, flip, terminal);
+    List<Fields> fields = fields(code, options, checks);
     if (rule.equals("threshold")) {
-      code.warning(settings.integer(Setting.LIST)).ifPresent(terminal::note);
+      code.warning(options.listSize()).ifPresent(terminal::note);
     }
     JsonGenerator json = terminal.json();
-    try (Rows rows = terminal.rows(file);
-        Rows priors = apriori == null ? null : terminal.rows(apriori)) {
-      float[] llrs;
-      while ((llrs = Words.llrs(rows, code.length())) != null) {
+    try (WordReader<float[]> words =
+            terminal.llrs(
+                file, code.length(), terminal.reading(format, variable.name).flipLlrs(flip));
+        WordReader<float[]> priors =
+            apriori == null
+                ? null
+                : terminal.llrs(
+                    apriori, code.length(), terminal.reading(null, "").flipLlrs(flip))) {
+      for (float[] llrs = words.next(); llrs != null; llrs = words.next()) {
+        checks.checkSigns(llrs);
         if (priors != null) {
-          addPrior(priors, llrs);
+          addPrior(priors.next(), llrs);
         }
         json.writeStartObject();
         for (Fields part : fields) {
@@ -119,24 +137,46 @@ final class Decode extends Action {
         }
         Terminal.endLine(json);
       }
+      if (priors != null && priors.next() != null) {
+        terminal.note(apriori + " has more words than " + file + ", and the rest are not used");
+      }
     }
   }
 
-  private static void check(String option, String value, String pattern, String valid) {
-    if (!value.matches(pattern)) {
-      throw new IllegalArgumentException(
-          option + " is " + TextLines.quote(value) + "; use " + valid);
+  private List<Fields> fields(CodeSpec code, LinkOptions options, LlrChecks checks) {
+    String bitRule = softRule == null ? "codebook" : softRule;
+    if (code.isProduct()) {
+      Choice.require("With a product code, --rule", rule, Set.of("threshold"));
+      Choice.require("With a product code, --soft-rule", bitRule, rules(Role.TURBO).keySet());
+      return List.of(
+          turbo(ReceiverSpec.decoder("turbo-" + bitRule, options, code).make(TurboDecoder.class)));
     }
+    Choice.require("--rule", rule, rules(Role.WORD).keySet());
+    Choice.require("--soft-rule", bitRule, rules(Role.BITS).keySet());
+    Fields word =
+        rule.equals("threshold")
+            ? list(options, code, checks)
+            : decision(
+                ReceiverSpec.decoder(rule, options, code).make(GeneralizedDecoder.class), checks);
+    return soft || softRule != null
+        ? List.of(
+            word,
+            bits(ReceiverSpec.decoder("app-" + bitRule, options, code).make(SoftDecoder.class)))
+        : List.of(word);
   }
 
-  private static ReceiverSpec named(String name, Settings settings, CodeSpec code) {
-    return new ReceiverSpec(name, settings, code, settings.channel("awgn", code));
+  /** The receivers of a role, as this command names them. */
+  private static Map<String, String> rules(Role role) {
+    Map<String, String> rules = new LinkedHashMap<>();
+    Receivers.help(role)
+        .forEach((form, summary) -> rules.put(form.replaceFirst("^(app|turbo)-", ""), summary));
+    return rules;
   }
 
-  private static void addPrior(Rows priors, float[] llrs) throws IOException {
-    float[] prior = Words.llrs(priors, llrs.length);
+  private void addPrior(float @Nullable [] prior, float[] llrs) {
     if (prior == null) {
-      throw priors.fault("the a-priori LLRs end here; give a line for each word");
+      throw new IllegalArgumentException(
+          apriori + " has too few a-priori LLRs; give a word for each of " + file);
     }
     for (int i = 0; i < llrs.length; i++) {
       // Two opposite certainties cancel.
@@ -144,15 +184,16 @@ final class Decode extends Action {
     }
   }
 
-  private Fields list(Settings settings, CodeSpec code) {
-    int size = settings.integer(Setting.LIST);
-    double epsilon = settings.real(Setting.EPSILON);
+  private Fields list(LinkOptions options, CodeSpec code, LlrChecks checks) {
+    int size = options.listSize();
+    double epsilon = options.epsilon();
     ListDecoder decoder =
         reference
             ? ListDecoder.reference(code.polar(), size)
             : ListDecoder.tuned(code.polar(), size);
     return (llrs, json) -> {
       Decoding result = decoder.decode(llrs);
+      checks.checkFit(llrs, result.logCodebookProbability());
       write(
           new Decision(
               result.message(),
@@ -174,11 +215,14 @@ final class Decode extends Action {
     };
   }
 
-  private static Fields decision(GeneralizedDecoder decoder) {
-    return (llrs, json) -> write(decoder.decide(llrs), json);
+  private static Fields decision(GeneralizedDecoder decoder, LlrChecks checks) {
+    return (llrs, json) -> {
+      checks.checkFit(llrs);
+      write(decoder.decide(llrs), json);
+    };
   }
 
-  private static Fields bits(SoftDecoder decoder) {
+  private Fields bits(SoftDecoder decoder) {
     return (llrs, json) -> {
       SoftOutput output = decoder.decode(llrs);
       write("app_llr", output.appLlrs(), json);
@@ -208,7 +252,8 @@ final class Decode extends Action {
     }
   }
 
-  private static void write(String name, double[] values, JsonGenerator json) throws IOException {
+  private void write(String name, double[] llrs, JsonGenerator json) throws IOException {
+    double[] values = flip ? Arrays.stream(llrs).map(llr -> 0 - llr).toArray() : llrs;
     json.writeFieldName(name);
     json.writeArray(values, 0, values.length);
   }

@@ -15,20 +15,20 @@ import org.pilotfree.channel.Noise;
 import org.pilotfree.coding.PolarCodes;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.plotting.Fonts;
+import org.pilotfree.plotting.GainMap;
+import org.pilotfree.plotting.Picture;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.ObjectiveSurface;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.receiver.Transmitter;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.plot.GainMap;
-import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.run.Sweep;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.SafeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,15 +56,15 @@ final class Demo extends Action {
   void run(Terminal terminal) throws IOException {
     Supplier<Picture> objective = oneFrame(terminal);
     terminal.print(
-        "\nThe same code under Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
+        "\nUnder Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
     Settings sweep =
         Settings.defaults()
-            .with(Setting.CODE, "dynamic-rm:128,64")
-            .with(Setting.CHANNEL, "rayleigh")
-            .with(Setting.RECEIVERS, "pilot-free,codebook,pilots:8,perfect-csi")
-            .with(Setting.EBN0, "0:5:25")
-            .with(Setting.FRAMES, "5000")
-            .with(Setting.ERRORS, "500");
+            .with(SettingKey.CODE, "dynamic-rm:128,64")
+            .with(SettingKey.CHANNEL, "rayleigh")
+            .with(SettingKey.RECEIVERS, "pilot-free,codebook,pilots:8,perfect-csi")
+            .with(SettingKey.EBN0, "0:5:25")
+            .with(SettingKey.FRAMES, "5000")
+            .with(SettingKey.ERRORS, "500");
     Simulate.run(terminal, new Sweep(sweep), out, threads);
     if (Fonts.found()) {
       SafeFiles.write(out.resolve("objective.png"), objective.get().png());
@@ -95,11 +95,12 @@ final class Demo extends Action {
         String.format(
             Locale.ROOT,
             """
-            One frame of dynamic-rm:128,64 in QPSK at Eb/N0 = %.0f dB, with no pilots and an unknown gain:
+            One frame of dynamic-rm:128,64 in QPSK at Eb/N0 = %.0f dB, its gain unknown:
 
               sent       %s
-              received   %s (%s)
-              verdict    %s, with an error probability of %.1e; list decodings: %d
+              received   %s
+              verdict    %s and %s, with an error probability of %.1e
+              cost       list decodings: %d
               true gain  %+.3f %+.3fj
               estimate   %+.3f %+.3fj, give or take %.3f
             """,

@@ -2,17 +2,21 @@ package org.pilotfree.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.pilotfree.coding.CodeFile;
+import org.pilotfree.coding.Crc;
 import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.coding.ProductCode;
+import org.pilotfree.io.file.Release;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.simulation.UnionBound;
-import org.pilotfree.simulation.run.Warnings;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.Codes;
+import org.pilotfree.simulation.names.Warnings;
+import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.store.Release;
-import org.pilotfree.simulation.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -32,19 +36,26 @@ final class Info extends Action {
     super(
         List.of(),
         List.of(
-            Setting.CODE,
-            Setting.CRC,
-            Setting.LIST,
-            Setting.MODULATION,
-            Setting.BLOCKS,
-            Setting.EBN0));
+            SettingKey.CODE,
+            SettingKey.CRC,
+            SettingKey.SCRAMBLING,
+            SettingKey.LIST,
+            SettingKey.MODULATION,
+            SettingKey.BLOCKS,
+            SettingKey.EBN0));
+  }
+
+  @Override
+  List<Map.Entry<String, Map<String, String>>> choices() {
+    return List.of(Map.entry("Codes", Codes.help(true)));
   }
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Settings settings = singleSettings("unknown");
+    LinkOptions options = link();
+    List<String> sweep = settings(Settings.defaults()).list(SettingKey.EBN0);
     CodeSpec code =
-        settings.list(Setting.CODE).isEmpty() ? null : settings.code(settings.text(Setting.CODE));
+        value(SettingKey.CODE).isEmpty() ? null : new CodeSpec(value(SettingKey.CODE), options);
     if (codeFile) {
       if (code == null) {
         throw new IllegalArgumentException("There is no code to print; give --code");
@@ -63,12 +74,18 @@ final class Info extends Action {
             + "\n");
     if (code != null) {
       terminal.print("code: " + code.messageLength() + " message bits in " + code.length() + "\n");
-      terminal.print(code.isProduct() ? bound(code.product(), settings) : frame(code, settings));
+      Crc crc = options.crc();
+      if (crc != null) {
+        terminal.print(
+            "crc: " + crc.polynomial() + ", which is " + crc + " in Koopman's notation\n");
+        code.crcWarning().ifPresent(terminal::note);
+      }
+      terminal.print(code.isProduct() ? bound(code.product(), sweep) : frame(code, options));
     }
   }
 
-  private static String frame(CodeSpec code, Settings settings) {
-    FrameFormat format = FrameFormat.pilotFree(code.polar(), settings.constellation());
+  private static String frame(CodeSpec code, LinkOptions options) {
+    FrameFormat format = FrameFormat.pilotFree(code.polar(), options.constellation());
     StringBuilder text =
         new StringBuilder(
             "pilot-free frame: "
@@ -76,19 +93,18 @@ final class Info extends Action {
                 + " message bits in "
                 + format.symbols()
                 + " symbols\n");
-    List<FrameFormat.Ambiguity> ambiguities =
-        format.ambiguities(settings.channel("unknown", code).blocks());
+    List<FrameFormat.Ambiguity> ambiguities = format.ambiguities(options.blocks());
+    code.rntiWarning().ifPresent(warning -> text.append(warning).append('\n'));
     text.append(
-        ambiguities.isEmpty()
-            ? "no turn is ambiguous for a share of 2^-40 of the messages or more\n"
+        ambiguities.isEmpty() && code.rntiWarning().isEmpty()
+            ? "no phase rotation is ambiguous for a share of 2^-40 of the messages or more\n"
             : "");
     ambiguities.forEach(ambiguity -> text.append(Warnings.describe(ambiguity)).append('\n'));
-    code.warning(settings.integer(Setting.LIST))
-        .ifPresent(warning -> text.append(warning).append('\n'));
+    code.warning(options.listSize()).ifPresent(warning -> text.append(warning).append('\n'));
     return text.toString();
   }
 
-  private static String bound(ProductCode code, Settings settings) {
+  private static String bound(ProductCode code, List<String> sweep) {
     ProductCode.Neighbours nearest = code.nearestNeighbours();
     StringBuilder text =
         new StringBuilder(
@@ -98,7 +114,7 @@ final class Info extends Action {
                 + Numbers.format(nearest.count(), 15)
                 + " words\n");
     UnionBound bound = new UnionBound(code);
-    for (String ebn0 : settings.list(Setting.EBN0)) {
+    for (String ebn0 : sweep) {
       text.append(
           "truncated union bound at "
               + ebn0

@@ -12,8 +12,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.pilotfree.simulation.store.Release;
-import org.pilotfree.simulation.text.UserPaths;
+import org.pilotfree.io.file.Release;
+import org.pilotfree.io.file.UserPaths;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -68,7 +68,7 @@ public final class Main {
             new PrintWriter(new OutputStreamWriter(terminal.err(), StandardCharsets.UTF_8), true))
         .registerConverter(Path.class, Main::path)
         .setExpandAtFiles(false)
-        .setUsageHelpWidth(100)
+        .setUsageHelpWidth(Help.WIDTH)
         .setParameterExceptionHandler((e, given) -> misuse(terminal, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(terminal, e));
     try {

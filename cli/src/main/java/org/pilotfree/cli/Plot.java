@@ -7,15 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pilotfree.simulation.plot.Figure;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.plot.Picture;
-import org.pilotfree.simulation.plot.RunFigures;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.plotting.Figure;
+import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.run.Outcome;
+import org.pilotfree.simulation.store.PlotFiles;
 import org.pilotfree.simulation.store.ResultFolder;
+import org.pilotfree.simulation.store.RunFigures;
 import org.pilotfree.simulation.store.RunRecord;
-import org.pilotfree.simulation.store.Tables;
-import org.pilotfree.simulation.text.SafeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,9 +43,7 @@ final class Plot extends Action {
       throw new IOException(Fonts.MISSING);
     }
     if (folders.size() == 1 && out == null) {
-      terminal.print(
-          Tables.text(
-              Tables.summary(ResultFolder.redraw(folders.get(0), terminal::note).outcomes())));
+      terminal.print(ResultFolder.redraw(folders.get(0), terminal::note));
       terminal.note("the plots and report in " + folders.get(0) + " are drawn again");
       return;
     }
@@ -61,7 +58,7 @@ final class Plot extends Action {
     Path target = out == null ? folders.get(0) : out;
     SafeFiles.createFolder(target);
     for (Map.Entry<String, Figure> figure : new RunFigures(runs).all().entrySet()) {
-      Picture.of(figure.getValue()).save(target, "overlay-" + figure.getKey());
+      PlotFiles.save(figure.getValue(), target, "overlay-" + figure.getKey());
       terminal.print(target.resolve("overlay-" + figure.getKey() + ".png") + "\n");
     }
   }

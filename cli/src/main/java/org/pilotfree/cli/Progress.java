@@ -6,9 +6,9 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.Sweep;
-import org.pilotfree.simulation.text.Numbers;
 
 /**
  * Shows how far a run is and the time left: as a bar on a terminal, else as a line now and then.
@@ -44,11 +44,12 @@ final class Progress implements Sweep.Listener, AutoCloseable {
                 .startsFrom((long) (done * STEPS), Duration.ZERO)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(250)
-                .setConsumer(new ConsoleProgressBarConsumer(terminal.err(), 100))
+                .setConsumer(new ConsoleProgressBarConsumer(terminal.err(), Help.WIDTH - 1))
                 .clearDisplayOnFinish()
                 .build();
       }
-      bar.stepTo((long) (done * STEPS)).setExtraMessage(what);
+      bar.stepTo((long) (done * STEPS))
+          .setExtraMessage(what.substring(0, Math.min(what.length(), 30)));
     } else if (first || now - lastLine > Math.max(LINE_NANOS, (now - began) / 20)) {
       lastLine = now;
       long left = Math.round((now - began) / 1e9 * (1 - done) / (done - doneAtFirst));

@@ -4,23 +4,26 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pilotfree.cli.iq.FrameReader;
-import org.pilotfree.cli.iq.SampleFiles;
+import org.pilotfree.io.FrameReader;
+import org.pilotfree.io.ReadOptions;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
-import org.pilotfree.simulation.run.Point;
-import org.pilotfree.simulation.run.Warnings;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
-import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.SampleSource;
-import org.pilotfree.simulation.text.TextLines;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.Channels;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.Codes;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Receivers;
+import org.pilotfree.simulation.names.Warnings;
+import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +33,10 @@ import picocli.CommandLine.Parameters;
         "Receives frames with no pilots, and prints a JSON object for each as it arrives.",
     footer = {
       "  pilotfree receive frames.cf32 --code dynamic-rm:128,64",
-      "  pilotfree receive pbch.npy --code nr-pbch:806,2 --channel multipath --response h.csv"
+      "  pilotfree receive pdcch.wav --code nr-downlink:39,432,0xFFFF \\",
+      "    --scrambling id=500 --remove-dc",
+      "  pilotfree receive pbch.npy --code nr-pbch:806,2 --channel multipath \\",
+      "    --response h.csv"
     })
 final class Receive extends Action {
   @Parameters(
@@ -47,14 +53,15 @@ final class Receive extends Action {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = SampleFiles.FORMATS + ". By default the file's name or first bytes tell.")
+      description =
+          "cf32, cf64, ci16, ci8, cu8, wav, sigmf, npy, npz, mat or text. By default the file's first bytes or name tell.")
   String format = "";
 
   @Option(
       names = "--start",
       paramLabel = "SAMPLES",
-      description = "Where the first frame starts. Default: 0.")
-  String start = "0";
+      description = "Where the first frame starts. Default: 0, or SigMF's first capture.")
+  @Nullable String start;
 
   @Option(
       names = "--stride",
@@ -65,7 +72,7 @@ final class Receive extends Action {
   @Option(
       names = "--receiver",
       paramLabel = "R",
-      description = "pilot-free (the default), codebook, likelihood or frozen-bits.")
+      description = "One of the receivers below. Default: pilot-free.")
   String receiverName = "pilot-free";
 
   @Option(
@@ -74,72 +81,126 @@ final class Receive extends Action {
       description = "Write the estimated gain at each symbol, and plot the first frames beside it.")
   @Nullable Path response;
 
+  @Option(names = "--conjugate", description = "Undo an inverted spectrum, or swapped I and Q.")
+  boolean conjugate;
+
+  @Option(names = "--remove-dc", description = "Take a constant out of each frame.")
+  boolean removeDc;
+
+  @Option(
+      names = "--file-channel",
+      paramLabel = "INDEX",
+      description = "Which of a file's several channels to receive, from 0.")
+  @Nullable String fileChannel;
+
+  @Mixin Variable variable = new Variable();
+
   Receive() {
     super(
-        List.of(Setting.CODE),
+        List.of(SettingKey.CODE),
         List.of(
-            Setting.CHANNEL,
-            Setting.CRC,
-            Setting.MODULATION,
-            Setting.LIST,
-            Setting.EPSILON,
-            Setting.BLOCKS,
-            Setting.MAX_OFFSET,
-            Setting.SUBCARRIERS,
-            Setting.SEARCH,
-            Setting.MAX_LISTS));
+            SettingKey.CHANNEL,
+            SettingKey.CRC,
+            SettingKey.SCRAMBLING,
+            SettingKey.MODULATION,
+            SettingKey.LIST,
+            SettingKey.EPSILON,
+            SettingKey.BLOCKS,
+            SettingKey.MAX_OFFSET,
+            SettingKey.SUBCARRIERS,
+            SettingKey.SEARCH,
+            SettingKey.MAX_LISTS));
+  }
+
+  @Override
+  List<Map.Entry<String, Map<String, String>>> choices() {
+    return List.of(
+        Map.entry("Codes", Codes.help(false)),
+        Map.entry("Channels; the default is unknown", Channels.assumed()),
+        Map.entry("Receivers", Receivers.help(Receivers.Role.BLIND)));
   }
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Settings given = singleSettings("unknown");
-    Settings settings = given.with(Setting.ASSUME, given.text(Setting.CHANNEL));
+    LinkOptions options = link();
+    Hints.Setup setup = setup(options);
+    Receiver receiver = setup.builder().build();
+    ReceiverSpec spec = setup.spec();
+    FrameFormat frame = setup.format();
+    Warnings.of(spec).forEach(terminal::note);
+    if (!spec.channel.isAwgn()) {
+      spec.code.rntiWarning().ifPresent(terminal::note);
+    }
+    FrameSource source = new FrameSource(file, terminal.in(), frame.symbols(), reading(terminal));
+    try (FrameReader frames = source.open()) {
+      if (frames.samples().channels() > 1) {
+        throw new IllegalArgumentException(
+            source.name()
+                + " has "
+                + frames.samples().channels()
+                + " channels; pick one with --file-channel");
+      }
+      Outputs.requireNew(
+          response == null ? List.of() : ResponseFiles.of(response),
+          Terminal.isStream(file) ? List.of(file) : frames.samples().files(),
+          options);
+      Hints hints = new Hints(setup, source, frames.samples().rawType(), terminal);
+      try (ResponseFiles responses =
+          response == null
+              ? null
+              : new ResponseFiles(
+                  response,
+                  spec.blocks(frame),
+                  frame.symbols(),
+                  spec.subcarriers(frame),
+                  terminal::note)) {
+        JsonGenerator json = terminal.json();
+        for (long number = 0; next(frames, hints); number++) {
+          Reception reception = setup.receive(receiver, frames.frame());
+          double[] gains = reception.fault().isPresent() ? new double[0] : receiver.lastResponse();
+          write(number, reception, gains, json);
+          hints.add(frames.frame(), reception);
+          if (responses != null) {
+            responses.add(number, gains);
+          }
+        }
+      }
+      hints.finish();
+    }
+  }
+
+  /** A file that ends inside a frame may be of another type, so the hint goes before that error. */
+  private static boolean next(FrameReader frames, Hints hints) throws IOException {
+    try {
+      return frames.next();
+    } catch (IllegalArgumentException e) {
+      hints.finish();
+      throw e;
+    }
+  }
+
+  private ReadOptions reading(Terminal terminal) {
+    ReadOptions options = terminal.reading(format, variable.name);
+    options = start == null ? options : options.start(Numbers.whole("start", start));
+    options = stride == null ? options : options.stride(Numbers.whole("stride", stride));
+    return fileChannel == null
+        ? options
+        : options.onlyChannel(Numbers.integer("file-channel", fileChannel));
+  }
+
+  private Hints.Setup setup(LinkOptions options) {
     double noisePower = noise == null ? Double.NaN : Numbers.real("noise", noise);
     if (noisePower <= 0) {
       throw new IllegalArgumentException(
           "noise is " + noise + "; give a positive power N0, not in dB, or leave it out");
     }
-    if (!receiverName.matches("pilot-free|codebook|likelihood|frozen-bits")) {
-      throw new IllegalArgumentException(
-          "receiver is "
-              + TextLines.quote(receiverName)
-              + "; use pilot-free, codebook, likelihood or frozen-bits");
-    }
-    Point point =
-        new Point(settings.text(Setting.CODE), settings.text(Setting.CHANNEL), receiverName, 0);
-    CodeSpec code = settings.code(point.code());
-    ReceiverSpec link =
-        new ReceiverSpec(receiverName, settings, code, settings.channel(point.channel(), code));
-    FrameFormat frame = link.format();
-    Receiver receiver = link.builder(frame).build();
-    Warnings.of(settings, point).forEach(terminal::note);
-    long step = stride == null ? frame.symbols() : Numbers.whole("stride", stride);
-    try (SampleSource source = SampleFiles.open(file, format, terminal.in(), terminal::note);
-        ResponseFiles responses =
-            response == null
-                ? null
-                : new ResponseFiles(
-                    response,
-                    link.blocks(frame),
-                    frame.symbols(),
-                    link.subcarriers(frame),
-                    terminal::note)) {
-      String name = file.toString().equals("-") ? "standard input" : file.toString();
-      FrameReader frames =
-          new FrameReader(name, source, frame.symbols(), Numbers.whole("start", start), step);
-      JsonGenerator json = terminal.json();
-      for (long number = 0; frames.next(); number++) {
-        Reception reception =
-            noise == null
-                ? receiver.receive(frames.frame())
-                : receiver.receive(frames.frame(), noisePower);
-        double[] gains = reception.fault().isPresent() ? new double[0] : receiver.lastResponse();
-        write(number, reception, gains, json);
-        if (responses != null) {
-          responses.add(number, gains);
-        }
-      }
-    }
+    Choice.require("receiver", receiverName, Receivers.help(Receivers.Role.BLIND).keySet());
+    CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
+    String channel = value(SettingKey.CHANNEL);
+    ReceiverSpec spec =
+        new ReceiverSpec(
+            receiverName, options, code, new ChannelSpec(channel, channel, options, code));
+    return new Hints.Setup(spec, spec.format(), noisePower, conjugate, removeDc);
   }
 
   private static void write(long number, Reception reception, double[] response, JsonGenerator json)
@@ -172,8 +233,8 @@ final class Receive extends Action {
           "snr_db", 10 * Math.log10(2 * energy / response.length / reception.noisePower()));
     }
     json.writeNumberField("lists", reception.lists());
-    if (reception.fault().isPresent()) {
-      json.writeStringField("reason", reception.fault().get());
+    if (reception.reason().isPresent()) {
+      json.writeStringField("reason", reception.reason().get());
     }
     Terminal.endLine(json);
   }

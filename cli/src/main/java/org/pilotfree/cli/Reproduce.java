@@ -6,18 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.io.text.TextLines;
+import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.paper.Comparison;
 import org.pilotfree.simulation.paper.FigureFiles;
 import org.pilotfree.simulation.paper.Published;
 import org.pilotfree.simulation.paper.Reproduction;
-import org.pilotfree.simulation.plot.Fonts;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Workers;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.SafeFiles;
-import org.pilotfree.simulation.text.TextLines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +51,7 @@ final class Reproduce extends Action {
   @Mixin Threads threads = new Threads();
 
   Reproduce() {
-    super(List.of(), List.of(Setting.SEED));
+    super(List.of(), List.of(SettingKey.SEED));
   }
 
   @Override
@@ -70,7 +70,7 @@ final class Reproduce extends Action {
           new Reproduction(
               workers,
               Numbers.real("depth", depth),
-              settings(Settings.defaults()).whole(Setting.SEED));
+              settings(Settings.defaults()).whole(SettingKey.SEED));
       SafeFiles.createFolder(out);
       for (List<Published> points : figures.values()) {
         List<Comparison> comparisons = new ArrayList<>();

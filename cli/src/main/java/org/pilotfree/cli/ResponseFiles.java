@@ -9,12 +9,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pilotfree.channel.Blocks;
-import org.pilotfree.simulation.plot.Figure;
-import org.pilotfree.simulation.plot.Figure.Axis;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.plot.Picture;
-import org.pilotfree.simulation.text.SafeFiles;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.plotting.Figure;
+import org.pilotfree.plotting.Figure.Axis;
+import org.pilotfree.plotting.Fonts;
+import org.pilotfree.simulation.store.PlotFiles;
 
 /** Streams estimated responses to CSV, and plots the size and phase of the first few. */
 final class ResponseFiles implements Closeable {
@@ -23,6 +24,7 @@ final class ResponseFiles implements Closeable {
   private final Path file;
   private final int[] boundaries;
   private final int[] subcarriers;
+  private final Path draft;
   private final Writer out;
   private final Figure sizes;
   private final Figure phases;
@@ -43,8 +45,24 @@ final class ResponseFiles implements Closeable {
     sizes = new Figure("Estimated response", x, new Axis("|h|² (dB)", false));
     phases = new Figure("Estimated response", x, new Axis("Phase (degrees)", false));
     SafeFiles.createFolder(this.file.resolveSibling(""));
-    out = Files.newBufferedWriter(SafeFiles.draftOf(this.file));
+    draft = SafeFiles.newDraft(this.file);
+    out = Files.newBufferedWriter(draft);
     out.write("frame,symbol,block,subcarrier,re,im\n");
+  }
+
+  /** All the files that are written for a name. */
+  static List<Path> of(Path file) {
+    Path folder = file.resolveSibling("");
+    return Stream.of(
+            List.of(file),
+            PlotFiles.of(folder, stem(file)),
+            PlotFiles.of(folder, stem(file) + "-phase"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
   }
 
   /** Adds a frame's response, which is empty if the frame was rejected unread. */
@@ -73,15 +91,14 @@ final class ResponseFiles implements Closeable {
   public void close() throws IOException {
     out.close();
     if (!started) {
-      Files.delete(SafeFiles.draftOf(file));
+      Files.delete(draft);
       return;
     }
-    Files.move(SafeFiles.draftOf(file), file, StandardCopyOption.ATOMIC_MOVE);
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.csv$", "");
-    if (Fonts.foundOrTell(notes)) {
-      Picture.of(sizes).save(file.resolveSibling(""), stem);
-      Picture.of(phases).save(file.resolveSibling(""), stem + "-phase");
-    }
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    String stem = stem(file);
+    Fonts.foundOrTell(notes);
+    PlotFiles.save(sizes, file.resolveSibling(""), stem);
+    PlotFiles.save(phases, file.resolveSibling(""), stem + "-phase");
   }
 
   private void plot(String label, int block, double[] response) {

@@ -1,24 +1,21 @@
 package org.pilotfree.cli;
 
 import java.util.List;
-import org.pilotfree.simulation.spec.ChannelSpec;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
-import org.pilotfree.simulation.spec.Settings;
+import org.pilotfree.coding.Crc;
+import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The option and the help for each setting. */
 final class SettingOptions {
   private SettingOptions() {}
 
-  static String name(Setting setting) {
+  static String name(SettingKey setting) {
     return "--" + setting.key().replace('_', '-');
   }
 
-  static OptionSpec.Builder of(Setting setting) {
+  static OptionSpec.Builder of(SettingKey setting) {
     String[] help = help(setting).split("\\|", 2);
-    String fallback = setting.isList() ? "" : Settings.defaults().text(setting);
+    String fallback = setting.fallback();
     OptionSpec.Builder option =
         OptionSpec.builder(name(setting))
             .paramLabel(help[0])
@@ -29,16 +26,11 @@ final class SettingOptions {
   }
 
   /** The value's label, a bar, and the description. */
-  private static String help(Setting setting) {
+  private static String help(SettingKey setting) {
     return switch (setting) {
-      case CODE -> "CODE|" + CodeSpec.NAMES + ".";
-      case CHANNEL ->
-          "CHANNEL|To receive: "
-              + ChannelSpec.ASSUMED
-              + "; the default is unknown. To simulate: "
-              + ChannelSpec.DRAWN
-              + ". On awgn a frame is the bare code.";
-      case RECEIVERS -> "R,R|" + ReceiverSpec.NAMES + ". Add @L for another list size.";
+      case CODE -> "CODE|One of the codes below.";
+      case CHANNEL -> "CHANNEL|One of the channels below.";
+      case RECEIVERS -> "R,R|Receivers from below. Add @L for another list size.";
       case EBN0 -> "DB|Eb/N0 in dB: start:step:stop, or a list.";
       case FRAMES -> "MAX|The most frames at a point.";
       case ERRORS -> "TARGET|Stop a point at this many block errors; 0 runs all the frames.";
@@ -48,14 +40,20 @@ final class SettingOptions {
       case MODULATION -> "M|bpsk, qpsk or 16qam.";
       case LIST -> "L|The list size, 1 to 256.";
       case EPSILON -> "E|Accept a frame if its error probability is below this.";
-      case CRC -> "POLY|An outer CRC in Koopman's notation, such as 0x30. K counts its bits.";
+      case CRC ->
+          "POLY|An outer CRC: "
+              + String.join(", ", Crc.names())
+              + ", or Koopman's notation, such as 0x30. K counts its bits.";
+      case SCRAMBLING ->
+          "C_INIT|Scrambles nr-uplink or nr-downlink: c_init, or id=N_ID[,rnti=N_RNTI].";
       case BLOCKS ->
           "B|1 to 4 blocks that each have one gain, or their lengths, such as 180,72,180.";
       case MAX_OFFSET -> "F|The largest carrier offset, in cycles a symbol.";
       case PHASE_NOISE ->
           "SIGMA|Wiener phase noise, in radians a symbol. Receivers do not assume it.";
       case SUBCARRIERS -> "LIST|For multipath, each symbol's subcarrier, such as 0:31,0:31.";
-      case ASSUME -> "CHANNEL|The channel that receivers assume, if not the one simulated.";
+      case ASSUME ->
+          "CHANNEL|The channel that receivers assume, if not the one simulated; it may be unknown.";
       case NOISE -> "WORD|Whether receivers are told the noise power: known or unknown.";
       case SEARCH -> "HOW|For the argmax receivers: grid or golden.";
       case MAX_LISTS ->

@@ -3,16 +3,20 @@ package org.pilotfree.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.simulation.names.Channels;
+import org.pilotfree.simulation.names.Codes;
+import org.pilotfree.simulation.names.Receivers;
+import org.pilotfree.simulation.names.Receivers.Role;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
 import org.pilotfree.simulation.spec.ExperimentFile;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunRecord;
-import org.pilotfree.simulation.store.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,8 +24,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "simulate",
-    description =
-        "Runs a Monte Carlo sweep, and writes tables, plots and a report. Run again, it carries on.",
+    description = {
+      "Runs a Monte Carlo sweep, and writes tables, plots and a report. Run again, it carries on.",
+      "It requires a FILE, or else --code, --channel, --receivers, --ebn0 and --out."
+    },
     footer = {
       "  pilotfree simulate --code dynamic-rm:128,64 --channel rayleigh \\",
       "    --receivers pilot-free,pilots:8,perfect-csi --ebn0 0:5:30 --out rayleigh",
@@ -44,7 +50,20 @@ final class Simulate extends Action {
   @Mixin Threads threads = new Threads();
 
   Simulate() {
-    super(List.of(), List.of(Setting.values()));
+    super(List.of(), List.of(SettingKey.values()));
+  }
+
+  @Override
+  List<Map.Entry<String, Map<String, String>>> choices() {
+    return List.of(
+        Map.entry("Codes", Codes.help(true)),
+        Map.entry("Channels", Channels.drawn()),
+        Map.entry(
+            "Receivers",
+            Receivers.help(Role.BLIND, Role.COHERENT, Role.PILOTS, Role.MATCHED_PILOTS)),
+        Map.entry(
+            "Receivers of the bare code, which are told the channel",
+            Receivers.help(Role.WORD, Role.LIST, Role.BITS, Role.TURBO)));
   }
 
   @Override
@@ -72,7 +91,7 @@ final class Simulate extends Action {
     } finally {
       Runtime.getRuntime().removeShutdownHook(farewell);
     }
-    terminal.print(Tables.text(Tables.summary(run.outcomes())));
+    terminal.print(run);
     terminal.note("the results are in " + folder + "; start with report.html");
   }
 }

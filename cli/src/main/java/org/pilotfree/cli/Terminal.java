@@ -9,8 +9,11 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.pilotfree.simulation.text.Rows;
-import org.pilotfree.simulation.text.TextLines;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.io.ReadOptions;
+import org.pilotfree.io.WordReader;
+import org.pilotfree.simulation.store.RunRecord;
+import org.pilotfree.simulation.store.Tables;
 
 /**
  * A command's streams: results go to the output, and progress and messages to the errors.
@@ -18,6 +21,8 @@ import org.pilotfree.simulation.text.TextLines;
  * @param interactive whether a person is watching, so that progress may redraw itself
  */
 record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+  static final String INPUT = "standard input";
+
   void print(String text) throws IOException {
     out.write(text.getBytes(StandardCharsets.UTF_8));
     out.flush();
@@ -27,13 +32,34 @@ record Terminal(InputStream in, OutputStream out, PrintStream err, boolean inter
     err.println("pilotfree: " + message);
   }
 
-  /** The rows of numbers in a file, or for {@code -} on the input. */
-  Rows rows(Path file) throws IOException {
-    boolean piped = file.toString().equals("-");
-    return new Rows(
-        new TextLines(
-            piped ? "standard input" : file.toString(), piped ? in : TextLines.open(file)),
-        this::note);
+  /** How to read a file, with notes going to the errors. */
+  ReadOptions reading(@Nullable String format, String variable) {
+    ReadOptions options = ReadOptions.defaults().notes(this::note).variable(variable);
+    return format == null || format.isEmpty() ? options : options.format(format);
+  }
+
+  /** The messages in a file, or for {@code -} on the input. */
+  WordReader<byte[]> messages(Path file, int length, ReadOptions options) throws IOException {
+    return isStream(file)
+        ? WordReader.messages(in, INPUT, length, options)
+        : WordReader.messages(file, length, options);
+  }
+
+  /** The LLRs in a file, or for {@code -} on the input. */
+  WordReader<float[]> llrs(Path file, int length, ReadOptions options) throws IOException {
+    return isStream(file)
+        ? WordReader.llrs(in, INPUT, length, options)
+        : WordReader.llrs(file, length, options);
+  }
+
+  static boolean isStream(Path file) {
+    return file.toString().equals("-");
+  }
+
+  /** Prints a run's main results: for a person in 80 columns, and for a program as one table. */
+  void print(RunRecord run) throws IOException {
+    print(
+        interactive ? Tables.narrow(run.outcomes()) : Tables.text(Tables.summary(run.outcomes())));
   }
 
   /** A writer of JSON objects, each of which {@link #endLine} finishes. */

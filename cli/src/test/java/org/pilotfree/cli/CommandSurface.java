@@ -42,7 +42,7 @@ final class CommandSurface {
     String commands = Run.of("", "--help").out().split("Commands:")[1];
     for (String command : find("(?m)^  ([a-z]+)  ", commands)) {
       facts.add("command " + command);
-      find("(?m)^ {2,6}\\*? *(?:-\\w, )?(--[a-z0-9-]+)", Run.of("", command + " --help").out())
+      find("(?m)^[ *] {1,5}(?:-\\w, )?(--[a-z0-9-]+)", Run.of("", command + " --help").out())
           .forEach(option -> facts.add("command " + command + " has " + option));
     }
   }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,8 +193,43 @@ class CommandsTest {
         "reproduce",
         "info"
       })
-  void helpHasAnExample(String command) {
-    assertThat(Run.of("", command + " --help").out())
-        .containsSubsequence("Example:", "pilotfree " + command);
+  void helpHasAnExampleAndFitsEightyColumns(String command) {
+    String help = Run.of("", command + " --help").out();
+    assertThat(help).containsSubsequence("Example:", "pilotfree " + command);
+    assertThat(help.lines()).allMatch(line -> line.length() < 80);
+  }
+
+  @Test
+  void helpListsOnlyTheCommandsOwnChoicesAndMarksWhatIsRequired() {
+    assertThat(Run.of("", "receive --help").out())
+        .containsPattern("\\* +--code")
+        .contains("  unknown", "  frozen-bits")
+        .doesNotContain("jakes", "product:", "pilots:P");
+    assertThat(Run.of("", "simulate --help").out())
+        .contains("  jakes", "  product:", "  pilots:P")
+        .doesNotContain("\n  unknown  ");
+  }
+
+  @Test
+  void onATerminalTheProgressAndTheTableFitEightyColumns() {
+    ByteArrayOutputStream screen = new ByteArrayOutputStream();
+    Terminal terminal =
+        new Terminal(
+            InputStream.nullInputStream(),
+            screen,
+            new PrintStream(screen, true, StandardCharsets.UTF_8),
+            true);
+    String command =
+        SWEEP.replace("{}", folder.toString())
+            + " --receivers pilots-refined:best --channel phase --ebn0 -2.25,40 --frames 3000 --errors 0";
+    assertThat(Main.run(terminal, command.split(" "))).isZero();
+    assertThat(
+            screen
+                .toString(StandardCharsets.UTF_8)
+                .lines()
+                .filter(line -> !line.startsWith("pilotfree:")))
+        .anyMatch(line -> line.contains("%"))
+        .anyMatch(line -> line.contains("MSE accepted"))
+        .allMatch(line -> line.length() < 80);
   }
 }

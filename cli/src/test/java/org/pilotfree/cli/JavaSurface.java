@@ -21,13 +21,20 @@ import java.util.stream.Stream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.io.SampleReader;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.simulation.Experiment;
 
 /** What a Java program may rely on, as lines of text: the exported packages' public signatures. */
 final class JavaSurface {
   private static final List<Class<?>> ONE_OF_EACH_MODULE =
-      List.of(PolarCode.class, Blocks.class, ChannelPrior.class, Receiver.class, Experiment.class);
+      List.of(
+          PolarCode.class,
+          Blocks.class,
+          ChannelPrior.class,
+          Receiver.class,
+          SampleReader.class,
+          Experiment.class);
 
   private final Set<String> facts = new TreeSet<>();
 

@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pilotfree.cli.iq.SampleFiles;
-import org.pilotfree.simulation.text.SampleSource;
+import org.pilotfree.io.SampleReader;
 
 /** Real broadcast blocks, and SigMF files that other people wrote. */
 class RecordingsTest {
@@ -76,12 +74,26 @@ class RecordingsTest {
       String name, int count, float scale, float i10, float q10, float i11, float q11)
       throws IOException {
     float[] samples = new float[2 * count + 2];
-    try (SampleSource source =
-        SampleFiles.open(
-            Run.shared("sigmf/" + name), "", InputStream.nullInputStream(), note -> {})) {
-      assertThat(source.read(samples, count + 1)).isEqualTo(count);
+    try (SampleReader reader = SampleReader.open(Run.shared("sigmf/" + name))) {
+      assertThat(reader.read(samples)).isEqualTo(count);
     }
     assertThat(samples).containsSequence(i10 / scale, q10 / scale, i11 / scale, q11 / scale);
     assertThat(samples[20]).isEqualTo(i10 / scale);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "si,0xFFFF,500,001001000000000000110000000000000000000",
+    "rar,0xF,id=500,000100111000000000101000000000000000000"
+  })
+  void realControlBlocksAreAcceptedWithNoPilot(
+      String name, String rnti, String scrambling, String message) {
+    Run run =
+        Run.of(
+            "",
+            "receive {} --code nr-downlink:39,432," + rnti + " --scrambling " + scrambling,
+            Run.shared("recordings/pdcch-" + name + ".cf32"));
+    assertThat(run.field("message")).containsExactly(message);
+    assertThat(run.field("accepted")).containsExactly("true");
   }
 }

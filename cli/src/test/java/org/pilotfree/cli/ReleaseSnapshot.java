@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pilotfree.simulation.store.Release;
+import org.pilotfree.io.file.Release;
 
 /**
  * A program that records the release on its class path for {@link ReleasesTest}: its surface, and

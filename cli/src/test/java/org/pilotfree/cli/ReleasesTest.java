@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pilotfree.simulation.store.Release;
+import org.pilotfree.io.file.Release;
 
 /**
  * Holds this code to what each release offered and wrote, as {@link ReleaseSnapshot} recorded it. A

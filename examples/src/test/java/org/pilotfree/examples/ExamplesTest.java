@@ -8,12 +8,18 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.PolarCodes;
+import org.pilotfree.io.SampleWriter;
+import org.pilotfree.receiver.FrameFormat;
+import org.pilotfree.receiver.Transmitter;
 import org.pilotfree.simulation.Experiment;
 
 class ExamplesTest {
@@ -44,6 +50,22 @@ class ExamplesTest {
         .hasSize(6)
         .anyMatch(line -> line.matches("pilot-free 30 dB.* (0.9|1.0|1.1) times.*"));
     assertThat(folder.resolve("mse.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void aWavFilesFramesAreReceived(@TempDir Path folder) throws IOException {
+    Transmitter transmitter =
+        new Transmitter(
+            FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QPSK));
+    byte[] message = Arrays.copyOf(new byte[] {1, 0, 1, 1}, 63);
+    try (SampleWriter out = SampleWriter.create(folder.resolve("a.wav"))) {
+      out.write(new float[128]);
+      out.write(transmitter.transmit(message));
+      out.finish();
+    }
+    ReceiveFile.main(new String[] {folder.resolve("a.wav").toString()});
+    assertThat(lines())
+        .containsExactly("sample 0: rejected", "sample 64: " + Arrays.toString(message));
   }
 
   @Test

@@ -8,14 +8,14 @@ import java.util.Locale;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
+import org.pilotfree.io.file.UserPaths;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.spec.ExperimentFile;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunRecord;
 import org.pilotfree.simulation.store.Tables;
-import org.pilotfree.simulation.text.UserPaths;
 
 /** The {@code simulate} command for spark-submit. The result folder is on the driver. */
 public final class SparkSimulate {
@@ -46,7 +46,7 @@ public final class SparkSimulate {
       if (args[i].equals("--out")) {
         folder = UserPaths.of(args[i + 1]);
       } else {
-        settings = settings.with(Setting.named(args[i].replaceFirst("^--", "")), args[i + 1]);
+        settings = settings.with(SettingKey.named(args[i].replaceFirst("^--", "")), args[i + 1]);
       }
     }
     Sweep sweep = new Sweep(settings);

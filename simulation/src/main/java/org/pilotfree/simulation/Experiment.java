@@ -8,7 +8,7 @@ import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
 import org.pilotfree.simulation.spec.ExperimentFile;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunRecord;
@@ -36,9 +36,9 @@ public final class Experiment {
   public static Experiment of(String code, String channel, String... receivers) {
     return new Experiment(
         Settings.defaults()
-            .with(Setting.CODE, code)
-            .with(Setting.CHANNEL, channel)
-            .with(Setting.RECEIVERS, receivers));
+            .with(SettingKey.CODE, code)
+            .with(SettingKey.CHANNEL, channel)
+            .with(SettingKey.RECEIVERS, receivers));
   }
 
   /** The experiment in a TOML file. */
@@ -53,7 +53,8 @@ public final class Experiment {
   public Experiment with(String key, Object... values) {
     return new Experiment(
         settings.with(
-            Setting.named(key), Arrays.stream(values).map(String::valueOf).toArray(String[]::new)));
+            SettingKey.named(key),
+            Arrays.stream(values).map(String::valueOf).toArray(String[]::new)));
   }
 
   /** Runs in memory, and returns a result for each receiver and point. */
@@ -61,7 +62,7 @@ public final class Experiment {
     Sweep sweep = new Sweep(settings);
     RunRecord run = RunRecord.begin(sweep.settings());
     try (Workers workers = new LocalWorkers(threads)) {
-      sweep.run(workers, run.standings(), (point, done, finished) -> {});
+      sweep.run(workers, run.progress(), (point, done, finished) -> {});
     }
     return results(run);
   }

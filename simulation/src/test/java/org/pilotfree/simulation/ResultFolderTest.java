@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.store.ResultFolder;
 
 class ResultFolderTest {
@@ -66,7 +66,7 @@ class ResultFolderTest {
         .withMessageContaining("channel");
     assertThat(contents(folder)).isEqualTo(before);
     try (Workers workers = new LocalWorkers(1)) {
-      Sweep more = new Sweep(ResultFolder.read(folder).settings().with(Setting.FRAMES, "11"));
+      Sweep more = new Sweep(ResultFolder.read(folder).settings().with(SettingKey.FRAMES, "11"));
       ResultFolder.run(
           folder,
           more,

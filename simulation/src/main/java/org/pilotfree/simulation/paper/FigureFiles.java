@@ -8,16 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.plotting.Figure;
+import org.pilotfree.plotting.Figure.Axis;
+import org.pilotfree.plotting.Figure.Curve;
+import org.pilotfree.plotting.Figure.Stroke;
 import org.pilotfree.simulation.paper.Comparison.Verdict;
-import org.pilotfree.simulation.plot.Figure;
-import org.pilotfree.simulation.plot.Figure.Axis;
-import org.pilotfree.simulation.plot.Figure.Curve;
-import org.pilotfree.simulation.plot.Figure.Stroke;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.plot.Picture;
 import org.pilotfree.simulation.run.Interval;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.SafeFiles;
+import org.pilotfree.simulation.store.PlotFiles;
 
 /** Writes a reproduced figure as a table and a plot, and words its verdicts. */
 public final class FigureFiles {
@@ -67,11 +66,7 @@ public final class FigureFiles {
     }
     String name = points.get(0).paper().figure();
     SafeFiles.write(folder.resolve(name + ".csv"), SafeFiles.csv(rows));
-    if (Fonts.found()) {
-      Picture.of(figure(points)).save(folder, name);
-    } else {
-      Picture.delete(folder, name);
-    }
+    PlotFiles.save(figure(points), folder, name);
   }
 
   /** A line for each curve. */

@@ -2,7 +2,7 @@ package org.pilotfree.simulation.paper;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** Reads a published curve's name as the settings that {@code simulate} would take for it. */
@@ -23,21 +23,21 @@ final class Recipe {
             + (code.group(4) == null ? 0 : Integer.parseInt(code.group(4)));
     return Settings.defaults()
         .with(
-            Setting.CODE,
+            SettingKey.CODE,
             (code.group(5) == null ? "" : "product:")
                 + code.group(1)
                 + ":"
                 + code.group(2)
                 + ","
                 + k)
-        .with(Setting.CHANNEL, "awgn")
-        .with(Setting.MODULATION, "bpsk")
-        .with(Setting.RECEIVERS, receiver(point))
-        .with(Setting.LIST, isMislabelled(point) ? "8" : find("L=(\\d+)", curve, "1"))
-        .with(Setting.EPSILON, find("epsilon=(\\S+)", curve, "0.1"))
-        .with(Setting.CRC, find("crc (\\S+)", curve, ""))
+        .with(SettingKey.CHANNEL, "awgn")
+        .with(SettingKey.MODULATION, "bpsk")
+        .with(SettingKey.RECEIVERS, receiver(point))
+        .with(SettingKey.LIST, isMislabelled(point) ? "8" : find("L=(\\d+)", curve, "1"))
+        .with(SettingKey.EPSILON, find("epsilon=(\\S+)", curve, "0.1"))
+        .with(SettingKey.CRC, find("crc (\\S+)", curve, ""))
         .with(
-            Setting.EBN0,
+            SettingKey.EBN0,
             point.xName().equals("ebn0_db")
                 ? Double.toString(point.x())
                 : find("(\\d)dB", curve, "2"));

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.pilotfree.channel.Noise;
+import org.pilotfree.coding.SoftDecoder;
 import org.pilotfree.simulation.UnionBound;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.paper.Comparison.Verdict;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Tally;
 import org.pilotfree.simulation.run.Workers;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.RunRecord;
 
@@ -104,7 +105,7 @@ public final class Reproduction {
     Outcome outcome = run(point, Math.min(3e5 * depth, 200 / point.y()));
     double errors = outcome.tally().get(Tally.Count.BIT_ERRORS);
     double burst = errors == 0 ? 4 : outcome.tally().get(Tally.Sum.BIT_ERRORS_SQUARED) / errors;
-    double trials = outcome.frames() * outcome.facts().comparedBits() / burst;
+    double trials = outcome.frames() * outcome.parameters().comparedBits() / burst;
     return Comparison.of(point, outcome.ber(), trials, OTHER_ERRORS, point.y(), point.y());
   }
 
@@ -144,28 +145,27 @@ public final class Reproduction {
       message[i] = (byte) random.nextInt(2);
     }
     float[] llrs = new float[code.length()];
-    double noisePower = Noise.power(settings.real(Setting.EBN0), code.length(), message.length);
+    double noisePower = Noise.power(settings.real(SettingKey.EBN0), code.length(), message.length);
     new Noise(random).transmitBpsk(code.encode(message), noisePower, llrs);
     ReceiverSpec receiver =
-        new ReceiverSpec(
-            settings.text(Setting.RECEIVERS), settings, code, settings.channel("awgn", code));
+        ReceiverSpec.decoder(settings.text(SettingKey.RECEIVERS), settings.link(), code);
     return new Comparison(
         point,
-        exactly(receiver.soft().decode(llrs).extrinsicLlrs()[(int) point.x() - 1]),
+        exactly(receiver.make(SoftDecoder.class).decode(llrs).extrinsicLlrs()[(int) point.x() - 1]),
         Verdict.OWN_SAMPLE);
   }
 
   private Outcome run(Published point, double frames) {
     Settings settings =
         Recipe.of(point)
-            .with(Setting.SEED, Long.toString(seed))
-            .with(Setting.ERRORS, "0")
-            .with(Setting.FRAMES, Long.toString((long) Math.ceil(frames)));
+            .with(SettingKey.SEED, Long.toString(seed))
+            .with(SettingKey.ERRORS, "0")
+            .with(SettingKey.FRAMES, Long.toString((long) Math.ceil(frames)));
     return runs.computeIfAbsent(
-        point.figure() + point.curve() + settings.text(Setting.EBN0),
+        point.figure() + point.curve() + settings.text(SettingKey.EBN0),
         key -> {
           RunRecord run = RunRecord.begin(settings);
-          new Sweep(settings).run(workers, run.standings(), (place, done, finished) -> {});
+          new Sweep(settings).run(workers, run.progress(), (place, done, finished) -> {});
           return run.outcomes().get(0);
         });
   }
@@ -182,7 +182,7 @@ public final class Reproduction {
   }
 
   private static CodeSpec code(Settings settings) {
-    return settings.code(settings.text(Setting.CODE));
+    return new CodeSpec(settings.text(SettingKey.CODE), settings.link());
   }
 
   private static Interval exactly(double value) {

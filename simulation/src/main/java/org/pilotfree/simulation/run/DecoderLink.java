@@ -8,10 +8,10 @@ import org.pilotfree.coding.GeneralizedDecoder;
 import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.coding.SoftDecoder;
 import org.pilotfree.coding.TurboDecoder;
-import org.pilotfree.simulation.spec.ChannelSpec;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Receivers;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A link that sends the bare code over a known channel, to study a decoder on its LLRs. */
@@ -26,72 +26,71 @@ final class DecoderLink extends Link {
   private final double[] wide;
   private final float[] llrs;
   private final Judge judge;
-  private final Facts facts;
+  private final PointParameters parameters;
   private byte[] word = {};
 
-  private DecoderLink(Air air, Settings settings, CodeSpec code, ReceiverSpec spec) {
-    super(air);
+  private DecoderLink(
+      FrameGenerator generator, Settings settings, CodeSpec code, ReceiverSpec spec) {
+    super(generator);
     this.code = code;
-    constellation = settings.constellation();
-    wide = new double[air.symbols.length];
+    constellation = settings.link().constellation();
+    wide = new double[generator.symbols.length];
     llrs = new float[code.length()];
-    boolean bitwise = spec.kind().startsWith("app-");
-    if (bitwise) {
-      judge = bitwise(spec.soft());
-    } else if (spec.kind().startsWith("turbo-")) {
-      judge = turbo(spec.turbo());
-    } else if (spec.kind().equals("list-error")) {
-      judge =
-          wholeList(
-              ListDecoder.tuned(code.polar(), spec.listSize()), settings.real(Setting.EPSILON));
-    } else {
-      judge = generalized(spec.generalized());
-    }
+    boolean bitwise = spec.role() == Receivers.Role.BITS;
+    judge =
+        switch (spec.role()) {
+          case BITS -> bitwise(spec.make(SoftDecoder.class));
+          case TURBO -> turbo(spec.make(TurboDecoder.class));
+          case LIST -> wholeList(spec.make(ListDecoder.class), settings.link().epsilon());
+          default -> generalized(spec.make(GeneralizedDecoder.class));
+        };
     double cost = (double) code.length() * spec.listSize() * (code.isProduct() ? 16 : 1);
     cost = spec.kind().equals("forney") ? Math.pow(2, code.messageLength()) : cost;
-    facts = air.facts(bitwise ? code.length() : code.messageLength(), 0, cost);
+    parameters = generator.parameters(bitwise ? code.length() : code.messageLength(), 0, cost);
   }
 
-  static Link of(
-      Settings settings, Point point, CodeSpec code, ChannelSpec channel, ReceiverSpec spec) {
-    int bits = settings.constellation().bitsPerSymbol();
+  static Link of(Settings settings, Point point, ReceiverSpec spec) {
+    CodeSpec code = spec.code;
+    ChannelSpec channel = spec.channel;
+    int bits = settings.link().constellation().bitsPerSymbol();
     if (code.length() % bits != 0) {
       throw new IllegalArgumentException(
           point.code() + " does not fill a whole number of symbols; use bpsk");
     }
     int k = code.messageLength();
-    Air air =
-        new Air(settings, point.ebn0(), channel, channel.blocks(), code.length() / bits, k, k);
-    return new DecoderLink(air, settings, code, spec);
+    FrameGenerator generator =
+        new FrameGenerator(
+            settings, point.ebn0(), channel, channel.blocks(), code.length() / bits, k, k);
+    return new DecoderLink(generator, settings, code, spec);
   }
 
   @Override
-  public Facts facts() {
-    return facts;
+  public PointParameters parameters() {
+    return parameters;
   }
 
   @Override
   void run(long frame, Tally tally) {
-    air.carry(frame, sender);
+    generator.carry(frame, sender);
     for (int i = 0; i < wide.length; i++) {
-      wide[i] = air.samples[i];
+      wide[i] = generator.samples[i];
     }
-    constellation.demap(wide, air.channel.response(), air.noisePower, llrs);
+    constellation.demap(wide, generator.channel.response(), generator.noisePower, llrs);
     judge.judge(frame, tally);
   }
 
   private void send() {
-    word = code.encode(air.message);
+    word = code.encode(generator.message);
     constellation.modulate(word, wide);
     for (int i = 0; i < wide.length; i++) {
-      air.symbols[i] = (float) wide[i];
+      generator.symbols[i] = (float) wide[i];
     }
   }
 
   private Judge generalized(GeneralizedDecoder decoder) {
     return (frame, tally) -> {
       Decision decision = decoder.decide(llrs);
-      int errors = Air.differences(air.message, decision.message());
+      int errors = FrameGenerator.differences(generator.message, decision.message());
       tally.frame(
           frame, errors, decision.accepted(), decision.errorProbability().orElse(Double.NaN), 1);
     };
@@ -102,8 +101,8 @@ final class DecoderLink extends Link {
     return (frame, tally) -> {
       Decoding decoding = decoder.decode(llrs);
       boolean listed =
-          decoding.list().stream().anyMatch(c -> Arrays.equals(c.message(), air.message));
-      int errors = listed ? 0 : Air.differences(air.message, decoding.message());
+          decoding.list().stream().anyMatch(c -> Arrays.equals(c.message(), generator.message));
+      int errors = listed ? 0 : FrameGenerator.differences(generator.message, decoding.message());
       double predicted = decoding.listErrorProbability();
       tally.frame(frame, errors, predicted < epsilon, predicted, 1);
     };
@@ -125,7 +124,7 @@ final class DecoderLink extends Link {
     int rows = code.product().component().length();
     return (frame, tally) -> {
       TurboDecoder.Result result = decoder.decode(llrs);
-      int errors = Air.differences(air.message, result.message());
+      int errors = FrameGenerator.differences(generator.message, result.message());
       tally.frame(frame, errors, result.valid(), Double.NaN, rows * result.halfIterations());
     };
   }

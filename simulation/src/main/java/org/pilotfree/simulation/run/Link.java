@@ -1,29 +1,25 @@
 package org.pilotfree.simulation.run;
 
-import org.pilotfree.simulation.spec.ChannelSpec;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
+import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A transmitter, a channel and a receiver at one point of a sweep. One thread at a time. */
 public abstract class Link {
-  final Air air;
+  final FrameGenerator generator;
 
-  Link(Air air) {
-    this.air = air;
+  Link(FrameGenerator generator) {
+    this.generator = generator;
   }
 
   /** Builds a point's link, or refuses its settings. */
   public static Link of(Settings settings, Point point) {
-    CodeSpec code = settings.code(point.code());
-    ChannelSpec channel = settings.channel(point.channel(), code);
-    ReceiverSpec receiver = new ReceiverSpec(point.receiver(), settings, code, channel);
+    ReceiverSpec receiver = point.spec(settings);
     return receiver.takesFrames()
-        ? ReceiverLink.of(settings, point, code, channel, receiver)
-        : DecoderLink.of(settings, point, code, channel, receiver);
+        ? ReceiverLink.of(settings, point, receiver)
+        : DecoderLink.of(settings, point, receiver);
   }
 
-  public abstract Facts facts();
+  public abstract PointParameters parameters();
 
   /** Runs the frames from one number up to another. */
   public Tally run(long from, long to) {
@@ -36,12 +32,12 @@ public abstract class Link {
 
   /** The samples of the frame last run. */
   public float[] samples() {
-    return air.samples;
+    return generator.samples;
   }
 
   /** The message of the frame last run. */
   public byte[] message() {
-    return air.message;
+    return generator.message;
   }
 
   abstract void run(long frame, Tally tally);

@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.run.Tally.Count;
 import org.pilotfree.simulation.run.Tally.Sum;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A point's results: one row of results.csv. */
-public record Outcome(Point point, Facts facts, Tally tally) {
+public record Outcome(Point point, PointParameters parameters, Tally tally) {
   /** The fewest wrong frames; and in a tie, as where none is wrong, the best estimate. */
   private static final Comparator<Outcome> BEST_FIRST =
       Comparator.comparingDouble((Outcome o) -> (double) o.tally().get(Count.WRONG) / o.frames())
@@ -22,17 +22,17 @@ public record Outcome(Point point, Facts facts, Tally tally) {
   /**
    * The rows of an experiment that have frames, curve by curve. A sweep of pilots gives its best.
    */
-  public static List<Outcome> of(Settings settings, Map<Point, Standing> standings) {
+  public static List<Outcome> of(Settings settings, Map<Point, PointProgress> progress) {
     List<Outcome> rows = new ArrayList<>();
-    for (String code : settings.list(Setting.CODE)) {
-      for (String channel : settings.list(Setting.CHANNEL)) {
-        for (String receiver : settings.list(Setting.RECEIVERS)) {
-          for (String ebn0 : settings.list(Setting.EBN0)) {
+    for (String code : settings.list(SettingKey.CODE)) {
+      for (String channel : settings.list(SettingKey.CHANNEL)) {
+        for (String receiver : settings.list(SettingKey.RECEIVERS)) {
+          for (String ebn0 : settings.list(SettingKey.EBN0)) {
             Point point = new Point(code, channel, receiver, Double.parseDouble(ebn0));
             ReceiverSpec.expand(receiver).stream()
-                .map(each -> standings.get(point.with(each)))
+                .map(each -> progress.get(point.with(each)))
                 .filter(Objects::nonNull)
-                .map(standing -> new Outcome(point, standing.facts(), standing.total()))
+                .map(reached -> new Outcome(point, reached.parameters(), reached.total()))
                 .min(BEST_FIRST)
                 .ifPresent(rows::add);
           }
@@ -70,7 +70,7 @@ public record Outcome(Point point, Facts facts, Tally tally) {
     return tally.get(Count.BIT_ERRORS) == 0
         ? wrong()
         : Interval.ofMean(tally.get(Count.BIT_ERRORS), tally.get(Sum.BIT_ERRORS_SQUARED), frames())
-            .times(1.0 / facts.comparedBits());
+            .times(1.0 / parameters.comparedBits());
   }
 
   public Interval mse() {
@@ -92,7 +92,7 @@ public record Outcome(Point point, Facts facts, Tally tally) {
   public Map<String, Number> columns() {
     Map<String, Number> columns = new LinkedHashMap<>();
     columns.put("ebn0_db", point.ebn0());
-    columns.put("esn0_db", -10 * Math.log10(facts.noisePower()));
+    columns.put("esn0_db", -10 * Math.log10(parameters.noisePower()));
     columns.put("frames", frames());
     columns.put("wrong", tally.get(Count.WRONG));
     columns.put("block_errors", tally.get(Count.BLOCK_ERRORS));
@@ -105,7 +105,7 @@ public record Outcome(Point point, Facts facts, Tally tally) {
     estimates.put("mse", mse());
     estimates.put("mse_accepted", mseAccepted());
     estimates.forEach((name, estimate) -> columns.put(name, estimate.value()));
-    columns.put("crb", facts.gainBound());
+    columns.put("crb", parameters.gainBound());
     columns.put("lists_per_frame", listsPerFrame());
     estimates.put("wrong_rate", wrong());
     columns.put("wrong_rate", (double) tally.get(Count.WRONG) / frames());
@@ -115,12 +115,12 @@ public record Outcome(Point point, Facts facts, Tally tally) {
           columns.put(name + "_high", estimate.high());
         });
     long right = frames() - tally.get(Count.WRONG);
-    boolean offset = facts.offsetBound() > 0;
+    boolean offset = parameters.offsetBound() > 0;
     columns.put("mse_right", tally.get(Sum.RIGHT_GAIN_ERROR) / right);
     columns.put(
         "offset_mse_right", offset ? tally.get(Sum.RIGHT_OFFSET_ERROR) / right : Double.NaN);
-    columns.put("offset_crb", offset ? facts.offsetBound() : Double.NaN);
-    columns.put("pilots", (long) facts.pilots());
+    columns.put("offset_crb", offset ? parameters.offsetBound() : Double.NaN);
+    columns.put("pilots", (long) parameters.pilots());
     return columns;
   }
 }

@@ -3,8 +3,11 @@ package org.pilotfree.simulation.run;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** One receiver at one place in a sweep. */
@@ -16,7 +19,8 @@ public record Point(String code, String channel, String receiver, double ebn0)
   /** The points of an experiment, in the order in which they run. */
   public static List<Point> of(Settings settings) {
     long count = 1;
-    for (Setting axis : List.of(Setting.CODE, Setting.CHANNEL, Setting.RECEIVERS, Setting.EBN0)) {
+    for (SettingKey axis :
+        List.of(SettingKey.CODE, SettingKey.CHANNEL, SettingKey.RECEIVERS, SettingKey.EBN0)) {
       count *= Math.min(MAX_COUNT + 1, settings.list(axis).size());
       if (count == 0) {
         throw new IllegalArgumentException(
@@ -28,24 +32,35 @@ public record Point(String code, String channel, String receiver, double ebn0)
       }
     }
     List<String> receivers =
-        settings.list(Setting.RECEIVERS).stream()
+        settings.list(SettingKey.RECEIVERS).stream()
             .flatMap(r -> ReceiverSpec.expand(r).stream())
             .distinct()
             .toList();
-    if (count / settings.list(Setting.RECEIVERS).size() * receivers.size() > MAX_COUNT) {
+    if (count / settings.list(SettingKey.RECEIVERS).size() * receivers.size() > MAX_COUNT) {
       throw new IllegalArgumentException(
           "The experiment is over the limit of " + MAX_COUNT + " points; split it up");
     }
     List<Point> points = new ArrayList<>();
-    for (String code : settings.list(Setting.CODE)) {
-      for (String channel : settings.list(Setting.CHANNEL)) {
-        for (String ebn0 : settings.list(Setting.EBN0)) {
+    for (String code : settings.list(SettingKey.CODE)) {
+      for (String channel : settings.list(SettingKey.CHANNEL)) {
+        for (String ebn0 : settings.list(SettingKey.EBN0)) {
           receivers.forEach(
               receiver -> points.add(new Point(code, channel, receiver, Double.parseDouble(ebn0))));
         }
       }
     }
     return points;
+  }
+
+  /** The receiver, with its code and channel. */
+  public ReceiverSpec spec(Settings settings) {
+    LinkOptions options = settings.link();
+    CodeSpec named = new CodeSpec(code, options);
+    return new ReceiverSpec(
+        receiver,
+        options,
+        named,
+        new ChannelSpec(channel, settings.text(SettingKey.ASSUME), options, named));
   }
 
   /** The same place with another receiver. */

@@ -7,31 +7,36 @@ import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.receiver.Transmitter;
-import org.pilotfree.simulation.spec.ChannelSpec;
-import org.pilotfree.simulation.spec.CodeSpec;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Receivers;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A link whose receiver takes samples. Only the perfect-CSI receiver is shown the channel. */
 final class ReceiverLink extends Link {
   private final Runnable sender;
   private final Supplier<Reception> receiver;
-  private final Facts facts;
+  private final PointParameters parameters;
 
   private ReceiverLink(
-      Air air, Transmitter transmitter, Supplier<Reception> receiver, Facts facts) {
-    super(air);
-    sender = () -> transmitter.transmit(air.message, air.symbols);
+      FrameGenerator generator,
+      Transmitter transmitter,
+      Supplier<Reception> receiver,
+      PointParameters parameters) {
+    super(generator);
+    sender = () -> transmitter.transmit(generator.message, generator.symbols);
     this.receiver = receiver;
-    this.facts = facts;
+    this.parameters = parameters;
   }
 
-  static Link of(
-      Settings settings, Point point, CodeSpec code, ChannelSpec channel, ReceiverSpec spec) {
+  static Link of(Settings settings, Point point, ReceiverSpec spec) {
+    CodeSpec code = spec.code;
+    ChannelSpec channel = spec.channel;
     FrameFormat format = spec.format();
-    Air air =
-        new Air(
+    FrameGenerator generator =
+        new FrameGenerator(
             settings,
             point.ebn0(),
             channel,
@@ -42,48 +47,49 @@ final class ReceiverLink extends Link {
     Receiver.Builder builder = spec.builder(format);
     Supplier<Reception> reception;
     int lists = 1;
-    if (spec.isCoherent()) {
+    if (spec.role() == Receivers.Role.COHERENT) {
       CoherentReceiver coherent = builder.buildCoherent();
-      reception = () -> coherent.receive(air.samples, air.channel, air.noisePower);
+      reception =
+          () -> coherent.receive(generator.samples, generator.channel, generator.noisePower);
     } else {
       Receiver receiver = builder.build();
       lists = receiver.maxLists();
       reception =
-          settings.text(Setting.NOISE).equals("known")
-              ? () -> receiver.receive(air.samples, air.noisePower)
-              : () -> receiver.receive(air.samples);
+          settings.text(SettingKey.NOISE).equals("known")
+              ? () -> receiver.receive(generator.samples, generator.noisePower)
+              : () -> receiver.receive(generator.samples);
     }
     double cost = (double) code.length() * spec.listSize() * lists;
     return new ReceiverLink(
-        air,
+        generator,
         new Transmitter(format),
         reception,
-        air.facts(format.messageLength(), spec.pilots(), cost));
+        generator.parameters(format.messageLength(), spec.pilots(), cost));
   }
 
   @Override
-  public Facts facts() {
-    return facts;
+  public PointParameters parameters() {
+    return parameters;
   }
 
   @Override
   void run(long frame, Tally tally) {
-    air.carry(frame, sender);
+    generator.carry(frame, sender);
     Reception reception = receiver.get();
-    int bitErrors = Air.differences(air.message, reception.message());
+    int bitErrors = FrameGenerator.differences(generator.message, reception.message());
     tally.frame(
         frame, bitErrors, reception.accepted(), reception.errorProbability(), reception.lists());
-    double[] gains = air.channel.gains();
+    double[] gains = generator.channel.gains();
     double gainError = 0;
-    for (int b = 0; b < air.channel.blocks(); b++) {
+    for (int b = 0; b < generator.channel.blocks(); b++) {
       Gain gain = reception.gains().get(b);
       double re = gain.re() - gains[2 * b];
       double im = gain.im() - gains[2 * b + 1];
-      gainError += (re * re + im * im) / air.channel.blocks();
+      gainError += (re * re + im * im) / generator.channel.blocks();
     }
     double miss =
         reception.offset().isPresent()
-            ? reception.offset().getAsDouble() - air.channel.offset()
+            ? reception.offset().getAsDouble() - generator.channel.offset()
             : 0;
     tally.estimate(gainError, miss * miss, reception.accepted(), bitErrors == 0);
   }

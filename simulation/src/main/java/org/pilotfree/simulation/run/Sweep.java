@@ -6,8 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pilotfree.simulation.spec.ReceiverSpec;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Warnings;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /**
@@ -18,7 +19,7 @@ public final class Sweep {
   @FunctionalInterface
   public interface Listener {
     /**
-     * A batch is in the standings.
+     * A batch is in the progress.
      *
      * @param done roughly how much of the experiment is done, from 0 to 1
      */
@@ -34,9 +35,9 @@ public final class Sweep {
   /** Reads the files and checks all the settings, so that nothing fails once the run has begun. */
   public Sweep(Settings asked) {
     settings = asked.unread();
-    frames = settings.whole(Setting.FRAMES);
-    errors = settings.whole(Setting.ERRORS);
-    seconds = settings.real(Setting.SECONDS);
+    frames = settings.whole(SettingKey.FRAMES);
+    errors = settings.whole(SettingKey.ERRORS);
+    seconds = settings.real(SettingKey.SECONDS);
     Map<Point, Boolean> possible = new HashMap<>();
     points =
         Point.of(settings).stream()
@@ -47,10 +48,10 @@ public final class Sweep {
   /** Refuses a point's settings, unless it is only a later count in a sweep of pilots. */
   private boolean isPossible(Point point) {
     try {
-      Link.of(settings, point).run(0, settings.text(Setting.NOISE).equals("known") ? 0 : 1);
+      Link.of(settings, point).run(0, settings.text(SettingKey.NOISE).equals("known") ? 0 : 1);
       return true;
     } catch (IllegalArgumentException e) {
-      if (settings.list(Setting.RECEIVERS).stream()
+      if (settings.list(SettingKey.RECEIVERS).stream()
           .anyMatch(name -> ReceiverSpec.expand(name).get(0).equals(point.receiver()))) {
         throw e;
       }
@@ -69,18 +70,20 @@ public final class Sweep {
     Set<Point> curves = new HashSet<>();
     points.stream()
         .filter(p -> curves.add(p.curve()))
-        .forEach(p -> warnings.addAll(Warnings.of(settings, p)));
+        .forEach(p -> warnings.addAll(Warnings.of(p.spec(settings))));
+    warnings.addAll(settings.inputs().notes());
     return warnings;
   }
 
-  /** Runs what is missing from the standings, and updates them after each batch. */
-  public void run(Workers workers, Map<Point, Standing> standings, Listener listener) {
+  /** Runs what is missing from the progress, and updates it after each batch. */
+  public void run(Workers workers, Map<Point, PointProgress> progress, Listener listener) {
     for (int index = 0; index < points.size(); index++) {
       Point point = points.get(index);
-      Standing known = standings.get(point);
-      Standing start = known == null ? Standing.fresh(Link.of(settings, point).facts()) : known;
+      PointProgress known = progress.get(point);
+      PointProgress start =
+          known == null ? PointProgress.fresh(Link.of(settings, point).parameters()) : known;
       if (share(start) < 1) {
-        runPoint(workers, index, start, standings, listener);
+        runPoint(workers, index, start, progress, listener);
       }
     }
   }
@@ -88,18 +91,18 @@ public final class Sweep {
   private void runPoint(
       Workers workers,
       int index,
-      Standing start,
-      Map<Point, Standing> standings,
+      PointProgress start,
+      Map<Point, PointProgress> progress,
       Listener listener) {
     Point point = points.get(index);
     long began = System.nanoTime();
     long from = start.whole().get(Tally.Count.FRAMES);
     workers.run(
-        new Workers.Job(settings, point, from, frames, start.facts().batchFrames()),
+        new Workers.Job(settings, point, from, frames, start.parameters().batchFrames()),
         batch -> {
           double spent = seconds > 0 ? start.seconds() + (System.nanoTime() - began) / 1e9 : 0;
-          Standing now = standings.getOrDefault(point, start).after(batch, spent);
-          standings.put(point, now);
+          PointProgress now = progress.getOrDefault(point, start).after(batch, spent);
+          progress.put(point, now);
           double share = Math.min(1, share(now));
           listener.advanced(point, (index + share) / points.size(), share == 1);
           return share < 1;
@@ -107,11 +110,11 @@ public final class Sweep {
   }
 
   /** How near a point is to the nearest of its limits. Errors count in whole batches only. */
-  private double share(Standing standing) {
-    double share = (double) standing.frames() / frames;
+  private double share(PointProgress reached) {
+    double share = (double) reached.frames() / frames;
     if (errors > 0) {
-      share = Math.max(share, (double) standing.whole().get(Tally.Count.BLOCK_ERRORS) / errors);
+      share = Math.max(share, (double) reached.whole().get(Tally.Count.BLOCK_ERRORS) / errors);
     }
-    return seconds > 0 ? Math.max(share, standing.seconds() / seconds) : share;
+    return seconds > 0 ? Math.max(share, reached.seconds() / seconds) : share;
   }
 }

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.pilotfree.simulation.text.TextLines;
+import org.pilotfree.io.text.TextLines;
 
-/** Reads an experiment from TOML, in format version 1: a flat table of {@link Setting}s. */
+/** Reads an experiment from TOML, in format version 1: a flat table of {@link SettingKey}s. */
 public final class ExperimentFile {
   private static final int MAX_CHARACTERS = 1 << 20;
 
@@ -32,7 +32,8 @@ public final class ExperimentFile {
       try {
         if (!entry.getKey().equals("format")) {
           settings =
-              settings.with(Setting.named(entry.getKey()), texts(entry.getKey(), entry.getValue()));
+              settings.with(
+                  SettingKey.named(entry.getKey()), texts(entry.getKey(), entry.getValue()));
         }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
@@ -55,6 +56,12 @@ public final class ExperimentFile {
     try {
       return new TomlMapper().readTree(text);
     } catch (JsonProcessingException | RuntimeException e) {
+      // Word processors and some keyboards leave signs that only look like TOML's. A path keeps
+      // them if it can.
+      String plain = TextLines.plain(text).replace('\u00A0', ' ');
+      if (!plain.equals(text)) {
+        return parse(file, plain);
+      }
       String where =
           e instanceof JsonProcessingException toml && toml.getLocation() != null
               ? ", line " + toml.getLocation().getLineNr() + ": " + toml.getOriginalMessage()
@@ -75,7 +82,7 @@ public final class ExperimentFile {
             key + " is nested; give a value, or a plain list of values");
       }
       // TOML reads an unquoted 0x30 as 48.
-      boolean hex = item.isIntegralNumber() && Setting.named(key) == Setting.CRC;
+      boolean hex = item.isIntegralNumber() && SettingKey.named(key) == SettingKey.CRC;
       texts.add(hex ? "0x" + item.bigIntegerValue().toString(16) : item.asText());
     }
     return texts.toArray(String[]::new);

@@ -9,16 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.pilotfree.simulation.text.Rows;
-import org.pilotfree.simulation.text.SampleSource;
-import org.pilotfree.simulation.text.TextLines;
-import org.pilotfree.simulation.text.TextSamples;
-import org.pilotfree.simulation.text.UserPaths;
+import java.util.TreeSet;
+import org.pilotfree.io.ReadOptions;
+import org.pilotfree.io.SampleReader;
+import org.pilotfree.io.file.UserPaths;
+import org.pilotfree.io.text.TextLines;
 
 /**
  * The files that names refer to. Each is read once for a run and kept, so that it travels to a
@@ -32,19 +34,22 @@ public final class Inputs implements Serializable {
   private final String folder;
 
   /** The settings that have that file's value still. */
-  private final EnumSet<Setting> fromFile;
+  private final EnumSet<SettingKey> fromFile;
 
   private final TreeMap<String, String> texts = new TreeMap<>();
   private final TreeMap<String, float[]> gains = new TreeMap<>();
 
-  private Inputs(String folder, EnumSet<Setting> fromFile) {
+  private final TreeSet<String> paths = new TreeSet<>();
+  private final ArrayList<String> notes = new ArrayList<>();
+
+  private Inputs(String folder, EnumSet<SettingKey> fromFile) {
     this.folder = folder;
     this.fromFile = fromFile;
   }
 
   /** The paths in the code and the channel start at the given folder. */
-  Inputs(Path folder) {
-    this(folder.toString(), EnumSet.of(Setting.CODE, Setting.CHANNEL));
+  public Inputs(Path folder) {
+    this(folder.toString(), EnumSet.of(SettingKey.CODE, SettingKey.CHANNEL));
   }
 
   /** The same paths, with no file read yet. */
@@ -53,24 +58,33 @@ public final class Inputs implements Serializable {
   }
 
   /** The inputs once a setting is overridden: its paths then start at the working folder. */
-  Inputs overriding(Setting setting) {
+  Inputs overriding(SettingKey setting) {
     if (!fromFile.contains(setting)) {
       return this;
     }
-    EnumSet<Setting> rest = fromFile.clone();
+    EnumSet<SettingKey> rest = fromFile.clone();
     rest.remove(setting);
     return new Inputs(folder, rest);
   }
 
-  synchronized String text(String path) {
-    return texts.computeIfAbsent(path, key -> read(Setting.CODE, key, TextLines::readAll));
+  /** A text file, whole. */
+  public synchronized String text(String path) {
+    return texts.computeIfAbsent(path, key -> read(SettingKey.CODE, key, TextLines::readAll));
   }
 
-  /** I,Q pairs from raw float32 in a .cf32 file, or else from text. */
-  synchronized float[] gains(String path) {
-    return gains.computeIfAbsent(
-        path,
-        key -> read(Setting.CHANNEL, key, key.endsWith(".cf32") ? Inputs::raw : Inputs::parsed));
+  /** I,Q pairs from a file of samples. */
+  public synchronized float[] gains(String path) {
+    return gains.computeIfAbsent(path, key -> read(SettingKey.CHANNEL, key, this::samples));
+  }
+
+  /** The files read so far. */
+  public synchronized List<Path> files() {
+    return paths.stream().map(Path::of).toList();
+  }
+
+  /** What their readers had to say. */
+  public synchronized List<String> notes() {
+    return List.copyOf(notes);
   }
 
   /** What a result folder keeps of each file read: a code's text, or a digest of the gains. */
@@ -85,10 +99,11 @@ public final class Inputs implements Serializable {
   }
 
   /** An overriding path that names no file is looked for beside the experiment file too. */
-  private <T> T read(Setting setting, String path, FileReader<T> reader) {
+  private <T> T read(SettingKey setting, String path, FileReader<T> reader) {
     Path given = UserPaths.of(path);
     Path beside = Path.of(folder).resolve(given);
     boolean isBeside = fromFile.contains(setting) || !Files.exists(given) && Files.exists(beside);
+    paths.add((isBeside ? beside : given).toString());
     try {
       return reader.read(isBeside ? beside : given);
     } catch (IOException e) {
@@ -96,31 +111,25 @@ public final class Inputs implements Serializable {
     }
   }
 
-  private static float[] raw(Path file) throws IOException {
-    TextLines.open(file).close();
-    long size = Files.size(file);
-    if (size % 8 != 0 || size > 8L * MAX_GAINS) {
-      throw new IllegalArgumentException(
-          file + " has " + size + " bytes; give whole float32 I,Q pairs, at most " + MAX_GAINS);
-    }
-    float[] values = new float[(int) size / 4];
-    ByteBuffer.wrap(Files.readAllBytes(file))
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asFloatBuffer()
-        .get(values);
-    return values;
-  }
-
-  private static float[] parsed(Path file) throws IOException {
-    try (SampleSource source =
-        new TextSamples(
-            new Rows(new TextLines(file.toString(), TextLines.open(file)), note -> {}))) {
-      float[] values = new float[2 * (int) Math.min(MAX_GAINS + 1, Files.size(file))];
-      int count = source.read(values, values.length / 2);
-      if (count > MAX_GAINS) {
-        throw new IllegalArgumentException(file + " has too many gains; give at most " + MAX_GAINS);
+  private float[] samples(Path file) throws IOException {
+    try (SampleReader reader = SampleReader.open(file, ReadOptions.defaults().notes(notes::add))) {
+      if (reader.channels() > 1) {
+        throw new IllegalArgumentException(file + " has several channels; give one run of gains");
       }
-      return Arrays.copyOf(values, 2 * count);
+      float[] values = new float[1 << 13];
+      float[] piece = new float[values.length];
+      int size = 0;
+      for (int count = reader.read(piece); count > 0; count = reader.read(piece)) {
+        if (size + 2 * count > 2 * MAX_GAINS) {
+          throw new IllegalArgumentException(
+              file + " has too many gains; give at most " + MAX_GAINS);
+        }
+        values =
+            size + 2 * count > values.length ? Arrays.copyOf(values, 2 * values.length) : values;
+        System.arraycopy(piece, 0, values, size, 2 * count);
+        size += 2 * count;
+      }
+      return Arrays.copyOf(values, size);
     }
   }
 

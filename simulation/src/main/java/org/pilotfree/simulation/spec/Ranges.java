@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.TextLines;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.io.text.TextLines;
 
 /** Reads lists of numbers and of ranges in MATLAB's form, start:step:stop or start:stop. */
 final class Ranges {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.plotting.Fonts;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** A run as one HTML page that needs no other file and runs no script. */
 final class Report {
@@ -61,7 +61,7 @@ final class Report {
     List<List<Object>> settings = new ArrayList<>();
     settings.add(List.of("setting", "value"));
     settings.add(List.of("pilotfree", String.join(", ", run.versions())));
-    for (Setting setting : run.givenSettings()) {
+    for (SettingKey setting : run.givenSettings()) {
       settings.add(List.of(setting.key(), String.join(", ", run.settings().list(setting))));
     }
     table(page, "Settings", settings);

@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.pilotfree.simulation.plot.Figure;
-import org.pilotfree.simulation.plot.Fonts;
-import org.pilotfree.simulation.plot.Picture;
-import org.pilotfree.simulation.plot.RunFigures;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.plotting.Figure;
+import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.run.Outcome;
-import org.pilotfree.simulation.text.SafeFiles;
 
 /** Writes a run's tables, plots and report. */
 final class ResultFiles {
@@ -36,12 +34,7 @@ final class ResultFiles {
     SafeFiles.write(folder.resolve("results.csv"), SafeFiles.csv(results(outcomes)));
     SafeFiles.write(folder.resolve("calibration.csv"), SafeFiles.csv(Tables.calibration(outcomes)));
     Map<String, Figure> figures = new RunFigures(Map.of("", outcomes)).all();
-    if (!Fonts.foundOrTell(notes)) {
-      for (String name : figures.keySet()) {
-        Picture.delete(folder, name);
-      }
-      figures = Map.of();
-    }
+    Fonts.foundOrTell(notes);
     Map<String, byte[]> pictures =
         List.copyOf(figures.entrySet()).parallelStream()
             .collect(
@@ -50,12 +43,13 @@ final class ResultFiles {
                     named -> save(folder, named.getKey(), named.getValue()),
                     (a, b) -> a,
                     LinkedHashMap::new));
+    pictures.values().removeIf(png -> png.length == 0);
     SafeFiles.write(folder.resolve("report.html"), Report.of(run, pictures));
   }
 
   private static byte[] save(Path folder, String name, Figure figure) {
     try {
-      return Picture.of(figure).save(folder, name);
+      return PlotFiles.save(figure, folder, name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.pilotfree.io.file.Release;
+import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
 import org.pilotfree.simulation.spec.Settings;
-import org.pilotfree.simulation.text.SafeFiles;
 
 /** Runs an experiment into a folder, so that the same call carries on after any interruption. */
 public final class ResultFolder {
@@ -97,7 +98,7 @@ public final class ResultFolder {
       save(run);
       sweep.run(
           workers,
-          run.standings(),
+          run.progress(),
           (point, done, finished) -> {
             run.versions().add(Release.VERSION);
             if (System.nanoTime() - nextSave > 0) {
@@ -122,6 +123,13 @@ public final class ResultFolder {
   }
 
   private RunRecord resume(Settings asked) throws IOException {
+    Path saves = folder.resolve("undetected");
+    for (Path input : Files.isDirectory(saves) ? asked.inputs().files() : List.<Path>of()) {
+      if (Files.exists(input) && input.toRealPath().startsWith(saves.toRealPath())) {
+        throw new IllegalArgumentException(
+            input + " is an input, and the run would replace it; move it, or use another folder");
+      }
+    }
     if (!Files.exists(folder.resolve(RECORD))) {
       for (String name : ResultFiles.NAMES) {
         if (Files.exists(folder.resolve(name))) {

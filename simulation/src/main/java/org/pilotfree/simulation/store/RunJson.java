@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +20,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.pilotfree.simulation.run.Facts;
+import org.pilotfree.io.text.JsonText;
 import org.pilotfree.simulation.run.Point;
-import org.pilotfree.simulation.run.Standing;
+import org.pilotfree.simulation.run.PointParameters;
+import org.pilotfree.simulation.run.PointProgress;
 import org.pilotfree.simulation.run.Tally;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A {@link RunRecord} as run.json, in format version 1. Doubles are kept to the last bit. */
@@ -45,7 +47,7 @@ final class RunJson {
             .put("version", run.versions().iterator().next());
     run.versions().forEach(root.putArray("versions")::add);
     ObjectNode settings = root.putObject("settings");
-    for (Setting setting : Setting.values()) {
+    for (SettingKey setting : SettingKey.values()) {
       if (setting.isList()) {
         run.settings().list(setting).forEach(settings.putArray(setting.key())::add);
       } else {
@@ -54,7 +56,7 @@ final class RunJson {
     }
     run.inputs().forEach(root.putObject("inputs")::put);
     ArrayNode points = root.putArray("points");
-    run.standings().entrySet().stream()
+    run.progress().entrySet().stream()
         .sorted(Map.Entry.comparingByKey(ORDER))
         .forEach(entry -> write(entry.getKey(), entry.getValue(), points.addObject()));
     return JSON.writer(
@@ -64,17 +66,23 @@ final class RunJson {
   }
 
   static RunRecord read(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
+    String advice = "restore it, or use another folder";
+    JsonNode root =
+        new JsonText(
+                file.toString(),
+                new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                    .replaceFirst("^\uFEFF", ""),
+                advice)
+            .root();
     int format = 0;
     try {
-      JsonNode root = JSON.readTree(bytes);
       format = root.required("format").intValue();
       if (format == FORMAT) {
         return read(root);
       }
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          file + " is damaged, or is no run of pilotfree; restore it, or use another folder", e);
+          file + " is damaged, or is no run of pilotfree; " + advice, e);
     }
     throw new IllegalArgumentException(
         file
@@ -91,13 +99,13 @@ final class RunJson {
       List<String> texts = new ArrayList<>();
       (entry.getValue().isArray() ? entry.getValue() : List.of(entry.getValue()))
           .forEach(item -> texts.add(item.asText()));
-      settings = settings.with(Setting.named(entry.getKey()), texts.toArray(String[]::new));
+      settings = settings.with(SettingKey.named(entry.getKey()), texts.toArray(String[]::new));
     }
     Map<String, String> inputs = new TreeMap<>();
     root.required("inputs")
         .properties()
         .forEach(entry -> inputs.put(entry.getKey(), entry.getValue().asText()));
-    Map<Point, Standing> standings = new HashMap<>();
+    Map<Point, PointProgress> progress = new HashMap<>();
     for (JsonNode node : root.required("points")) {
       Point point =
           new Point(
@@ -105,18 +113,18 @@ final class RunJson {
               node.required("channel").asText(),
               node.required("receiver").asText(),
               real(node, "ebn0_db"));
-      Facts facts =
-          new Facts(
+      PointParameters parameters =
+          new PointParameters(
               real(node, "noise_power"),
               node.required("compared_bits").intValue(),
               node.required("pilots").intValue(),
               node.required("batch_frames").intValue(),
               real(node, "gain_bound"),
               real(node, "offset_bound"));
-      standings.put(
+      progress.put(
           point,
-          new Standing(
-              facts,
+          new PointProgress(
+              parameters,
               tally(node.required("whole")),
               tally(node.required("tail")),
               real(node, "seconds")));
@@ -124,24 +132,24 @@ final class RunJson {
     // Release 0.1.0 names only the first.
     Set<String> versions = new LinkedHashSet<>(List.of(root.required("version").asText()));
     root.path("versions").forEach(version -> versions.add(version.asText()));
-    return new RunRecord(versions, settings, inputs, standings);
+    return new RunRecord(versions, settings, inputs, progress);
   }
 
-  private static void write(Point point, Standing standing, ObjectNode node) {
-    Facts facts = standing.facts();
+  private static void write(Point point, PointProgress reached, ObjectNode node) {
+    PointParameters parameters = reached.parameters();
     node.put("code", point.code())
         .put("channel", point.channel())
         .put("receiver", point.receiver())
         .put("ebn0_db", point.ebn0());
-    node.put("noise_power", facts.noisePower())
-        .put("compared_bits", facts.comparedBits())
-        .put("pilots", facts.pilots());
-    node.put("batch_frames", facts.batchFrames())
-        .put("gain_bound", facts.gainBound())
-        .put("offset_bound", facts.offsetBound());
-    node.put("seconds", standing.seconds());
-    write(standing.whole(), node.putObject("whole"));
-    write(standing.tail(), node.putObject("tail"));
+    node.put("noise_power", parameters.noisePower())
+        .put("compared_bits", parameters.comparedBits())
+        .put("pilots", parameters.pilots());
+    node.put("batch_frames", parameters.batchFrames())
+        .put("gain_bound", parameters.gainBound())
+        .put("offset_bound", parameters.offsetBound());
+    node.put("seconds", reached.seconds());
+    write(reached.whole(), node.putObject("whole"));
+    write(reached.tail(), node.putObject("tail"));
   }
 
   private static void write(Tally tally, ObjectNode node) {

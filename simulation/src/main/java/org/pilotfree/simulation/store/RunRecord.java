@@ -10,10 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.pilotfree.io.file.Release;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
-import org.pilotfree.simulation.run.Standing;
-import org.pilotfree.simulation.spec.Setting;
+import org.pilotfree.simulation.run.PointProgress;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /**
@@ -26,19 +27,19 @@ public record RunRecord(
     Set<String> versions,
     Settings settings,
     Map<String, String> inputs,
-    Map<Point, Standing> standings) {
+    Map<Point, PointProgress> progress) {
   /** A run with no frames yet. */
   public static RunRecord begin(Settings settings) {
     return new RunRecord(thisRelease(), settings, settings.inputs().summary(), new HashMap<>());
   }
 
   public List<Outcome> outcomes() {
-    return Outcome.of(settings, standings);
+    return Outcome.of(settings, progress);
   }
 
   /** What to tell the user if a release other than this one ran some of the frames. */
   public Optional<String> releaseWarning(Path folder) {
-    return versions.equals(thisRelease()) || standings.isEmpty()
+    return versions.equals(thisRelease()) || progress.isEmpty()
         ? Optional.empty()
         : Optional.of(
             folder
@@ -52,9 +53,9 @@ public record RunRecord(
   /** How another experiment differs from this one, beyond asking for more or less of it. */
   List<String> conflicts(Settings asked) {
     List<String> conflicts = new ArrayList<>();
-    for (Setting setting : Setting.values()) {
+    for (SettingKey setting : SettingKey.values()) {
       List<String> had = settings.list(setting);
-      boolean free = setting.isExtent() || setting == Setting.EBN0;
+      boolean free = setting.isExtent() || setting == SettingKey.EBN0;
       if (!free && !asked.list(setting).containsAll(had)) {
         conflicts.add(
             setting.key()
@@ -81,14 +82,14 @@ public record RunRecord(
   RunRecord extendedTo(Settings asked) {
     String[] points =
         Stream.of(settings, asked)
-            .flatMap(s -> s.list(Setting.EBN0).stream())
+            .flatMap(s -> s.list(SettingKey.EBN0).stream())
             .distinct()
             .toArray(String[]::new);
     return new RunRecord(
-        standings.isEmpty() ? thisRelease() : versions,
-        asked.with(Setting.EBN0, points),
+        progress.isEmpty() ? thisRelease() : versions,
+        asked.with(SettingKey.EBN0, points),
         asked.inputs().summary(),
-        standings);
+        progress);
   }
 
   private static Set<String> thisRelease() {
@@ -96,8 +97,8 @@ public record RunRecord(
   }
 
   /** The settings that have a value. */
-  List<Setting> givenSettings() {
-    return Arrays.stream(Setting.values())
+  List<SettingKey> givenSettings() {
+    return Arrays.stream(SettingKey.values())
         .filter(s -> !String.join("", settings.list(s)).isEmpty())
         .toList();
   }

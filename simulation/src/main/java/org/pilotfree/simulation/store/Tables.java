@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.Tally;
-import org.pilotfree.simulation.text.Numbers;
 
 /** Results as rows under a header, for the terminal, the report and calibration.csv. */
 public final class Tables {
+  private static final int TERMINAL_COLUMNS = 80;
+
   private Tables() {}
 
   /** The main results. The code and the channel have columns if there are several. */
@@ -35,7 +38,7 @@ public final class Tables {
             "lists"));
     for (Outcome o : outcomes) {
       Point p = o.point();
-      String receiver = p.receiver().replace(":best", ":best=" + o.facts().pilots());
+      String receiver = p.receiver().replace(":best", ":best=" + o.parameters().pilots());
       rows.add(
           List.of(
               p.code(),
@@ -48,7 +51,7 @@ public final class Tables {
               rate(o.uer()),
               o.mse().value(),
               o.mseAccepted().value(),
-              o.facts().gainBound(),
+              o.parameters().gainBound(),
               o.listsPerFrame()));
     }
     return rows.stream().map(row -> row.subList(places ? 0 : 2, row.size())).toList();
@@ -99,8 +102,35 @@ public final class Tables {
     return rows;
   }
 
+  /** The main results for a terminal of 80 columns: each curve's name, and then its rows. */
+  public static String narrow(List<Outcome> outcomes) {
+    List<List<Object>> rows = summary(outcomes);
+    int names = rows.get(0).indexOf("Eb/N0");
+    List<List<Object>> numbers = rows.stream().map(row -> row.subList(names, row.size())).toList();
+    List<String> lines = text(numbers, 2).lines().toList();
+    if (lines.stream().anyMatch(line -> line.length() >= TERMINAL_COLUMNS)) {
+      lines = text(numbers, 1).lines().toList();
+    }
+    Map<String, StringBuilder> curves = new LinkedHashMap<>();
+    for (int r = 1; r < rows.size(); r++) {
+      String name =
+          rows.get(r).subList(0, names).stream()
+              .map(Object::toString)
+              .collect(Collectors.joining(", "));
+      curves
+          .computeIfAbsent(name, key -> new StringBuilder(key + "\n"))
+          .append(lines.get(r))
+          .append('\n');
+    }
+    return lines.get(0) + "\n" + String.join("", curves.values());
+  }
+
   /** Rows in aligned columns of plain text. */
   public static String text(List<List<Object>> rows) {
+    return text(rows, 2);
+  }
+
+  private static String text(List<List<Object>> rows, int gap) {
     int[] widths =
         IntStream.range(0, rows.get(0).size())
             .map(c -> rows.stream().mapToInt(row -> cell(row.get(c)).length()).max().orElse(0))
@@ -110,7 +140,7 @@ public final class Tables {
       StringBuilder line = new StringBuilder();
       for (int c = 0; c < widths.length; c++) {
         String cell = cell(row.get(c));
-        line.append(cell).append(" ".repeat(widths[c] - cell.length() + 2));
+        line.append(cell).append(" ".repeat(widths[c] - cell.length() + gap));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }

@@ -6,19 +6,19 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.simulation.run.Link;
 import org.pilotfree.simulation.run.Point;
-import org.pilotfree.simulation.run.Standing;
-import org.pilotfree.simulation.spec.Setting;
-import org.pilotfree.simulation.text.Numbers;
-import org.pilotfree.simulation.text.SafeFiles;
+import org.pilotfree.simulation.run.PointProgress;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** Draws each point's first undetected errors again, and saves their samples with an index. */
 final class UndetectedFrames {
   private UndetectedFrames() {}
 
   static void write(Path folder, RunRecord run) throws IOException {
-    int most = run.settings().integer(Setting.SAVE_UNDETECTED);
+    int most = run.settings().integer(SettingKey.SAVE_UNDETECTED);
     if (most == 0) {
       return;
     }
@@ -37,11 +37,11 @@ final class UndetectedFrames {
             "code",
             "channel"));
     for (Point point : Point.of(run.settings())) {
-      Standing standing = run.standings().get(point);
-      if (standing == null || standing.total().undetectedFrames.isEmpty()) {
+      PointProgress reached = run.progress().get(point);
+      if (reached == null || reached.total().undetectedFrames.isEmpty()) {
         continue;
       }
-      List<Long> frames = standing.total().undetectedFrames.stream().limit(most).toList();
+      List<Long> frames = reached.total().undetectedFrames.stream().limit(most).toList();
       String name = fileName(run, point);
       Link link = Link.of(run.settings(), point);
       ByteBuffer bytes =
@@ -57,7 +57,7 @@ final class UndetectedFrames {
                 position,
                 point.receiver(),
                 point.ebn0(),
-                standing.facts().noisePower(),
+                reached.parameters().noisePower(),
                 frame,
                 Numbers.bits(link.message()),
                 point.code(),
@@ -70,9 +70,9 @@ final class UndetectedFrames {
 
   private static String fileName(RunRecord run, Point point) {
     return "code"
-        + run.settings().list(Setting.CODE).indexOf(point.code())
+        + run.settings().list(SettingKey.CODE).indexOf(point.code())
         + "_channel"
-        + run.settings().list(Setting.CHANNEL).indexOf(point.channel())
+        + run.settings().list(SettingKey.CHANNEL).indexOf(point.channel())
         + "_"
         + point.receiver().replaceAll("[^a-z0-9.@-]", "-")
         + "_"

@@ -1,0 +1,53 @@
+package org.pilotfree.plotting;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a plot shows, apart from how it is drawn. */
+public record Figure(String title, Axis x, Axis y, List<Curve> curves) {
+  public Figure(String title, Axis x, Axis y) {
+    this(title, x, y, new ArrayList<>());
+  }
+
+  /** Starts a curve. Curves of one family share a colour and a marker. */
+  public Curve add(String label, int family, Stroke stroke) {
+    Curve curve = new Curve(label, family, stroke, new ArrayList<>());
+    curves.add(curve);
+    return curve;
+  }
+
+  /** An axis and its label. */
+  public record Axis(String label, boolean logarithmic) {}
+
+  /** How a curve is drawn. */
+  public enum Stroke {
+    SOLID,
+    DASHED,
+    DOTTED,
+    /** Markers with no line. */
+    MARKERS,
+    /** A line with no markers. */
+    LINE,
+    /** A thin black dashed line, for a bound or a diagonal. */
+    GUIDE
+  }
+
+  /**
+   * A value with its interval. On a log axis a value of zero is drawn as a bound, at its high end.
+   */
+  public record Mark(double x, double y, double low, double high) {}
+
+  /** A curve; one with an empty label is left out of the legend. */
+  public record Curve(String label, int family, Stroke stroke, List<Mark> marks) {
+    public void add(double x, double y) {
+      add(x, y, y, y);
+    }
+
+    /** Adds a mark, unless it has no value. */
+    public void add(double x, double y, double low, double high) {
+      if (Double.isFinite(y)) {
+        marks.add(new Mark(x, y, low, high));
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+/** Reads and writes samples, LLRs and messages. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module")
+module org.pilotfree.io {
+  requires static transitive org.jspecify;
+  requires com.fasterxml.jackson.databind;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.csv;
+  requires org.tukaani.xz;
+  requires us.hebi.matlab.mat.mfl.core;
+
+  exports org.pilotfree.io;
+  exports org.pilotfree.io.file to
+      org.pilotfree.simulation,
+      org.pilotfree.cli;
+  exports org.pilotfree.io.text to
+      org.pilotfree.simulation,
+      org.pilotfree.cli;
+}

@@ -1,0 +1,119 @@
+package org.pilotfree.io;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.pilotfree.io.binary.Recording;
+import org.pilotfree.io.text.TextLines;
+
+/** How to read a file, where it does not say so itself. Immutable: each method returns a copy. */
+public final class ReadOptions {
+  private static final System.Logger LOG = System.getLogger(ReadOptions.class.getPackageName());
+  static final int UNSET = -1;
+
+  String format = "";
+  String variable = "";
+  int channels = UNSET;
+  int channel = UNSET;
+  long start = UNSET;
+  long stride = UNSET;
+  boolean flipLlrs;
+  Consumer<String> notes = note -> LOG.log(System.Logger.Level.INFO, note);
+
+  private ReadOptions() {}
+
+  /** The file's first bytes or its name give the format, and notes go to the system's log. */
+  public static ReadOptions defaults() {
+    return new ReadOptions();
+  }
+
+  /**
+   * Sets the format: cf32, cf64, ci16, ci8, cu8 or any other SigMF data type; wav, sigmf, npy, npz,
+   * mat or text.
+   */
+  public ReadOptions format(String name) {
+    String known = Formats.canonical(name.toLowerCase(Locale.ROOT));
+    if (known.isEmpty()) {
+      throw new IllegalArgumentException(
+          "format is " + TextLines.quote(name) + "; use " + Formats.NAMES);
+    }
+    return with(copy -> copy.format = known);
+  }
+
+  /** Picks an array of a .mat or .npz file, or a column of a table, by its name. */
+  public ReadOptions variable(String name) {
+    return with(copy -> copy.variable = name);
+  }
+
+  /**
+   * Sets how many channels, or antennas, a file holds. WAV and SigMF say so themselves, and must
+   * agree.
+   */
+  public ReadOptions channels(int count) {
+    require(
+        count >= 1 && count <= Recording.MAX_CHANNELS,
+        "The number of channels",
+        count,
+        "1 to " + Recording.MAX_CHANNELS);
+    return with(copy -> copy.channels = count);
+  }
+
+  /** Reads one channel alone, counted from 0. */
+  public ReadOptions onlyChannel(int index) {
+    require(index >= 0, "The channel", index, "0 or more");
+    return with(copy -> copy.channel = index);
+  }
+
+  /**
+   * Starts at a sample, counted from 0 in the data. The default is 0, or where SigMF's first
+   * capture starts.
+   */
+  public ReadOptions start(long sample) {
+    require(sample >= 0, "start", sample, "0 or more samples");
+    return with(copy -> copy.start = sample);
+  }
+
+  /**
+   * Sets the samples from one frame's start to the next, for {@link FrameReader}. Frames overlap if
+   * it is less than their length.
+   */
+  public ReadOptions stride(long samples) {
+    require(samples >= 1, "stride", samples, "1 or more samples");
+    return with(copy -> copy.stride = samples);
+  }
+
+  /**
+   * Says that a positive LLR in the file means 1, as in Sionna. {@link WordReader} then changes
+   * each sign.
+   */
+  public ReadOptions flipLlrs(boolean flip) {
+    return with(copy -> copy.flipLlrs = flip);
+  }
+
+  /**
+   * Sets where notes go. A note tells of a choice that a reader made, such as a line taken as a
+   * heading.
+   */
+  public ReadOptions notes(Consumer<String> listener) {
+    return with(copy -> copy.notes = listener);
+  }
+
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.format = format;
+    copy.variable = variable;
+    copy.channels = channels;
+    copy.channel = channel;
+    copy.start = start;
+    copy.stride = stride;
+    copy.flipLlrs = flipLlrs;
+    copy.notes = notes;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void require(boolean holds, String what, long value, String valid) {
+    if (!holds) {
+      throw new IllegalArgumentException(what + " is " + value + "; use " + valid);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.pilotfree.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.io.binary.BinaryWords;
+import org.pilotfree.io.binary.SampleType;
+import org.pilotfree.io.binary.WordSource;
+import org.pilotfree.io.file.Input;
+import org.pilotfree.io.file.Zip;
+import org.pilotfree.io.text.TextWords;
+
+/**
+ * Reads words of one length: a decoder's LLRs, or messages.
+ *
+ * <p>Text has a word on each line, or one value on each. Messages may be in hexadecimal, after
+ * {@code 0x}. A .npy, .npz or .mat array has its words back to back, or one in each row or column.
+ * A .f32 file has raw floats.
+ *
+ * @param <T> the type of a word
+ */
+public final class WordReader<T> implements Closeable {
+  private final Input input;
+  private final WordSource source;
+  private final int length;
+  private final BiFunction<WordSource, float[], T> finish;
+
+  private WordReader(
+      Input raw,
+      int length,
+      boolean bits,
+      ReadOptions options,
+      BiFunction<WordSource, float[], T> finish)
+      throws IOException {
+    Input plain = raw;
+    try {
+      if (length < 1) {
+        throw new IllegalArgumentException("A word has " + length + " values; use 1 or more");
+      }
+      plain = Formats.unpacked(raw, options.format);
+      source = open(plain, length, bits, options);
+    } catch (IOException | RuntimeException e) {
+      plain.close();
+      throw e;
+    }
+    input = plain;
+    this.length = length;
+    this.finish = finish;
+  }
+
+  /** Opens a file of LLRs, log p(0)/p(1). They may be infinite. */
+  public static WordReader<float[]> llrs(Path file, int length, ReadOptions options)
+      throws IOException {
+    return llrs(Input.of(file), length, options);
+  }
+
+  /** Reads LLRs from a stream, which is closed with the reader. The name is for messages. */
+  public static WordReader<float[]> llrs(
+      InputStream stream, String name, int length, ReadOptions options) throws IOException {
+    return llrs(Input.of(name, stream), length, options);
+  }
+
+  /** Opens a file of messages. Each comes with one bit in each byte. */
+  public static WordReader<byte[]> messages(Path file, int length, ReadOptions options)
+      throws IOException {
+    return new WordReader<>(Input.of(file), length, true, options, WordReader::bits);
+  }
+
+  /**
+   * Reads messages from a stream, which is closed with the reader. The name is for errors and
+   * notes.
+   */
+  public static WordReader<byte[]> messages(
+      InputStream stream, String name, int length, ReadOptions options) throws IOException {
+    return new WordReader<>(Input.of(name, stream), length, true, options, WordReader::bits);
+  }
+
+  /**
+   * The next word in a new array, or null at the end.
+   *
+   * @throws IllegalArgumentException if the input is damaged, or a word has another length
+   */
+  public @Nullable T next() throws IOException {
+    float[] word = new float[length];
+    return source.read(word) ? finish.apply(source, word) : null;
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  private static WordReader<float[]> llrs(Input input, int length, ReadOptions options)
+      throws IOException {
+    return new WordReader<>(
+        input,
+        length,
+        false,
+        options,
+        (source, word) -> {
+          for (int i = 0; i < length; i++) {
+            if (Float.isNaN(word[i])) {
+              throw source.fault(
+                  "LLR " + i + " is NaN; give a real number, or 0 for an erased bit");
+            }
+            word[i] = options.flipLlrs ? 0 - word[i] : word[i];
+          }
+          return word;
+        });
+  }
+
+  private static byte[] bits(WordSource source, float[] word) {
+    byte[] bits = new byte[word.length];
+    for (int i = 0; i < word.length; i++) {
+      if (word[i] != 0 && word[i] != 1) {
+        throw source.fault("bit " + i + " is " + word[i] + "; use 0 or 1");
+      }
+      bits[i] = (byte) word[i];
+    }
+    return bits;
+  }
+
+  private static WordSource open(Input input, int length, boolean bits, ReadOptions options)
+      throws IOException {
+    String format = options.format.isEmpty() ? Formats.identify(input) : options.format;
+    String usual = bits ? "messages?|msgs?|bits|payload" : "llrs?|soft[ _]?bits";
+    SampleType type = SampleType.named(format);
+    if (type != null && !type.complex() && !type.isInteger()) {
+      return new BinaryWords(input, type, length);
+    }
+    // MATLAB's save -ascii writes text under any name.
+    boolean ascii = input.canReopen() && input.head().matches("[ -~\\s]*");
+    if (format.matches("npy|zip|mat") && !ascii) {
+      return Recordings.arrays(input, format, format.equals("zip") ? new Zip(input) : null)
+          .words(options.variable, usual, length, options.notes);
+    }
+    if (!format.matches("|text") && !ascii) {
+      throw input.fault(
+          "holds complex samples; give "
+              + (bits ? "messages" : "LLRs")
+              + " as text, .npy, .npz, .mat or .f32");
+    }
+    return new TextWords(
+        input,
+        length,
+        bits,
+        options.variable.isEmpty()
+            ? usual
+            : Pattern.quote(options.variable.toLowerCase(Locale.ROOT)),
+        options.notes);
+  }
+}

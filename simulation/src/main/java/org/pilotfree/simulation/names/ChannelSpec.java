@@ -1,0 +1,115 @@
+package org.pilotfree.simulation.names;
+
+import java.util.Objects;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Fadings;
+import org.pilotfree.channel.Multipath;
+import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.simulation.spec.LinkOptions;
+
+/** A channel as the user names it: what a simulation draws, and what a receiver assumes. */
+public final class ChannelSpec {
+  final LinkOptions options;
+  private final Name name;
+  private final Name assumed;
+  private final CodeSpec code;
+
+  /** The assumed channel is empty if it is the one drawn, or its usual stand-in. */
+  public ChannelSpec(String drawn, String assume, LinkOptions options, CodeSpec code) {
+    this.options = options;
+    this.code = code;
+    name = Name.of(drawn);
+    String standIn = Channels.TABLE.peek(name).map(Channels.Channel::standIn).orElse("");
+    assumed = Name.of(!assume.isEmpty() ? assume : standIn.isEmpty() ? drawn : standIn);
+  }
+
+  /** Whether the receiver takes the gain for 1, so that the frame is the bare code. */
+  public boolean isAwgn() {
+    return has(Channels.Trait.GAIN_KNOWN);
+  }
+
+  /** Whether the receiver expects a gain whose mean power is 1. */
+  public boolean hasScale() {
+    return !has(Channels.Trait.ANY_SCALE) && !isMultipath();
+  }
+
+  /** Whether the receiver knows that |h| = 1 and estimates only the phase. */
+  public boolean isPhaseOnly() {
+    return has(Channels.Trait.PHASE_ONLY);
+  }
+
+  /** The blocks of the data symbols. A broadcast block under multipath has its own by default. */
+  public Blocks blocks() {
+    boolean broadcast = isMultipath() && code.broadcastCell().isPresent();
+    return broadcast && options.hasDefaultBlocks()
+        ? Blocks.ofLengths(180, 72, 180)
+        : options.blocks();
+  }
+
+  /** What the receiver assumes, for a frame of the given blocks and symbols. */
+  public ChannelModel model(Blocks blocks, int symbols) {
+    Channels.Channel channel =
+        Channels.TABLE.find(
+            assumed, "channel that a receiver can assume", row -> row.model() != null);
+    ChannelModel model =
+        Objects.requireNonNull(channel.model())
+            .apply(new Channels.Site(assumed, this, blocks, symbols));
+    if (options.maxOffset() != 0 && model.maxOffset() == 0) {
+      throw new IllegalArgumentException(
+          "A carrier offset does not go with "
+              + assumed.kind()
+              + "; leave it out, or use phase or rayleigh");
+    }
+    return model;
+  }
+
+  /** What a simulation draws, for a frame of the given blocks and symbols. */
+  public Fading fading(Blocks blocks, int symbols) {
+    Channels.Channel channel =
+        Channels.TABLE.find(name, "channel to simulate", row -> row.fading() != null);
+    Fading fading =
+        Objects.requireNonNull(channel.fading())
+            .apply(new Channels.Site(name, this, blocks, symbols));
+    double offset = options.maxOffset();
+    double phaseNoise = options.phaseNoise();
+    fading = offset == 0 ? fading : Fadings.withOffset(fading, offset);
+    return phaseNoise == 0 ? fading : Fadings.withPhaseNoise(fading, phaseNoise);
+  }
+
+  int dataSymbols() {
+    return code.length() / options.constellation().bitsPerSymbol();
+  }
+
+  private boolean has(Channels.Trait trait) {
+    return Channels.TABLE.peek(assumed).filter(channel -> channel.trait() == trait).isPresent();
+  }
+
+  /** Whether the receiver assumes that the symbols lie on subcarriers. */
+  public boolean isMultipath() {
+    return has(Channels.Trait.ON_SUBCARRIERS);
+  }
+
+  /** As given; or a broadcast block's own; or counted from 0 in each block. */
+  int[] subcarriers(Blocks blocks, int symbols) {
+    int[] subcarriers = options.subcarriers();
+    if (subcarriers.length == 0 && code.broadcastCell().isPresent() && symbols == 432) {
+      subcarriers = Multipath.broadcastSubcarriers(code.broadcastCell().getAsInt());
+    } else if (subcarriers.length == 0) {
+      subcarriers = new int[symbols];
+      int[] boundaries = blocks.boundaries(symbols);
+      for (int i = 0, b = 0; i < symbols; i++) {
+        b += i == boundaries[b + 1] ? 1 : 0;
+        subcarriers[i] = i - boundaries[b];
+      }
+    }
+    if (subcarriers.length != symbols) {
+      throw new IllegalArgumentException(
+          subcarriers.length
+              + " subcarriers are listed; give one for each of the frame's "
+              + symbols
+              + " symbols");
+    }
+    return subcarriers;
+  }
+}

@@ -1,0 +1,120 @@
+package org.pilotfree.simulation.names;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Fadings;
+import org.pilotfree.channel.Multipath;
+import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.MultipathPrior;
+
+/** The channels that have names. A new one is a row here. */
+public final class Channels {
+  /** What the frame, the bound or the symbols' places must know of a channel. */
+  enum Trait {
+    NONE,
+    ANY_SCALE,
+    GAIN_KNOWN,
+    PHASE_ONLY,
+    ON_SUBCARRIERS
+  }
+
+  /** A channel's name, and the frame that it is for. */
+  record Site(Name name, ChannelSpec spec, Blocks blocks, int symbols) {
+    ChannelPrior withOffset(ChannelPrior prior) {
+      return prior.withMaxOffset(spec.options.maxOffset());
+    }
+
+    Multipath multipath() {
+      return Multipath.of(
+          spec.subcarriers(blocks, symbols), name.integer(0, 21), name.integer(1, 256));
+    }
+
+    float[] gains() {
+      return spec.options.inputs().gains(name.rest());
+    }
+  }
+
+  /**
+   * What a name stands for.
+   *
+   * @param fading what a simulation draws, if it can
+   * @param model what a receiver assumes, if it can
+   * @param standIn if it cannot, the name of what it assumes instead
+   */
+  record Channel(
+      @Nullable Function<Site, Fading> fading,
+      @Nullable Function<Site, ChannelModel> model,
+      String standIn,
+      Trait trait) {
+    Channel(@Nullable Function<Site, Fading> fading, Function<Site, ChannelModel> model) {
+      this(fading, model, "", Trait.NONE);
+    }
+
+    Channel(Function<Site, Fading> fading, String standIn) {
+      this(fading, null, standIn, Trait.NONE);
+    }
+
+    Channel with(Trait special) {
+      return new Channel(fading, model, standIn, special);
+    }
+  }
+
+  static final NameTable<Channel> TABLE =
+      new NameTable<Channel>()
+          .add(
+              "unknown",
+              "Any gain, at any scale",
+              new Channel(null, s -> s.withOffset(ChannelPrior.unknown())).with(Trait.ANY_SCALE))
+          .add(
+              "awgn",
+              "A gain of 1. The frame is the bare code.",
+              new Channel(s -> Fadings.none(), s -> ChannelPrior.awgn()).with(Trait.GAIN_KNOWN))
+          .add(
+              "phase",
+              "A gain of size 1 and any phase",
+              new Channel(s -> Fadings.phase(), s -> s.withOffset(ChannelPrior.phase()))
+                  .with(Trait.PHASE_ONLY))
+          .add(
+              "rayleigh",
+              "Rayleigh block fading of mean power 1",
+              new Channel(s -> Fadings.rayleigh(), s -> s.withOffset(ChannelPrior.rayleigh())))
+          .add(
+              "rician:K",
+              "Rician block fading; K is a ratio, not in dB",
+              new Channel(
+                  s -> Fadings.rician(s.name().real(0)),
+                  s -> s.withOffset(ChannelPrior.rician(s.name().real(0)))))
+          .add(
+              "multipath[:TAPS[,FFT]]",
+              "Over OFDM subcarriers; by default 21 taps and 256",
+              new Channel(Site::multipath, s -> new MultipathPrior(s.multipath()))
+                  .with(Trait.ON_SUBCARRIERS))
+          .add(
+              "jakes:DOPPLER",
+              "Jakes fading, in cycles a symbol; receivers assume rayleigh",
+              new Channel(s -> Fadings.jakes(s.name().real(0)), "rayleigh"))
+          .add(
+              "replay:PATH",
+              "A file's gains, one for each symbol",
+              new Channel(s -> Fadings.replaySymbols(s.gains(), s.spec().dataSymbols()), "unknown"))
+          .add(
+              "replay-blocks:PATH",
+              "A file's gains, one for each block",
+              new Channel(s -> Fadings.replayBlocks(s.gains()), "unknown"));
+
+  private Channels() {}
+
+  /** Each channel that a receiver can assume, with its summary. */
+  public static Map<String, String> assumed() {
+    return TABLE.help(channel -> channel.model() != null);
+  }
+
+  /** Each channel that a simulation can draw, with its summary. */
+  public static Map<String, String> drawn() {
+    return TABLE.help(channel -> channel.fading() != null);
+  }
+}

@@ -1,0 +1,50 @@
+package org.pilotfree.simulation.names;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.io.text.TextLines;
+
+/** A name such as {@code rm:128,64}: a kind, and perhaps arguments after a colon. */
+record Name(String text, String kind, String rest) {
+  static Name of(String text) {
+    String[] parts = text.strip().split(":", 2);
+    return new Name(
+        text.strip(), plain(parts[0]).toLowerCase(Locale.ROOT), parts.length > 1 ? parts[1] : "");
+  }
+
+  private static String plain(String text) {
+    return TextLines.plain(text).replace('\u00A0', ' ').strip();
+  }
+
+  /** Checks the arguments against a form such as {@code :A,E[,RNTI]}. */
+  void shaped(String form) {
+    int most = form.isEmpty() ? 0 : form.split(",", -1).length;
+    int least = most - (int) form.chars().filter(c -> c == '[').count();
+    if (arguments().size() < least || arguments().size() > most) {
+      throw new IllegalArgumentException(
+          TextLines.quote(text) + " has the wrong form; write " + kind + form);
+    }
+  }
+
+  int integer(int index) {
+    return Numbers.integer(describe(index), arguments().get(index));
+  }
+
+  int integer(int index, int fallback) {
+    return index < arguments().size() ? integer(index) : fallback;
+  }
+
+  double real(int index) {
+    return Numbers.real(describe(index), arguments().get(index));
+  }
+
+  private List<String> arguments() {
+    return rest.isBlank() ? List.of() : Arrays.asList(plain(rest).split(",", -1));
+  }
+
+  private String describe(int index) {
+    return "Argument " + (index + 1) + " of " + TextLines.quote(text);
+  }
+}

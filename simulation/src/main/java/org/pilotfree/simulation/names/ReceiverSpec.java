@@ -1,0 +1,149 @@
+package org.pilotfree.simulation.names;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.coding.PolarCode;
+import org.pilotfree.estimation.Objective;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.Estimator;
+import org.pilotfree.receiver.FrameFormat;
+import org.pilotfree.receiver.Receiver;
+import org.pilotfree.simulation.names.Receivers.Role;
+import org.pilotfree.simulation.spec.LinkOptions;
+
+/**
+ * A receiver as the user names it, for one code and channel. {@code @L} gives it its own list size.
+ */
+public final class ReceiverSpec {
+  private static final int[] SWEEP = {2, 3, 4, 6, 8, 12, 16, 24};
+
+  final Name name;
+  final LinkOptions options;
+  public final CodeSpec code;
+  public final ChannelSpec channel;
+  private final Receivers.Kind kind;
+  private final int listSize;
+
+  public ReceiverSpec(String text, LinkOptions options, CodeSpec code, ChannelSpec channel) {
+    String[] parts = text.split("@", 2);
+    Name given = Name.of(parts[0]);
+    name =
+        code.isProduct() && given.text().equals("perfect-csi") ? Name.of("turbo-codebook") : given;
+    listSize =
+        parts.length > 1 ? Numbers.integer("The list size after @", parts[1]) : options.listSize();
+    kind = Receivers.TABLE.find(name, "receiver", row -> true);
+    this.options = options;
+    this.code = code;
+    this.channel = channel;
+  }
+
+  /** The decoder of a name, on the bare code's LLRs. */
+  public static ReceiverSpec decoder(String text, LinkOptions options, CodeSpec code) {
+    return new ReceiverSpec(text, options, code, new ChannelSpec("awgn", "", options, code));
+  }
+
+  /**
+   * The receivers that a name stands for: itself, or for {@code :best} one for each pilot count.
+   */
+  public static List<String> expand(String text) {
+    return text.startsWith("pilots") && text.contains(":best")
+        ? IntStream.of(SWEEP).mapToObj(p -> text.replace(":best", ":" + p)).toList()
+        : List.of(text);
+  }
+
+  public String kind() {
+    return name.kind();
+  }
+
+  public Role role() {
+    return kind.role();
+  }
+
+  public int listSize() {
+    return listSize;
+  }
+
+  /** Whether it takes whole frames, rather than the LLRs of the bare code on a known channel. */
+  public boolean takesFrames() {
+    return hasPilots() || role() == Role.BLIND || role() == Role.COHERENT;
+  }
+
+  /** Whether its error probabilities rest on Q* of the code as named. */
+  boolean reliesOnCodebookProbability() {
+    return kind.usesQ();
+  }
+
+  /** The pilots in each block. */
+  public int pilots() {
+    return hasPilots() ? name.integer(0) : 0;
+  }
+
+  public FrameFormat format() {
+    if (!hasPilots()) {
+      return channel.isAwgn()
+          ? FrameFormat.bare(code.polar(), options.constellation())
+          : FrameFormat.pilotFree(code.polar(), options.constellation());
+    }
+    Blocks blocks = channel.blocks();
+    if (role() == Role.PILOTS) {
+      return FrameFormat.withPilots(code.polar(), options.constellation(), blocks, pilots());
+    }
+    int bits = options.constellation().bitsPerSymbol();
+    int[] ends = blocks.boundaries(code.length() / bits);
+    if (pilots() < 1 || code.length() - bits * pilots() * blocks.count() < code.messageLength()) {
+      throw new IllegalArgumentException(
+          name.text()
+              + " leaves no room for the message; use from 1 pilot up to what the code's redundancy holds");
+    }
+    int[] data =
+        IntStream.range(0, blocks.count()).map(b -> ends[b + 1] - ends[b] - pilots()).toArray();
+    return FrameFormat.withPilots(
+        code.shortenedBy(bits * pilots() * blocks.count()),
+        options.constellation(),
+        Blocks.ofLengths(data),
+        pilots());
+  }
+
+  /** The blocks of the frame as sent. */
+  public Blocks blocks(FrameFormat format) {
+    return pilots() > 0 ? format.blocks() : channel.blocks();
+  }
+
+  /** Each symbol's subcarrier, or none if the receiver does not assume multipath. */
+  public int[] subcarriers(FrameFormat format) {
+    return channel.isMultipath()
+        ? channel.subcarriers(blocks(format), format.symbols())
+        : new int[0];
+  }
+
+  public Receiver.Builder builder(FrameFormat format) {
+    Receiver.Builder builder =
+        Receiver.builder(format)
+            .blocks(blocks(format))
+            .channel(channel.model(blocks(format), format.symbols()))
+            .listSize(listSize)
+            .maxErrorProbability(options.epsilon())
+            .estimator(make(Estimator.class));
+    int budget = options.maxLists();
+    return budget == 0 ? builder : builder.maxLists(budget);
+  }
+
+  /** Makes the estimator or the decoder, whose type follows from the role. */
+  public <T> T make(Class<T> type) {
+    return type.cast(kind.maker().apply(this));
+  }
+
+  PolarCode polar() {
+    return code.polar();
+  }
+
+  private boolean hasPilots() {
+    return role() == Role.PILOTS || role() == Role.MATCHED_PILOTS;
+  }
+
+  /** With the gain known there is nothing to search, and the posterior is the plain decoder. */
+  Estimator argmax(Objective objective) {
+    return channel.isAwgn() ? Estimator.posterior() : Estimator.argmax(objective, options.search());
+  }
+}

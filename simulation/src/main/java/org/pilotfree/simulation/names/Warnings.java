@@ -1,0 +1,44 @@
+package org.pilotfree.simulation.names;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.FrameFormat;
+
+/** What a user should be told about a code on a channel. */
+public final class Warnings {
+  private static final double WORTH_TELLING = 1e-6;
+  private static final int MOST_TOLD = 3;
+
+  private Warnings() {}
+
+  /**
+   * Says if the code is overconfident, and which phase rotations of the channel the receiver cannot
+   * see.
+   */
+  public static List<String> of(ReceiverSpec receiver) {
+    CodeSpec code = receiver.code;
+    ChannelSpec channel = receiver.channel;
+    List<String> warnings = new ArrayList<>();
+    code.crcWarning().ifPresent(warnings::add);
+    if (receiver.reliesOnCodebookProbability()) {
+      code.warning(receiver.listSize()).ifPresent(warnings::add);
+    }
+    if (receiver.role() == Receivers.Role.BLIND && !channel.isAwgn()) {
+      receiver.format().ambiguities(channel.blocks()).stream()
+          .filter(ambiguity -> ambiguity.share() >= WORTH_TELLING)
+          .sorted((a, b) -> Double.compare(b.share(), a.share()))
+          .limit(MOST_TOLD)
+          .forEach(ambiguity -> warnings.add(code.name() + ": " + describe(ambiguity)));
+    }
+    return warnings;
+  }
+
+  public static String describe(FrameFormat.Ambiguity ambiguity) {
+    return "a phase rotation of "
+        + ambiguity.degrees()
+        + " degrees is ambiguous for a share "
+        + Numbers.format(ambiguity.share(), 2)
+        + " of the messages, which cannot be received without pilots";
+  }
+}

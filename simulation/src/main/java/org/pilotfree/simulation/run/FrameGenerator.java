@@ -1,0 +1,103 @@
+package org.pilotfree.simulation.run;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Noise;
+import org.pilotfree.estimation.CramerRao;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.spec.SettingKey;
+import org.pilotfree.simulation.spec.Settings;
+
+/**
+ * Draws a frame's message, fade and noise from a generator seeded by the run's seed, the Eb/N0 and
+ * the frame's number alone. So any frame can be drawn on any machine in any order, and all
+ * receivers meet the same messages and fades.
+ */
+final class FrameGenerator {
+  final byte[] message;
+  final ChannelState channel;
+  final float[] symbols;
+  final float[] samples;
+  final double noisePower;
+  private final Fading fading;
+  private final int[] boundaries;
+  private final boolean phaseOnly;
+  private final boolean hasOffset;
+  private final long key;
+  private final int drawnBits;
+
+  /** All receivers draw the code's full message, though a pinned frame carries a bit fewer. */
+  FrameGenerator(
+      Settings settings,
+      double ebn0,
+      ChannelSpec spec,
+      Blocks blocks,
+      int length,
+      int messageBits,
+      int drawnBits) {
+    message = new byte[messageBits];
+    channel = new ChannelState(blocks, length);
+    symbols = new float[2 * length];
+    samples = new float[2 * length];
+    noisePower = Noise.power(ebn0, length, messageBits);
+    fading = spec.fading(blocks, length);
+    boundaries = blocks.boundaries(length);
+    phaseOnly = spec.isPhaseOnly();
+    hasOffset = settings.real(SettingKey.MAX_OFFSET) > 0;
+    key = mix(mix(settings.whole(SettingKey.SEED)) + Double.doubleToLongBits(ebn0));
+    this.drawnBits = drawnBits;
+  }
+
+  /** Draws a frame's message, has the sender turn it into symbols, and carries them to samples. */
+  void carry(long frame, Runnable sender) {
+    long seed = key + 4 * frame;
+    UniformRandomProvider random =
+        new XoShiRo256PlusPlus(mix(seed), mix(seed + 1), mix(seed + 2), mix(seed + 3));
+    for (int first = 0; first < drawnBits; first += Long.SIZE) {
+      long bits = random.nextLong();
+      for (int i = first; i < Math.min(message.length, first + Long.SIZE); i++) {
+        message[i] = (byte) ((bits >>> i) & 1);
+      }
+    }
+    sender.run();
+    fading.draw(frame, random, channel);
+    new Noise(random).transmit(symbols, channel, noisePower, samples);
+  }
+
+  /** The cost is a frame's work in units of one bit through a list of 1. */
+  PointParameters parameters(int comparedBits, int pilots, double cost) {
+    double bound = 0;
+    for (int b = 1; b < boundaries.length; b++) {
+      int n = boundaries[b] - boundaries[b - 1];
+      bound += phaseOnly ? CramerRao.phase(noisePower, n) : CramerRao.gain(noisePower, n);
+    }
+    double offsetBound = hasOffset ? CramerRao.offset(noisePower, boundaries) : 0;
+    int batch = cost <= 4e3 ? 1000 : cost <= 1e5 ? 200 : cost <= 1e6 ? 50 : 10;
+    return new PointParameters(
+        noisePower,
+        comparedBits,
+        pilots,
+        batch,
+        bound / channel.blocks(),
+        Double.isFinite(offsetBound) ? offsetBound : 0);
+  }
+
+  static int differences(byte[] sent, byte[] received) {
+    int count = 0;
+    for (int i = 0; i < sent.length; i++) {
+      count += sent[i] ^ received[i];
+    }
+    return count;
+  }
+
+  /** SplitMix64's output function, on a counter. */
+  private static long mix(long counter) {
+    long z = (counter + 1) * 0x9E3779B97F4A7C15L;
+    z = (z ^ z >>> 30) * 0xBF58476D1CE4E5B9L;
+    z = (z ^ z >>> 27) * 0x94D049BB133111EBL;
+    return z ^ z >>> 31;
+  }
+}

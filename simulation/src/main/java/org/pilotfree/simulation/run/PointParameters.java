@@ -1,0 +1,18 @@
+package org.pilotfree.simulation.run;
+
+/**
+ * What is known of a point before any frame is run.
+ *
+ * @param comparedBits the bits of a frame that the bit error rate counts
+ * @param pilots the pilots in each block
+ * @param batchFrames the frames between two checks of whether to stop
+ * @param gainBound the Cramér-Rao bound on a gain's MSE, as a mean over the blocks
+ * @param offsetBound that on the offset's, or 0 if there is no offset
+ */
+public record PointParameters(
+    double noisePower,
+    int comparedBits,
+    int pilots,
+    int batchFrames,
+    double gainBound,
+    double offsetBound) {}

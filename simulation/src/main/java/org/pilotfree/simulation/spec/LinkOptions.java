@@ -1,0 +1,99 @@
+package org.pilotfree.simulation.spec;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.Crc;
+import org.pilotfree.estimation.Search;
+import org.pilotfree.io.text.Numbers;
+
+/**
+ * The options of one code, channel and receiver. An experiment's settings give them, or a command's
+ * options.
+ */
+public final class LinkOptions {
+  private final Function<SettingKey, String> values;
+  private final Inputs inputs;
+
+  /** The function gives each value as {@link SettingKey#read} spells it. */
+  public LinkOptions(Function<SettingKey, String> values, Inputs inputs) {
+    this.values = values;
+    this.inputs = inputs;
+  }
+
+  /** The files that names refer to. */
+  public Inputs inputs() {
+    return inputs;
+  }
+
+  public @Nullable Crc crc() {
+    String crc = values.apply(SettingKey.CRC);
+    return crc.isEmpty() ? null : Crc.koopman(Numbers.whole("crc", crc));
+  }
+
+  /** Empty, or c_init, or {@code id=ID,rnti=RNTI}. */
+  public String scrambling() {
+    return values.apply(SettingKey.SCRAMBLING);
+  }
+
+  public Constellation constellation() {
+    return switch (values.apply(SettingKey.MODULATION)) {
+      case "bpsk" -> Constellation.BPSK;
+      case "qpsk" -> Constellation.QPSK;
+      default -> Constellation.QAM16;
+    };
+  }
+
+  public int listSize() {
+    return Integer.parseInt(values.apply(SettingKey.LIST));
+  }
+
+  public double epsilon() {
+    return Double.parseDouble(values.apply(SettingKey.EPSILON));
+  }
+
+  /** 0 leaves it to the receiver. */
+  public int maxLists() {
+    return Integer.parseInt(values.apply(SettingKey.MAX_LISTS));
+  }
+
+  public int iterations() {
+    return Integer.parseInt(values.apply(SettingKey.ITERATIONS));
+  }
+
+  public double maxOffset() {
+    return Double.parseDouble(values.apply(SettingKey.MAX_OFFSET));
+  }
+
+  public double phaseNoise() {
+    return Double.parseDouble(values.apply(SettingKey.PHASE_NOISE));
+  }
+
+  public Search search() {
+    return values.apply(SettingKey.SEARCH).equals("grid") ? Search.GRID : Search.GOLDEN;
+  }
+
+  public boolean hasDefaultBlocks() {
+    return values.apply(SettingKey.BLOCKS).equals(SettingKey.BLOCKS.fallback());
+  }
+
+  public Blocks blocks() {
+    int[] numbers =
+        Arrays.stream(values.apply(SettingKey.BLOCKS).split(",", -1))
+            .mapToInt(n -> Numbers.integer("blocks", n))
+            .toArray();
+    return numbers.length == 1 ? Blocks.equal(numbers[0]) : Blocks.ofLengths(numbers);
+  }
+
+  /** None if they are not given. */
+  public int[] subcarriers() {
+    String text = values.apply(SettingKey.SUBCARRIERS);
+    return text.isEmpty()
+        ? new int[0]
+        : Ranges.parse("subcarriers", text, 16384).stream()
+            .mapToInt(k -> Numbers.integer("A subcarrier", k.toString()))
+            .toArray();
+  }
+}

@@ -1,0 +1,196 @@
+package org.pilotfree.simulation.spec;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.pilotfree.coding.Crc;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.io.text.TextLines;
+
+/**
+ * The settings of an experiment, as the command line, experiment files and result folders share
+ * them. Each has its default, and a reader that checks a value and gives it one spelling.
+ */
+public enum SettingKey {
+  CODE("", SettingKey::word),
+  CHANNEL("", SettingKey::word),
+  RECEIVERS("", SettingKey::word),
+  EBN0("", SettingKey::word),
+  FRAMES("100000", whole(1, 1_000_000_000_000_000L)),
+  ERRORS("200", whole(0, Long.MAX_VALUE)),
+  SECONDS("0", real(0, 1e9)),
+  SAVE_UNDETECTED("0", whole(0, 1000)),
+  SEED("1", whole(Long.MIN_VALUE, Long.MAX_VALUE)),
+  MODULATION("qpsk", oneOf("bpsk", "qpsk", "16qam")),
+  LIST("8", whole(1, 256)),
+  EPSILON("0.1", SettingKey::epsilon),
+  CRC("", SettingKey::crc),
+  SCRAMBLING("", SettingKey::scrambling),
+  BLOCKS("1", (key, text) -> text.replace(" ", "")),
+  MAX_OFFSET("0", real(0, 0.1)),
+  PHASE_NOISE("0", real(0, 3.14)),
+  SUBCARRIERS("", (key, text) -> text.replace(" ", "")),
+  ASSUME("", SettingKey::word),
+  NOISE("known", oneOf("known", "unknown")),
+  SEARCH("golden", oneOf("grid", "golden")),
+  MAX_LISTS("0", whole(0, 4096)),
+  ITERATIONS("20", whole(1, 1000));
+
+  private final String fallback;
+  private final BiFunction<String, String, String> reader;
+
+  SettingKey(String fallback, BiFunction<String, String, String> reader) {
+    this.fallback = fallback;
+    this.reader = reader;
+  }
+
+  /** The setting with a key, in which - and _ are the same, as are the singular and the plural. */
+  public static SettingKey named(String key) {
+    String wanted = key.toLowerCase(Locale.ROOT).replace('-', '_');
+    return Arrays.stream(values())
+        .filter(
+            s ->
+                s.key().equals(wanted)
+                    || s.isList()
+                        && s.key().replaceFirst("s$", "").equals(wanted.replaceFirst("s$", "")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    TextLines.quote(key)
+                        + " is no setting; use "
+                        + Arrays.stream(values())
+                            .map(SettingKey::key)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  /** The name in files. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether the experiment sweeps over a list of these. */
+  public boolean isList() {
+    return ordinal() <= EBN0.ordinal();
+  }
+
+  /**
+   * Whether it only says how much to run and keep, so that a run may carry on with another value.
+   */
+  public boolean isExtent() {
+    return !isList() && ordinal() <= SAVE_UNDETECTED.ordinal();
+  }
+
+  /** The default, which for a list is empty. */
+  public String fallback() {
+    return fallback;
+  }
+
+  /** Checks a value, and gives it its one spelling. */
+  public String read(String text) {
+    boolean name = isList() || this == ASSUME;
+    return reader.apply(
+        key().replace('_', '-'),
+        (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());
+  }
+
+  private static String word(String key, String text) {
+    if (text.length() > 4096 || text.chars().anyMatch(Character::isISOControl)) {
+      throw new IllegalArgumentException(
+          key + " is " + TextLines.quote(text) + "; use one short line of text");
+    }
+    return text;
+  }
+
+  private static String scrambling(String key, String text) {
+    Matcher parts =
+        Pattern.compile("(?:id=([^,]*))?,?(?:rnti=([^,]*))?(?:,id=([^,]*))?")
+            .matcher(text.toLowerCase(Locale.ROOT).replace(" ", ""));
+    BiFunction<String, String, String> identity = whole(0, 0xFFFF);
+    if (!text.contains("=")) {
+      return text.isEmpty() ? text : whole(0, Integer.MAX_VALUE).apply(key, text);
+    }
+    if (!parts.matches() || (parts.group(1) == null) == (parts.group(3) == null)) {
+      throw new IllegalArgumentException(
+          "scrambling is " + TextLines.quote(text) + "; give c_init, or id=N_ID,rnti=N_RNTI");
+    }
+    return "id="
+        + identity.apply(
+            "The scrambling id", Objects.requireNonNullElse(parts.group(1), parts.group(3)))
+        + ",rnti="
+        + identity.apply("The scrambling rnti", Objects.requireNonNullElse(parts.group(2), "0"));
+  }
+
+  private static String crc(String key, String given) {
+    String name = given.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    String text = Crc.names().contains(name) ? Crc.named(name).toString() : given;
+    if (!text.isEmpty() && !text.matches("(?i)0x[0-9a-f]{1,8}")) {
+      throw new IllegalArgumentException(
+          "crc is "
+              + TextLines.quote(text)
+              + "; use "
+              + String.join(", ", Crc.names())
+              + ", or up to 32 bits of Koopman's notation as text, such as \"0x30\"");
+    }
+    return text.isEmpty() ? text : "0x" + Long.toHexString(Numbers.whole(key, text));
+  }
+
+  private static String epsilon(String key, String text) {
+    double value = Numbers.real(key, text);
+    if (!(value > 0 && value <= 1)) {
+      throw new IllegalArgumentException(
+          "epsilon is " + text + "; use a probability above 0 and up to 1, such as 0.1");
+    }
+    return Numbers.format(value, 15);
+  }
+
+  private static BiFunction<String, String, String> whole(long least, long most) {
+    return (key, text) -> {
+      long value = Numbers.whole(key, text);
+      if (value < least || value > most) {
+        throw new IllegalArgumentException(
+            key
+                + " is "
+                + text
+                + "; use "
+                + least
+                + (most == Long.MAX_VALUE ? " or more" : " to " + most));
+      }
+      return Long.toString(value);
+    };
+  }
+
+  private static BiFunction<String, String, String> real(double least, double most) {
+    return (key, text) -> {
+      BigDecimal value = Numbers.decimal(key, text);
+      if (value.doubleValue() < least || value.doubleValue() > most) {
+        throw new IllegalArgumentException(
+            key
+                + " is "
+                + text
+                + "; use "
+                + Numbers.format(least, 9)
+                + " to "
+                + Numbers.format(most, 9));
+      }
+      return Numbers.format(value.doubleValue(), 15);
+    };
+  }
+
+  private static BiFunction<String, String, String> oneOf(String... choices) {
+    return (key, text) -> {
+      String choice = text.toLowerCase(Locale.ROOT);
+      if (!List.of(choices).contains(choice)) {
+        throw new IllegalArgumentException(
+            key + " is " + TextLines.quote(text) + "; use " + String.join(" or ", choices));
+      }
+      return choice;
+    };
+  }
+}

@@ -1,0 +1,157 @@
+package org.pilotfree.simulation.store;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.pilotfree.plotting.Figure;
+import org.pilotfree.plotting.Figure.Axis;
+import org.pilotfree.plotting.Figure.Curve;
+import org.pilotfree.plotting.Figure.Stroke;
+import org.pilotfree.simulation.run.Interval;
+import org.pilotfree.simulation.run.Outcome;
+import org.pilotfree.simulation.run.Point;
+import org.pilotfree.simulation.run.Tally;
+
+/** The figures of one or more runs: MSE, error rates, cost and calibration. */
+public final class RunFigures {
+  private static final Axis EBN0 = new Axis("Eb/N0 (dB)", false);
+
+  /** A calibration bin is drawn if it has an error, or should have had this many. */
+  private static final double EXPECTED_ERRORS = 1;
+
+  private final Map<String, List<Outcome>> curves = new LinkedHashMap<>();
+  private final String subject;
+
+  /** Takes runs by their names. Labels say only what differs between the curves. */
+  public RunFigures(Map<String, List<Outcome>> runs) {
+    List<Point> points = runs.values().stream().flatMap(List::stream).map(Outcome::point).toList();
+    List<Function<Point, String>> varying = new ArrayList<>();
+    List<String> shared = new ArrayList<>();
+    for (Function<Point, String> part :
+        List.<Function<Point, String>>of(Point::code, Point::channel)) {
+      if (points.stream().map(part).distinct().count() == 1) {
+        shared.add(part.apply(points.get(0)));
+      } else {
+        varying.add(part);
+      }
+    }
+    subject = shared.isEmpty() ? "" : ": " + String.join(", ", shared);
+    runs.forEach(
+        (run, outcomes) -> {
+          for (Outcome outcome : outcomes) {
+            StringBuilder label =
+                new StringBuilder(runs.size() > 1 ? run + ": " : "")
+                    .append(outcome.point().receiver());
+            varying.forEach(part -> label.append(", ").append(part.apply(outcome.point())));
+            curves.computeIfAbsent(label.toString(), key -> new ArrayList<>()).add(outcome);
+          }
+        });
+  }
+
+  /** The figures by their file names. */
+  public Map<String, Figure> all() {
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    figures.put("mse", mse());
+    figures.put("error-rates", errorRates());
+    figures.put("cost", cost());
+    figures.put("calibration", calibration());
+    return figures;
+  }
+
+  private Figure mse() {
+    Figure figure =
+        new Figure("Channel estimation" + subject, EBN0, new Axis("MSE of the gain", true));
+    List<List<Double>> bounds = new ArrayList<>();
+    int family = 0;
+    for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
+      if (curve.getValue().stream().anyMatch(outcome -> outcome.mse().value() > 0)) {
+        plot(
+            figure.add(curve.getKey() + ", all frames", family, Stroke.SOLID),
+            curve.getValue(),
+            Outcome::mse);
+        plot(
+            figure.add(curve.getKey() + ", accepted", family, Stroke.DASHED),
+            curve.getValue(),
+            Outcome::mseAccepted);
+      }
+      family++;
+    }
+    for (List<Outcome> outcomes : curves.values()) {
+      List<Double> bound =
+          outcomes.stream().map(outcome -> outcome.parameters().gainBound()).toList();
+      // Pilots and pins move the bound by a few percent at most, which one line covers.
+      if (bounds.stream()
+          .noneMatch(
+              drawn ->
+                  drawn.size() == bound.size()
+                      && Math.abs(Math.log(drawn.get(0) / bound.get(0))) < 0.05)) {
+        Curve line = figure.add(bounds.isEmpty() ? "Cramér-Rao bound" : "", 0, Stroke.GUIDE);
+        outcomes.forEach(
+            outcome -> line.add(outcome.point().ebn0(), outcome.parameters().gainBound()));
+        bounds.add(bound);
+      }
+    }
+    return figure;
+  }
+
+  private Figure errorRates() {
+    Figure figure = new Figure("Error rates" + subject, EBN0, new Axis("Share of frames", true));
+    int family = 0;
+    for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
+      plot(
+          figure.add(curve.getKey() + ", BLER", family, Stroke.SOLID),
+          curve.getValue(),
+          Outcome::bler);
+      plot(
+          figure.add(curve.getKey() + ", UER", family++, Stroke.DASHED),
+          curve.getValue(),
+          Outcome::uer);
+    }
+    return figure;
+  }
+
+  private Figure cost() {
+    Figure figure = new Figure("Cost" + subject, EBN0, new Axis("List decodings a frame", true));
+    curves.forEach(
+        (label, outcomes) -> {
+          Curve curve = figure.add(label, figure.curves().size(), Stroke.SOLID);
+          outcomes.forEach(outcome -> curve.add(outcome.point().ebn0(), outcome.listsPerFrame()));
+        });
+    return figure;
+  }
+
+  private Figure calibration() {
+    Figure figure =
+        new Figure(
+            "Calibration over all Eb/N0" + subject,
+            new Axis("Predicted error probability", true),
+            new Axis("Share of those frames that are wrong", true));
+    double least = 0.1;
+    for (Map.Entry<String, List<Outcome>> entry : curves.entrySet()) {
+      Tally all = entry.getValue().stream().map(Outcome::tally).reduce(new Tally(), Tally::plus);
+      Curve curve = figure.add(entry.getKey(), figure.curves().size(), Stroke.SOLID);
+      for (int bin = 0; bin < Tally.BINS; bin++) {
+        if (all.binWrong[bin] > 0 || all.binPredicted[bin] >= EXPECTED_ERRORS) {
+          double predicted = Math.max(1e-9, all.binPredicted[bin] / all.binFrames[bin]);
+          Interval observed = Interval.ofRate(all.binWrong[bin], all.binFrames[bin]);
+          curve.add(predicted, observed.value(), observed.low(), observed.high());
+          least = Math.min(least, predicted);
+        }
+      }
+    }
+    Curve diagonal = figure.add("as predicted", 0, Stroke.GUIDE);
+    diagonal.add(least, least);
+    diagonal.add(1, 1);
+    return figure;
+  }
+
+  private static void plot(
+      Curve curve, List<Outcome> outcomes, Function<Outcome, Interval> measure) {
+    for (Outcome outcome : outcomes) {
+      Interval interval = measure.apply(outcome);
+      curve.add(outcome.point().ebn0(), interval.value(), interval.low(), interval.high());
+    }
+  }
+}
