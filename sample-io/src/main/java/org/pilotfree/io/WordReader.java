@@ -29,6 +29,8 @@ public final class WordReader<T> implements Closeable {
   private final WordSource source;
   private final int length;
   private final BiFunction<WordSource, float[], T> finish;
+  private final Runnable empty;
+  private boolean started;
 
   private WordReader(
       Input raw,
@@ -51,6 +53,7 @@ public final class WordReader<T> implements Closeable {
     input = plain;
     this.length = length;
     this.finish = finish;
+    empty = () -> options.notes.accept(raw.name() + " holds no " + (bits ? "messages" : "LLRs"));
   }
 
   /** Opens a file of LLRs, log p(0)/p(1). They may be infinite. */
@@ -87,7 +90,12 @@ public final class WordReader<T> implements Closeable {
    */
   public @Nullable T next() throws IOException {
     float[] word = new float[length];
-    return source.read(word) ? finish.apply(source, word) : null;
+    boolean found = source.read(word);
+    if (!found && !started) {
+      empty.run();
+    }
+    started = true;
+    return found ? finish.apply(source, word) : null;
   }
 
   @Override

@@ -104,6 +104,9 @@ class WordReaderTest {
         "True,False,True,True,False,False",
         "id,message,remark\n7,101100,x",
         "'101100'",
+        "id,message\n1,101100",
+        ",0\n0,101100",
+        "1e+00 0E+00 1e0 1 0 0",
         "```\n\uFF1101100\n```"
       })
   void everySpellingGivesTheSameMessage(String text) throws IOException {
@@ -135,6 +138,13 @@ class WordReaderTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> all(WordReader.llrs(text, "l", 4, QUIET)))
         .withMessageStartingWith("l, line " + line + ": ");
+  }
+
+  @Test
+  void anEmptyFileIsReported() throws IOException {
+    List<String> notes = new ArrayList<>();
+    assertThat(all(WordReader.llrs(stream("\n"), "l", 4, QUIET.notes(notes::add)))).isEmpty();
+    assertThat(notes).containsExactly("l holds no LLRs");
   }
 
   private static String text(String heading, IntFunction<String> value) {

@@ -43,6 +43,7 @@ final class Cells {
       Pattern.compile("[^, .]++(?:,\\d[^, .]*+)?(?: ++[^, .]++(?:,\\d[^, .]*+)?)++");
   private static final Pattern ONE_DECIMAL_COMMA =
       Pattern.compile("[-+]?\\d++,\\d++(?:e[-+]?\\d++)?");
+  private static final Pattern TWO_NAMES = Pattern.compile(",0|\"?\\w*+\"?,\"?\\p{L}\\w*+\"?");
   private static final Pattern SPACES = Pattern.compile("\\s++");
   private static final Pattern GAPS = Pattern.compile(",?\\s++");
 
@@ -50,6 +51,9 @@ final class Cells {
   private final Map<Character, CSVFormat> formats = new HashMap<>();
   private char lastSeparator = ' ';
   private int lastCount;
+
+  /** Whether there was a heading such as id,message, under which 1,101 is two cells. */
+  private boolean twoNames;
 
   /** If there may be pairs, a line such as 1,5 has two cells, and otherwise one. */
   Cells(boolean pairs) {
@@ -81,6 +85,7 @@ final class Cells {
       separator = separator(text);
       fields = fields(separator == ';' ? text : text.replaceFirst(";\\s*+$", ""), separator);
     }
+    twoNames |= !comment && TWO_NAMES.matcher(text.strip()).matches();
     lastSeparator = comment ? ' ' : separator;
     lastCount = fields.size();
     List<String> cells = new ArrayList<>();
@@ -110,7 +115,7 @@ final class Cells {
     }
     boolean decimal =
         DECIMAL_COMMAS.matcher(text).matches() && !text.matches(".*,\\p{L}.*")
-            || !pairs && ONE_DECIMAL_COMMA.matcher(text).matches();
+            || !pairs && !twoNames && ONE_DECIMAL_COMMA.matcher(text).matches();
     return text.indexOf(',') < 0 || decimal ? ' ' : ',';
   }
 

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * word.
  */
 final class Table {
+  private static final Pattern INDEX =
+      Pattern.compile("\\d++(?:[.,]0*+|(?:[.,]\\d*+)?e\\+?\\d++)?");
+
   private final Rows rows;
   private final Heading heading;
   private final DecimalMarks marks;
@@ -126,6 +129,11 @@ final class Table {
     return cells;
   }
 
+  /** Whether the row last read starts with an empty cell. */
+  boolean startsEmpty() {
+    return row != null && row.indent() > 0;
+  }
+
   /** The value of a cell in the row last read. */
   double real(String cell) throws IOException {
     if (!Literals.isReal(cell)) {
@@ -161,20 +169,26 @@ final class Table {
   }
 
   private boolean counts(Row first) throws IOException {
-    String index = first.cell(0);
-    if (!index.matches("\\d{1,15}")) {
+    long last = index(first);
+    if (last < 0) {
       return false;
     }
     List<Row> upcoming =
         rows.upcoming().stream().filter(next -> next.width() > 0).limit(8).toList();
-    long last = Long.parseLong(index);
     for (Row next : upcoming) {
-      if (!next.cell(0).matches("\\d{1,15}") || Long.parseLong(next.cell(0)) <= last) {
+      if (index(next) <= last) {
         return false;
       }
-      last = Long.parseLong(next.cell(0));
+      last = index(next);
     }
     return !upcoming.isEmpty() || last <= 1;
+  }
+
+  /** The whole number in a row's first cell, however it is spelled, or -1 if there is none. */
+  private static long index(Row row) {
+    String cell = row.cell(0);
+    double value = INDEX.matcher(cell).matches() ? Literals.real(cell) : -1;
+    return value == Math.rint(value) && value < 1e15 ? (long) value : -1;
   }
 
   private String asWritten(String cell) {

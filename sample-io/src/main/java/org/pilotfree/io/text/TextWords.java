@@ -20,7 +20,7 @@ import org.pilotfree.io.file.Input;
  */
 public final class TextWords implements WordSource {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*+)(\\d{1,6})\\D?");
-  private static final Pattern ONE_BIT = Pattern.compile("[01][.,]0*(e[+-]?0+)?");
+  private static final Pattern ONE_BIT = Pattern.compile("[01]([.,]0*)?(e[+-]?0+)?");
 
   private final Rows rows;
   private final Table table;
@@ -75,6 +75,7 @@ public final class TextWords implements WordSource {
             "found "
                 + count
                 + (bits ? " bits" : " LLRs")
+                + (table.startsEmpty() ? " after an empty cell" : "")
                 + "; give "
                 + (column ? "one on each line, as above" : length + " on each line")
                 + (!bits && count > length
