@@ -43,7 +43,7 @@ final class Transmit extends Action {
       required = true,
       paramLabel = "FILE",
       description =
-          "A .cf32, .cf64, .ci16, .ci8, .cu8, .wav, .sigmf-meta, .sigmf, .npy, .npz, .mat or .csv file; - for cf32 on standard output.")
+          "A file whose ending is cf32, cf64, ci16, ci8, cu8, wav, sigmf-meta, sigmf, npy, npz, mat or csv; - for cf32 on standard output.")
   Path out = Path.of("-");
 
   @Option(

@@ -40,7 +40,8 @@ public final class CodeFile {
       }
       return file.builder().build("file:" + name);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(name + ", line " + Math.max(1, line) + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException(
+          name + ", line " + Math.max(1, line) + ": " + e.getMessage(), e);
     }
   }
 

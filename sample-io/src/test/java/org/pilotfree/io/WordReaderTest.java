@@ -106,6 +106,7 @@ class WordReaderTest {
         "'101100'",
         "id,message\n1,101100",
         ",0\n0,101100",
+        " id , message\n1,101100",
         "1e+00 0E+00 1e0 1 0 0",
         "```\n\uFF1101100\n```"
       })

@@ -43,7 +43,8 @@ final class Cells {
       Pattern.compile("[^, .]++(?:,\\d[^, .]*+)?(?: ++[^, .]++(?:,\\d[^, .]*+)?)++");
   private static final Pattern ONE_DECIMAL_COMMA =
       Pattern.compile("[-+]?\\d++,\\d++(?:e[-+]?\\d++)?");
-  private static final Pattern TWO_NAMES = Pattern.compile(",0|\"?\\w*+\"?,\"?\\p{L}\\w*+\"?");
+  private static final Pattern TWO_NAMES =
+      Pattern.compile(",0|\"?\\w*+\"?,\"?\\p{L}\\w*+\"?|(?:id|index|frame) *+, *+\\p{L}\\w*+");
   private static final Pattern SPACES = Pattern.compile("\\s++");
   private static final Pattern GAPS = Pattern.compile(",?\\s++");
 
