@@ -38,6 +38,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Results depend on the exact output of Commons RNG: a new version needs a new result format. -->
     <commons-rng.version>1.7</commons-rng.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- JVM flags of the tests; override them to test another vector path. -->

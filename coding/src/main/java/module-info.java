@@ -5,4 +5,6 @@ module org.pilotfree.coding {
   requires static jdk.incubator.vector;
 
   exports org.pilotfree.coding;
+  exports org.pilotfree.coding.soft to
+      org.pilotfree.estimation;
 }

@@ -4,8 +4,15 @@ module org.pilotfree.estimation {
   requires static transitive org.jspecify;
   requires transitive org.pilotfree.coding;
   requires transitive org.pilotfree.channel;
+  requires static jdk.incubator.vector;
+  requires hipparchus.core;
+  requires hipparchus.fft;
 
   exports org.pilotfree.estimation;
+  exports org.pilotfree.estimation.noise to
+      org.pilotfree.receiver;
+  exports org.pilotfree.estimation.model to
+      org.pilotfree.receiver;
   exports org.pilotfree.estimation.search to
       org.pilotfree.receiver;
 }

@@ -37,17 +37,17 @@ record BroadcastGrid(int cell, float[] samples, int[] subcarriers, int[] data) {
         IntStream.range(0, ELEMENTS).filter(i -> subcarriers[i] % 4 != cell % 4).toArray());
   }
 
-  /** The pilots of TS 38.211 §7.4.1.4 for a block index, with 0 at the data's elements. */
-  double[] pilots(int index) {
+  /** The pilots of TS 38.211 §7.4.1.4 for a block index. */
+  float[] pilots(int index) {
     int seed = ((index + 1) * (cell / 4 + 1) << 11) + (index + 1 << 6) + cell % 4;
     double[] sequence = new double[288];
     Constellation.QPSK.modulate(NrTables.goldSequence(seed, 0, 288), sequence);
-    double[] pilots = new double[2 * ELEMENTS];
-    for (int i = 0, next = 0; i < ELEMENTS; i++) {
-      if (subcarriers[i] % 4 == cell % 4) {
-        System.arraycopy(sequence, 2 * next++, pilots, 2 * i, 2);
-      }
-    }
+    float[] pilots = new float[sequence.length];
+    IntStream.range(0, pilots.length).forEach(i -> pilots[i] = (float) sequence[i]);
     return pilots;
+  }
+
+  int[] pilotPositions() {
+    return IntStream.range(0, ELEMENTS).filter(i -> subcarriers[i] % 4 == cell % 4).toArray();
   }
 }

@@ -17,11 +17,10 @@ import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.coding.NrCodes;
-import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.MultipathPrior;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
-import org.pilotfree.receiver.CoherentReceiver;
+import org.pilotfree.receiver.Estimator;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
@@ -30,42 +29,43 @@ import org.pilotfree.simulation.store.PlotFiles;
 import org.pilotfree.simulation.store.Tables;
 
 /**
- * Adds noise to a recorded broadcast block, and plots the block error rate of pilot-free reception
- * beside that of a receiver which fits the same multipath model to the block's 144 pilots. Neither
- * is told the noise power. The message to match is what the recording gives with no noise added.
+ * Adds noise to a recorded broadcast block, and plots the block error rate of pilot-free reception,
+ * of the same multipath model fitted to the block's 144 pilots, and of pilots and code together.
+ * None is told the noise power. The message to match is what the recording gives with no noise
+ * added.
  */
 public final class NoisyRecording {
   private static final Blocks DATA_BLOCKS = Blocks.ofLengths(180, 72, 180);
   private static final Blocks GRID_BLOCKS = Blocks.ofLengths(240, 96, 240);
 
   private final BroadcastGrid grid;
-  private final double[] pilots;
-  private final ChannelInference fromPilots;
-  private final CoherentReceiver coherent;
+  private final Receiver alone;
   private final Map<String, Supplier<Reception>> receivers = new LinkedHashMap<>();
   private final float[] noisy = new float[2 * BroadcastGrid.ELEMENTS];
   private final float[] data = new float[2 * 432];
-  private final Noise noise = new Noise(new SplitMix64(1L));
 
   private NoisyRecording(BroadcastGrid grid, int index) {
     this.grid = grid;
-    pilots = grid.pilots(index);
-    fromPilots =
-        new MultipathPrior(Multipath.of(grid.subcarriers(), 21, 256))
-            .bind(Constellation.QPSK, GRID_BLOCKS, BroadcastGrid.ELEMENTS);
-    Receiver.Builder builder =
-        Receiver.builder(
-                FrameFormat.pilotFree(NrCodes.broadcast(grid.cell(), index), Constellation.QPSK))
-            .blocks(DATA_BLOCKS);
-    coherent = builder.buildCoherent();
-    Receiver multipath =
-        builder
+    FrameFormat format =
+        FrameFormat.pilotFree(NrCodes.broadcast(grid.cell(), index), Constellation.QPSK);
+    Receiver blind =
+        Receiver.builder(format)
+            .blocks(DATA_BLOCKS)
             .channel(
                 new MultipathPrior(
                     Multipath.of(Multipath.broadcastSubcarriers(grid.cell()), 21, 256)))
             .build();
-    receivers.put("pilot-free", () -> multipath.receive(data));
-    receivers.put("the grid's pilots", this::withPilots);
+    Receiver.Builder withPilots =
+        Receiver.builder(format.withKnownSymbols(grid.pilotPositions(), grid.pilots(index)))
+            .blocks(GRID_BLOCKS)
+            .channel(new MultipathPrior(Multipath.of(grid.subcarriers(), 21, 256)));
+    alone = withPilots.build();
+    Receiver refined = withPilots.estimator(Estimator.refinedPilots()).build();
+    Receiver joint = withPilots.estimator(Estimator.jointPilots()).build();
+    receivers.put("pilot-free", () -> blind.receive(data));
+    receivers.put("pilots-lmmse", () -> alone.receive(noisy));
+    receivers.put("pilots-refined", () -> refined.receive(noisy));
+    receivers.put("pilots-joint", () -> joint.receive(noisy));
   }
 
   /**
@@ -85,8 +85,8 @@ public final class NoisyRecording {
   }
 
   private void sweep(String name, int frames, Path folder) throws IOException {
-    addNoise(0);
-    byte[] message = withPilots().message();
+    addNoise(0, 0);
+    byte[] message = alone.receive(noisy).message();
     double power = IntStream.range(0, data.length).mapToDouble(i -> data[i] * data[i]).sum() / 432;
     Figure figure =
         new Figure(
@@ -99,12 +99,12 @@ public final class NoisyRecording {
     receivers.forEach(
         (label, receiver) -> {
           Figure.Curve curve = figure.add(label, figure.curves().size(), Figure.Stroke.SOLID);
-          for (int snr = -10; snr <= -2; snr++) {
+          for (int snr = -10; snr <= -4; snr++) {
             long errors = 0;
             long undetected = 0;
             double lists = 0;
             for (int f = 0; f < frames; f++) {
-              addNoise(power / Math.pow(10, snr / 10.0));
+              addNoise(power / Math.pow(10, snr / 10.0), f);
               Reception reception = receiver.get();
               boolean right = Arrays.equals(reception.message(), message);
               errors += right && reception.accepted() ? 0 : 1;
@@ -121,20 +121,12 @@ public final class NoisyRecording {
     System.out.print(Tables.text(rows));
   }
 
-  private void addNoise(double noisePower) {
+  /** All receivers meet the same noise. */
+  private void addNoise(double noisePower, long frame) {
+    Noise noise = new Noise(new SplitMix64(new SplitMix64(frame).nextLong()));
     ChannelState unit = new ChannelState(GRID_BLOCKS, BroadcastGrid.ELEMENTS);
     Fadings.none().draw(0, () -> 0, unit);
     noise.transmit(grid.samples(), unit, noisePower, noisy);
     IntStream.range(0, data.length).forEach(i -> data[i] = noisy[2 * grid.data()[i / 2] + i % 2]);
-  }
-
-  private Reception withPilots() {
-    ChannelState whole = new ChannelState(GRID_BLOCKS, BroadcastGrid.ELEMENTS);
-    fromPilots.load(
-        IntStream.range(0, noisy.length).mapToDouble(i -> noisy[i]).toArray(), Double.NaN);
-    fromPilots.estimate(pilots, whole);
-    ChannelState atData = new ChannelState(DATA_BLOCKS, 432);
-    Arrays.setAll(atData.response(), i -> whole.response()[2 * grid.data()[i / 2] + i % 2]);
-    return coherent.receive(data, atData, whole.noisePower());
   }
 }

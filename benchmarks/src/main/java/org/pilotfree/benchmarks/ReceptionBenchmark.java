@@ -1,13 +1,9 @@
 package org.pilotfree.benchmarks;
 
-import org.apache.commons.rng.core.source64.SplitMix64;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
-import org.pilotfree.channel.Blocks;
-import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Noise;
@@ -16,7 +12,6 @@ import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
-import org.pilotfree.receiver.Transmitter;
 
 /**
  * A whole pilot-free reception under an unknown phase at 3.5 dB: its mean time, and its latencies.
@@ -28,18 +23,7 @@ public class ReceptionBenchmark extends Timed {
       FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QPSK);
   private final Receiver receiver = Receiver.builder(format).channel(ChannelPrior.phase()).build();
   private final double noisePower = Noise.power(3.5, format.symbols(), format.messageLength());
-  private final float[][] frames = new float[8192][2 * format.symbols()];
-
-  @Setup
-  public void prepare() {
-    SplitMix64 random = new SplitMix64(1L);
-    ChannelState channel = new ChannelState(Blocks.equal(1), format.symbols());
-    for (float[] frame : frames) {
-      new Transmitter(format).transmit(Workload.message(random, format.messageLength()), frame);
-      Fadings.phase().draw(0, random, channel);
-      new Noise(random).transmit(frame, channel, noisePower, frame);
-    }
-  }
+  private final float[][] frames = Workload.frames(format, Fadings.phase(), noisePower, 8192);
 
   @Benchmark
   public Reception receive() {

@@ -4,8 +4,13 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.coding.PolarCode;
+import org.pilotfree.receiver.FrameFormat;
+import org.pilotfree.receiver.Transmitter;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -52,5 +57,18 @@ final class Workload {
     byte[] message = new byte[length];
     IntStream.range(0, length).forEach(i -> message[i] = (byte) random.nextInt(2));
     return message;
+  }
+
+  static float[][] frames(FrameFormat format, Fading fading, double noisePower, int count) {
+    SplitMix64 random = new SplitMix64(1L);
+    Transmitter transmitter = new Transmitter(format);
+    ChannelState channel = new ChannelState(Blocks.equal(1), format.symbols());
+    float[][] frames = new float[count][2 * format.symbols()];
+    for (float[] frame : frames) {
+      transmitter.transmit(message(random, format.messageLength()), frame);
+      fading.draw(0, random, channel);
+      new Noise(random).transmit(frame, channel, noisePower, frame);
+    }
+    return frames;
   }
 }

@@ -1,23 +1,75 @@
 package org.pilotfree.channel;
 
+import java.util.stream.IntStream;
+
 /**
  * One frame's channel, drawn or estimated. It is a buffer that is filled again for each frame, so
  * its arrays are open to reading and writing.
+ *
+ * <p>With several antennas, each array lists one antenna after another, and each antenna's blocks
+ * count as blocks of their own.
  */
 public final class ChannelState {
+  /**
+   * The most antennas.
+   *
+   * @since 0.2.0
+   */
+  public static final int MAX_ANTENNAS = 8;
+
+  private final int antennas;
   private final int[] boundaries;
   private final double[] response;
   private final double[] gains;
   private final double[] variances;
+  private final double[] responseVariances;
   private double offset = Double.NaN;
   private double noisePower = Double.NaN;
 
   /** An empty state for a frame of the given blocks and symbols. */
   public ChannelState(Blocks blocks, int symbols) {
-    boundaries = blocks.boundaries(symbols);
-    response = new double[2 * symbols];
-    gains = new double[2 * blocks.count()];
-    variances = new double[blocks.count()];
+    this(blocks, symbols, 1);
+  }
+
+  /**
+   * The same for 1 to 8 receive antennas.
+   *
+   * @since 0.2.0
+   */
+  public ChannelState(Blocks blocks, int symbols, int antennas) {
+    if (antennas < 1 || antennas > MAX_ANTENNAS) {
+      throw new IllegalArgumentException(
+          antennas + " antennas were asked for; use 1 to " + MAX_ANTENNAS);
+    }
+    this.antennas = antennas;
+    int[] ends = blocks.boundaries(symbols);
+    int count = blocks.count();
+    boundaries =
+        IntStream.rangeClosed(0, antennas * count)
+            .map(b -> b / count * symbols + ends[b % count])
+            .toArray();
+    response = new double[2 * symbols * antennas];
+    gains = new double[2 * count * antennas];
+    variances = new double[count * antennas];
+    responseVariances = new double[symbols];
+  }
+
+  /**
+   * The receive antennas.
+   *
+   * @since 0.2.0
+   */
+  public int antennas() {
+    return antennas;
+  }
+
+  /**
+   * The symbols in the frame.
+   *
+   * @since 0.2.0
+   */
+  public int symbols() {
+    return responseVariances.length;
   }
 
   public int blocks() {
@@ -45,6 +97,16 @@ public final class ChannelState {
   /** The mean squared error of each estimated gain. */
   public double[] variances() {
     return variances;
+  }
+
+  /**
+   * For each symbol, the mean squared error of its estimated response, which a receiver adds to N0.
+   * A model may leave these at 0.
+   *
+   * @since 0.2.0
+   */
+  public double[] responseVariances() {
+    return responseVariances;
   }
 
   /** The carrier offset in cycles a symbol, or NaN if the channel has none. */
@@ -112,13 +174,21 @@ public final class ChannelState {
     double stepIm = Math.sin(step);
     double re = Math.cos(step * (to - from - 1) / 2);
     double im = -Math.sin(step * (to - from - 1) / 2);
+    // Two phasors, each for every other value, need not wait for each other.
+    double oddRe = re * stepRe - im * stepIm;
+    double oddIm = re * stepIm + im * stepRe;
+    double twiceRe = stepRe * stepRe - stepIm * stepIm;
+    double twiceIm = 2 * stepRe * stepIm;
     for (int i = 2 * from; i < 2 * to; i += 2) {
       double rotated = values[i] * re - values[i + 1] * im;
       out[i + 1] = values[i] * im + values[i + 1] * re;
       out[i] = rotated;
-      double next = re * stepRe - im * stepIm;
-      im = re * stepIm + im * stepRe;
-      re = next;
+      double nextRe = re * twiceRe - im * twiceIm;
+      double nextIm = re * twiceIm + im * twiceRe;
+      re = oddRe;
+      im = oddIm;
+      oddRe = nextRe;
+      oddIm = nextIm;
     }
   }
 }

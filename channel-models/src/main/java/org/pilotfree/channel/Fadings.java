@@ -3,7 +3,10 @@ package org.pilotfree.channel;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The fading channels. Each has E|h|² = 1, unless it is replayed. */
+/**
+ * The fading channels. Each has E|h|² = 1, unless it is replayed. Block fading is independent at
+ * each antenna, and an offset or phase noise is common to them.
+ */
 public final class Fadings {
   private static final int SCATTERERS = 32;
 
@@ -39,6 +42,7 @@ public final class Fadings {
   public static Fading jakes(double doppler) {
     require(doppler >= 0 && doppler <= 0.5, "The Doppler shift", doppler, "0 to 0.5");
     return (frame, random, out) -> {
+      requireOneAntenna(out);
       ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
       double[] response = out.response();
       Arrays.fill(response, 0);
@@ -63,7 +67,7 @@ public final class Fadings {
 
   /** Gains taken in turn from I,Q pairs, one for each block, starting again after the last. */
   public static Fading replayBlocks(float[] gains) {
-    float[] copy = checked(gains);
+    float[] copy = checked("Gain", gains);
     return (frame, random, out) -> {
       copyCyclically(copy, frame * out.blocks(), out.gains());
       out.setOffset(Double.NaN);
@@ -78,8 +82,9 @@ public final class Fadings {
    */
   public static Fading replaySymbols(float[] gains, int stride) {
     require(stride > 0, "The stride", stride, "1 or more");
-    float[] copy = checked(gains);
+    float[] copy = checked("Gain", gains);
     return (frame, random, out) -> {
+      requireOneAntenna(out);
       copyCyclically(copy, frame * stride, out.response());
       out.setOffset(Double.NaN);
       out.averageResponse();
@@ -93,10 +98,13 @@ public final class Fadings {
       double offset = maxOffset * (2 * random.nextDouble() - 1);
       out.setOffset(Double.NaN);
       fading.draw(frame, random, out);
-      int symbols = out.start(out.blocks());
-      ChannelState.turn(out.response(), 0, symbols, offset, out.response());
+      int symbols = out.symbols();
+      for (int first = 0; first < symbols * out.antennas(); first += symbols) {
+        ChannelState.turn(out.response(), first, first + symbols, offset, out.response());
+      }
       for (int b = 0; b < out.blocks(); b++) {
-        rotate(out.gains(), b, Math.PI * offset * (out.start(b) + out.start(b + 1) - symbols));
+        int own = b % (out.blocks() / out.antennas());
+        rotate(out.gains(), b, Math.PI * offset * (out.start(own) + out.start(own + 1) - symbols));
       }
       out.setOffset(offsetOf(out) + offset);
     };
@@ -109,12 +117,22 @@ public final class Fadings {
       fading.draw(frame, random, out);
       ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
       double phase = 0;
-      for (int i = 0; i < out.start(out.blocks()); i++) {
-        rotate(out.response(), i, phase);
+      for (int i = 0; i < out.symbols(); i++) {
+        for (int antenna = 0; antenna < out.antennas(); antenna++) {
+          rotate(out.response(), antenna * out.symbols() + i, phase);
+        }
         phase += deviation * gaussian.sample();
       }
       out.averageResponse(offsetOf(out));
     };
+  }
+
+  static void requireOneAntenna(ChannelState state) {
+    require(
+        state.antennas() == 1,
+        "The number of antennas",
+        state.antennas(),
+        "1 with a channel that varies, or block fading");
   }
 
   private static double offsetOf(ChannelState state) {
@@ -151,21 +169,21 @@ public final class Fadings {
     }
   }
 
-  private static float[] checked(float[] gains) {
+  static float[] checked(String what, float[] values) {
     require(
-        gains.length > 0 && gains.length % 2 == 0,
+        values.length > 0 && values.length % 2 == 0,
         "The count of numbers to replay",
-        gains.length,
+        values.length,
         "one or more I,Q pairs");
-    for (int i = 0; i < gains.length; i++) {
-      if (!Float.isFinite(gains[i])) {
-        throw new IllegalArgumentException("Gain " + i / 2 + " is " + gains[i] + "; remove it");
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isFinite(values[i])) {
+        throw new IllegalArgumentException(what + " " + i / 2 + " is " + values[i] + "; remove it");
       }
     }
-    return gains.clone();
+    return values.clone();
   }
 
-  private static void require(boolean condition, String what, Number value, String valid) {
+  static void require(boolean condition, String what, Number value, String valid) {
     if (!condition) {
       throw new IllegalArgumentException(what + " is " + value + "; use " + valid);
     }

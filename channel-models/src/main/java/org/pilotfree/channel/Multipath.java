@@ -1,9 +1,7 @@
 package org.pilotfree.channel;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * A frequency-selective channel under OFDM. Each block is an OFDM symbol with a phase θ of its own,
@@ -20,6 +18,8 @@ public final class Multipath implements Fading {
   /** For each symbol and tap, e^{−j2πkd/F}. */
   private final double[] steering;
 
+  private final CorrelatedFading fading;
+
   private Multipath(int[] subcarriers, int taps, int fftSize) {
     this.taps = taps;
     steering = new double[2 * subcarriers.length * taps];
@@ -30,6 +30,7 @@ public final class Multipath implements Fading {
         steering[2 * (i * taps + t) + 1] = Math.sin(angle);
       }
     }
+    fading = new CorrelatedFading(subcarriers.length, steering.clone(), true);
   }
 
   /** The channel of a frame whose symbols lie on the given subcarriers. */
@@ -69,28 +70,19 @@ public final class Multipath implements Fading {
     return steering.clone();
   }
 
+  /**
+   * The same channel by its covariance.
+   *
+   * @since 0.2.0
+   */
+  public CorrelatedFading covariance() {
+    return fading;
+  }
+
   @Override
   public void draw(long frame, UniformRandomProvider random, ChannelState out) {
-    requireLength(out.start(out.blocks()));
-    ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-    double[] response = out.response();
-    Arrays.fill(response, 0);
-    for (int t = 0; t < taps; t++) {
-      double re = gaussian.sample() / Math.sqrt(2 * taps);
-      double im = gaussian.sample() / Math.sqrt(2 * taps);
-      for (int i = 0, at = 2 * t; i < response.length; i += 2, at += 2 * taps) {
-        response[i] += re * steering[at] - im * steering[at + 1];
-        response[i + 1] += re * steering[at + 1] + im * steering[at];
-      }
-    }
-    for (int b = 0; b < out.blocks(); b++) {
-      double phase = 2 * Math.PI * random.nextDouble();
-      for (int i = out.start(b); i < out.start(b + 1); i++) {
-        Fadings.rotate(response, i, phase);
-      }
-    }
-    out.setOffset(Double.NaN);
-    out.averageResponse();
+    requireLength(out.symbols());
+    fading.draw(frame, random, out);
   }
 
   private void requireLength(int symbols) {

@@ -16,17 +16,23 @@ public final class Noise {
     return frameEnergy / messageBits / Math.pow(10, ebn0Db / 10);
   }
 
-  /** Writes y = h·x + n for each symbol, with h from the state's response. */
+  /**
+   * Writes y = h·x + n for each symbol, with h from the state's response. The samples of several
+   * antennas for one instant stand together.
+   */
   public void transmit(float[] symbols, ChannelState channel, double noisePower, float[] samples) {
     double deviation = Math.sqrt(noisePower / 2);
     double[] h = channel.response();
-    Room.require("symbols", symbols.length, h.length);
+    int length = 2 * channel.symbols();
+    Room.require("symbols", symbols.length, length);
     Room.require("samples", samples.length, h.length);
-    for (int i = 0; i < h.length; i += 2) {
-      double re = h[i] * symbols[i] - h[i + 1] * symbols[i + 1];
-      double im = h[i] * symbols[i + 1] + h[i + 1] * symbols[i];
-      samples[i] = (float) (re + deviation * gaussian.sample());
-      samples[i + 1] = (float) (im + deviation * gaussian.sample());
+    for (int i = 0, to = 0; i < length; i += 2) {
+      for (int at = i; at < h.length; at += length, to += 2) {
+        double re = h[at] * symbols[i] - h[at + 1] * symbols[i + 1];
+        double im = h[at] * symbols[i + 1] + h[at + 1] * symbols[i];
+        samples[to] = (float) (re + deviation * gaussian.sample());
+        samples[to + 1] = (float) (im + deviation * gaussian.sample());
+      }
     }
   }
 

@@ -134,7 +134,7 @@ final class Hints {
         setup.format.symbols() <= 256
             && setup.spec.blocks(setup.format).count() == 1
             && !setup.spec.channel.isAwgn()
-            && !setup.spec.channel.isMultipath();
+            && !setup.spec.channel.varies();
     boolean offset =
         cheap
             && helps(

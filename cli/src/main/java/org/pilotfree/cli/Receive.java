@@ -108,6 +108,8 @@ final class Receive extends Action {
             SettingKey.BLOCKS,
             SettingKey.MAX_OFFSET,
             SettingKey.SUBCARRIERS,
+            SettingKey.ANTENNAS,
+            SettingKey.OUTLIERS,
             SettingKey.SEARCH,
             SettingKey.MAX_LISTS));
   }
@@ -131,14 +133,18 @@ final class Receive extends Action {
     if (!spec.channel.isAwgn()) {
       spec.code.rntiWarning().ifPresent(terminal::note);
     }
-    FrameSource source = new FrameSource(file, terminal.in(), frame.symbols(), reading(terminal));
+    FrameSource source =
+        new FrameSource(
+            file, terminal.in(), frame.symbols(), reading(terminal, options.antennas()));
     try (FrameReader frames = source.open()) {
-      if (frames.samples().channels() > 1) {
+      int channels = frames.samples().channels();
+      if (channels != options.antennas()) {
         throw new IllegalArgumentException(
             source.name()
                 + " has "
-                + frames.samples().channels()
-                + " channels; pick one with --file-channel");
+                + channels
+                + " channels; pick one with --file-channel, or give --antennas "
+                + channels);
       }
       Outputs.requireNew(
           response == null ? List.of() : ResponseFiles.of(response),
@@ -152,6 +158,7 @@ final class Receive extends Action {
                   response,
                   spec.blocks(frame),
                   frame.symbols(),
+                  options.antennas(),
                   spec.subcarriers(frame),
                   terminal::note)) {
         JsonGenerator json = terminal.json();
@@ -179,8 +186,13 @@ final class Receive extends Action {
     }
   }
 
-  private ReadOptions reading(Terminal terminal) {
+  private ReadOptions reading(Terminal terminal, int antennas) {
+    if (antennas > 1 && fileChannel != null) {
+      throw new IllegalArgumentException(
+          "file-channel picks one antenna; leave out it or --antennas");
+    }
     ReadOptions options = terminal.reading(format, variable.name);
+    options = antennas > 1 ? options.channels(antennas) : options;
     options = start == null ? options : options.start(Numbers.whole("start", start));
     options = stride == null ? options : options.stride(Numbers.whole("stride", stride));
     return fileChannel == null

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ final class ResponseFiles implements Closeable {
 
   private final Path file;
   private final int[] boundaries;
+  private final int antennas;
   private final int[] subcarriers;
   private final Path draft;
   private final Writer out;
@@ -32,7 +34,13 @@ final class ResponseFiles implements Closeable {
   private boolean started;
 
   /** There are no subcarriers unless the channel is multipath. */
-  ResponseFiles(Path file, Blocks blocks, int symbols, int[] subcarriers, Consumer<String> notes)
+  ResponseFiles(
+      Path file,
+      Blocks blocks,
+      int symbols,
+      int antennas,
+      int[] subcarriers,
+      Consumer<String> notes)
       throws IOException {
     if (!file.toString().endsWith(".csv")) {
       throw new IllegalArgumentException("response is " + file + "; name a .csv file");
@@ -40,6 +48,7 @@ final class ResponseFiles implements Closeable {
     this.file = file.toAbsolutePath();
     this.subcarriers = subcarriers;
     this.notes = notes;
+    this.antennas = antennas;
     boundaries = blocks.boundaries(symbols);
     Axis x = new Axis(subcarriers.length == 0 ? "Symbol" : "Subcarrier", false);
     sizes = new Figure("Estimated response", x, new Axis("|h|² (dB)", false));
@@ -47,7 +56,7 @@ final class ResponseFiles implements Closeable {
     SafeFiles.createFolder(this.file.resolveSibling(""));
     draft = SafeFiles.newDraft(this.file);
     out = Files.newBufferedWriter(draft);
-    out.write("frame,symbol,block,subcarrier,re,im\n");
+    out.write("frame,symbol,block,subcarrier,re,im" + (antennas > 1 ? ",antenna\n" : "\n"));
   }
 
   /** All the files that are written for a name. */
@@ -67,24 +76,36 @@ final class ResponseFiles implements Closeable {
 
   /** Adds a frame's response, which is empty if the frame was rejected unread. */
   void add(long frame, double[] response) throws IOException {
+    int length = response.length / antennas;
+    for (int antenna = 0; length > 0 && antenna < antennas; antenna++) {
+      add(frame, antenna, Arrays.copyOfRange(response, antenna * length, (antenna + 1) * length));
+    }
+    started = true;
+  }
+
+  private void add(long frame, int antenna, double[] response) throws IOException {
     List<List<Object>> rows = new ArrayList<>();
-    for (int b = 0; response.length > 0 && b + 1 < boundaries.length; b++) {
+    for (int b = 0; b + 1 < boundaries.length; b++) {
       for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
         rows.add(
-            List.of(
-                frame,
-                i,
-                b,
-                subcarriers.length == 0 ? "" : subcarriers[i],
-                response[2 * i],
-                response[2 * i + 1]));
+            List.<Object>of(
+                    frame,
+                    i,
+                    b,
+                    subcarriers.length == 0 ? "" : subcarriers[i],
+                    response[2 * i],
+                    response[2 * i + 1],
+                    antenna)
+                .subList(0, antennas > 1 ? 7 : 6));
       }
       if (sizes.curves().size() < PLOTTED_BLOCKS) {
-        plot("frame " + frame + ", block " + b, b, response);
+        plot(
+            "frame " + frame + (antennas > 1 ? ", antenna " + antenna : "") + ", block " + b,
+            b,
+            response);
       }
     }
     out.write(SafeFiles.csv(rows));
-    started = true;
   }
 
   @Override

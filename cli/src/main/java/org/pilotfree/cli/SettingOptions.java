@@ -51,13 +51,18 @@ final class SettingOptions {
       case MAX_OFFSET -> "F|The largest carrier offset, in cycles a symbol.";
       case PHASE_NOISE ->
           "SIGMA|Wiener phase noise, in radians a symbol. Receivers do not assume it.";
-      case SUBCARRIERS -> "LIST|For multipath, each symbol's subcarrier, such as 0:31,0:31.";
+      case SUBCARRIERS -> "LIST|Under OFDM, each symbol's subcarrier, such as 0:31,0:31.";
+      case ANTENNAS ->
+          "R|1 to 8 receive antennas, in flat fading. Their samples for one instant stand together.";
+      case NOISE_MODEL -> "NOISE|One of the kinds of noise below.";
+      case OUTLIERS ->
+          "WORD|Whether to allow for impulses and wrong samples: on, off, or auto, which does if the noise power is not given.";
       case ASSUME ->
           "CHANNEL|The channel that receivers assume, if not the one simulated; it may be unknown.";
       case NOISE -> "WORD|Whether receivers are told the noise power: known or unknown.";
       case SEARCH -> "HOW|For the argmax receivers: grid or golden.";
       case MAX_LISTS ->
-          "COUNT|The most lists that pilot-free spends on a frame; 0 suits the channel.";
+          "COUNT|The most lists that a posterior spends on a frame; 0 suits the channel.";
       case ITERATIONS -> "COUNT|The most turbo iterations for a product code.";
     };
   }

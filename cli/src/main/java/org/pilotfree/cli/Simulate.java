@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.simulation.names.Channels;
 import org.pilotfree.simulation.names.Codes;
+import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.names.Receivers;
 import org.pilotfree.simulation.names.Receivers.Role;
 import org.pilotfree.simulation.run.LocalWorkers;
@@ -58,6 +59,7 @@ final class Simulate extends Action {
     return List.of(
         Map.entry("Codes", Codes.help(true)),
         Map.entry("Channels", Channels.drawn()),
+        Map.entry("Kinds of noise", Noises.help()),
         Map.entry(
             "Receivers",
             Receivers.help(Role.BLIND, Role.COHERENT, Role.PILOTS, Role.MATCHED_PILOTS)),

@@ -23,6 +23,17 @@ public interface ChannelInference {
   int survey();
 
   /**
+   * A model whose survey is costly may make that a quick one. If the first lists then leave the
+   * frame in doubt, the receiver calls this, once, for modes that replace the earlier ones.
+   *
+   * @return their number, or 0 if the earlier ones stand
+   * @since 0.2.0
+   */
+  default int surveyFurther() {
+    return 0;
+  }
+
+  /**
    * Whether −h is as likely as h. If so, list only one of each such pair of modes: the receiver
    * adds the other.
    */
@@ -30,6 +41,27 @@ public interface ChannelInference {
 
   /** The log of the integral over a mode of p(θ)·Π_i Σ_x p(y_i | x, θ). */
   double logMass(int mode);
+
+  /**
+   * The log of the mass that lies in none of the modes, with both signs counted. It gets no list,
+   * but counts in the error probability.
+   *
+   * @since 0.2.0
+   */
+  default double logUnlistedMass() {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * Offers the model the pilots, once, before the first frame: a frame's symbols, with 0 for each
+   * unknown one. If it takes them, its masses must sum over the unknown symbols alone. If not, the
+   * receiver weighs the modes by the pilots itself.
+   *
+   * @since 0.2.0
+   */
+  default boolean usePilots(double[] pilots) {
+    return false;
+  }
 
   /**
    * A mode may be divided into cells, heaviest first, which get lists one by one on a hard frame.

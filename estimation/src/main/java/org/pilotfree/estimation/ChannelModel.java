@@ -13,6 +13,33 @@ public interface ChannelModel {
   ChannelInference bind(Constellation constellation, Blocks blocks, int symbols);
 
   /**
+   * The same for several antennas, whose samples then come one antenna after another.
+   *
+   * @throws IllegalArgumentException if the model is for one antenna only, as it is by default
+   * @since 0.2.0
+   */
+  default ChannelInference bind(
+      Constellation constellation, Blocks blocks, int symbols, int antennas) {
+    if (antennas != 1) {
+      throw new IllegalArgumentException(
+          "This channel is for 1 antenna, and not "
+              + antennas
+              + "; use flat fading, such as rayleigh or unknown");
+    }
+    return bind(constellation, blocks, symbols);
+  }
+
+  /**
+   * Whether the gain varies within a block, over time or frequency. A frame then gets more list
+   * decodings.
+   *
+   * @since 0.2.0
+   */
+  default boolean isSelective() {
+    return false;
+  }
+
+  /**
    * The largest carrier offset that the model searches, in cycles a symbol. With one, a frame gets
    * more list decodings, and the least-squares baseline searches it too.
    *

@@ -2,6 +2,7 @@ package org.pilotfree.estimation;
 
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.estimation.model.AntennaInference;
 import org.pilotfree.estimation.model.BlockInference;
 import org.pilotfree.estimation.model.GainPrior;
 import org.pilotfree.estimation.model.UnitGainInference;
@@ -80,5 +81,19 @@ public final class ChannelPrior implements ChannelModel {
         blocks.boundaries(symbols),
         GainPrior.of(directPower, scatteredPower),
         maxOffset);
+  }
+
+  @Override
+  public ChannelInference bind(
+      Constellation constellation, Blocks blocks, int symbols, int antennas) {
+    return antennas == 1
+        ? bind(constellation, blocks, symbols)
+        : new AntennaInference(
+            constellation,
+            blocks,
+            symbols,
+            antennas,
+            GainPrior.of(directPower, scatteredPower),
+            maxOffset);
   }
 }

@@ -1,5 +1,8 @@
 package org.pilotfree.estimation;
 
+import org.pilotfree.channel.CorrelatedFading;
+import org.pilotfree.estimation.varying.Basis;
+
 /** Cramér-Rao bounds on the mean squared error when every symbol is known and has energy 1. */
 public final class CramerRao {
   private CramerRao() {}
@@ -26,5 +29,18 @@ public final class CramerRao {
       spread += n * (n * n - 1) / 12;
     }
     return noisePower / (8 * Math.PI * Math.PI * spread);
+  }
+
+  /**
+   * For the response of a channel that varies, as a mean over the symbols: the Bayesian bound, Σ
+   * λ·N0/(λ + N0)/n over the covariance's eigenvalues. Each unknown phase between blocks adds up to
+   * N0/2n, which is left out.
+   *
+   * @since 0.2.0
+   */
+  public static double response(double noisePower, CorrelatedFading fading, int symbols) {
+    return noisePower
+        / symbols
+        * new Basis(fading.factor(symbols), symbols).freedom(1 / noisePower);
   }
 }

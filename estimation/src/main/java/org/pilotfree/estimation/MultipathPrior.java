@@ -3,14 +3,9 @@ package org.pilotfree.estimation;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Multipath;
-import org.pilotfree.estimation.model.MultipathInference;
+import org.pilotfree.estimation.varying.MultipathInference;
 
-/**
- * Unknown taps on any scale, and an unknown phase for each OFDM symbol (each block). Immutable.
- *
- * <p>The search starts from one tap at a time, and refines from the words that it finds. So the
- * code must be strong enough to get near the right word from the strongest tap alone.
- */
+/** Unknown taps on any scale, and an unknown phase for each OFDM symbol (each block). Immutable. */
 public final class MultipathPrior implements ChannelModel {
   private final Multipath layout;
 
@@ -22,5 +17,10 @@ public final class MultipathPrior implements ChannelModel {
   @Override
   public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
     return new MultipathInference(constellation, blocks.boundaries(symbols), layout);
+  }
+
+  @Override
+  public boolean isSelective() {
+    return true;
   }
 }

@@ -1,7 +1,8 @@
 package org.pilotfree.receiver;
 
-import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.estimation.noise.MixtureDemapper;
+import org.pilotfree.estimation.noise.Outliers;
 import org.pilotfree.estimation.search.CoherentDecoder;
 import org.pilotfree.estimation.search.Verdict;
 
@@ -13,18 +14,22 @@ import org.pilotfree.estimation.search.Verdict;
  */
 public final class CoherentReceiver {
   private final CoherentDecoder decoder;
+  private final Outliers outliers;
   private final FrameBuffer buffer;
   private final Verdict verdict;
   private final double epsilon;
 
-  CoherentReceiver(FrameFormat format, Blocks blocks, int listSize, double epsilon) {
+  CoherentReceiver(Design design) {
+    FrameFormat format = design.format();
     if (format.hasPilots()) {
       throw new IllegalArgumentException("A known channel needs no pilots; use a format without");
     }
-    this.epsilon = epsilon;
-    decoder = new CoherentDecoder(format.newMapping(), listSize);
-    buffer = new FrameBuffer(format.symbols());
-    verdict = new Verdict(format.messageLength(), blocks, format.symbols());
+    epsilon = design.epsilon();
+    MixtureDemapper mixture = design.newMixture(false);
+    outliers = mixture.outliers();
+    decoder = new CoherentDecoder(format.newMapping(), mixture, design.listSize());
+    buffer = new FrameBuffer(format.symbols(), design.antennas());
+    verdict = design.newVerdict();
   }
 
   /** Receives a frame through the given channel's response, and reports that channel's gains. */
@@ -32,13 +37,15 @@ public final class CoherentReceiver {
     FrameBuffer.checkedNoise(noisePower);
     ChannelState reported = verdict.channel;
     if (channel.response().length != buffer.samples.length
+        || channel.antennas() != reported.antennas()
         || channel.blocks() != reported.blocks()) {
       throw new IllegalArgumentException(
           "The channel must have this receiver's "
-              + reported.blocks()
+              + reported.blocks() / reported.antennas()
               + " blocks and "
-              + buffer.samples.length / 2
-              + " symbols");
+              + reported.symbols()
+              + " symbols"
+              + (reported.antennas() > 1 ? ", at " + reported.antennas() + " antennas" : ""));
     }
     String fault = buffer.load(samples);
     if (fault != null) {
@@ -48,7 +55,9 @@ public final class CoherentReceiver {
     reported.setOffset(channel.offset());
     reported.setNoisePower(noisePower);
     verdict.lists = 0;
-    decoder.decode(buffer.samples, channel.response(), noisePower, verdict);
+    outliers.load(buffer.samples, noisePower);
+
+    decoder.decode(buffer.samples, channel, noisePower, verdict);
     return new Reception(verdict, epsilon);
   }
 }

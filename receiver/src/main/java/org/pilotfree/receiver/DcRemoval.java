@@ -1,6 +1,7 @@
 package org.pilotfree.receiver;
 
 import java.util.Arrays;
+import org.pilotfree.estimation.model.Samples;
 import org.pilotfree.estimation.search.ReceptionStrategy;
 import org.pilotfree.estimation.search.Verdict;
 
@@ -13,7 +14,10 @@ import org.pilotfree.estimation.search.Verdict;
  * noise, and a second uses the constant that fits the word found.
  */
 final class DcRemoval implements ReceptionStrategy {
-  /** A miss of this many variances is a jump. By chance, that happens in e^-12 of the frames. */
+  /**
+   * A miss of this many variances, and 2 for each further antenna, is a jump. By chance, that
+   * happens in about e^-12 of the frames.
+   */
   private static final double JUMP = 12;
 
   /** The drift in a frame, over the variance of a measurement. It gives a memory of 32 frames. */
@@ -29,21 +33,29 @@ final class DcRemoval implements ReceptionStrategy {
   private final float[] symbols;
   private final double[] centred;
   private final double[] signal;
-  private final double[] mean = new double[2];
-  private final double[] fitted = new double[2];
-  private final double[] tracked = new double[2];
+  private final int antennas;
+
+  /** These hold I and Q for each antenna. */
+  private final double[] mean;
+
+  private final double[] fitted;
+  private final double[] tracked;
   private double variance = Double.POSITIVE_INFINITY;
   private int lists;
 
-  DcRemoval(ReceptionStrategy inner, Receiver.Settings settings) {
+  DcRemoval(ReceptionStrategy inner, Design settings) {
     FrameFormat format = settings.format();
     this.inner = inner;
     transmitter = new Transmitter(format);
     epsilon = settings.epsilon();
-    spare = new Verdict(format.messageLength(), settings.blocks(), format.symbols());
+    spare = settings.newVerdict();
     symbols = new float[2 * format.symbols()];
-    centred = new double[symbols.length];
-    signal = new double[symbols.length];
+    antennas = settings.antennas();
+    centred = new double[symbols.length * antennas];
+    signal = new double[centred.length];
+    mean = new double[2 * antennas];
+    fitted = new double[mean.length];
+    tracked = new double[mean.length];
   }
 
   @Override
@@ -56,7 +68,7 @@ final class DcRemoval implements ReceptionStrategy {
     int n = symbols.length / 2;
     lists = 0;
     centre(samples, centred, mean);
-    double meanVariance = energy(centred) / n / n;
+    double meanVariance = Samples.power(centred) / n;
     if (variance == Double.POSITIVE_INFINITY || isJump(mean, meanVariance)) {
       variance = Double.POSITIVE_INFINITY;
       decodeAlone(samples, noisePower, meanVariance, out);
@@ -90,7 +102,7 @@ final class DcRemoval implements ReceptionStrategy {
   private void decode(double[] samples, double[] constant, double noisePower, Verdict out) {
     double size = 0;
     for (int i = 0; i < samples.length; i++) {
-      centred[i] = samples[i] - constant[i & 1];
+      centred[i] = samples[i] - constant[part(i)];
       size += Math.abs(centred[i]);
     }
     // No receiver takes a frame of zeros, which is all that a pure constant leaves.
@@ -104,55 +116,60 @@ final class DcRemoval implements ReceptionStrategy {
     transmitter.transmit(found.message, symbols);
     double[] response = found.channel.response();
     for (int i = 0; i < signal.length; i += 2) {
-      signal[i] = response[i] * symbols[i] - response[i + 1] * symbols[i + 1];
-      signal[i + 1] = response[i] * symbols[i + 1] + response[i + 1] * symbols[i];
+      int at = i % symbols.length;
+      signal[i] = response[i] * symbols[at] - response[i + 1] * symbols[at + 1];
+      signal[i + 1] = response[i] * symbols[at + 1] + response[i + 1] * symbols[at];
     }
     centre(signal, signal, fitted);
-    double re = 0;
-    double im = 0;
-    for (int i = 0; i < signal.length; i += 2) {
-      re += samples[i] * signal[i] + samples[i + 1] * signal[i + 1];
-      im += samples[i + 1] * signal[i] - samples[i] * signal[i + 1];
+    for (int r = 0, n = symbols.length / 2; r < antennas; r++) {
+      double re = 0;
+      double im = 0;
+      for (int i = 2 * r * n; i < 2 * (r + 1) * n; i += 2) {
+        re += samples[i] * signal[i] + samples[i + 1] * signal[i + 1];
+        im += samples[i + 1] * signal[i] - samples[i] * signal[i + 1];
+      }
+      // A word that is itself a constant has nothing left to fit.
+      double energy = Samples.energy(signal, r * n, (r + 1) * n);
+      double scale = energy > 1e-9 * Samples.energy(fitted, r, r + 1) ? 1 / energy : 0;
+      double signalRe = scale * (re * fitted[2 * r] - im * fitted[2 * r + 1]);
+      fitted[2 * r + 1] = mean[2 * r + 1] - scale * (re * fitted[2 * r + 1] + im * fitted[2 * r]);
+      fitted[2 * r] = mean[2 * r] - signalRe;
     }
-    // A word that is itself a constant has nothing left to fit.
-    double scale = energy(signal) > 1e-9 * energy(fitted) ? 1 / energy(signal) : 0;
-    double signalRe = scale * (re * fitted[0] - im * fitted[1]);
-    fitted[1] = mean[1] - scale * (re * fitted[1] + im * fitted[0]);
-    fitted[0] = mean[0] - signalRe;
   }
 
   private void track(double[] measured, double doubt) {
     boolean afresh = variance == Double.POSITIVE_INFINITY || doubt == 0 || isJump(measured, doubt);
     double weight = afresh ? 1 : variance / (variance + doubt);
-    tracked[0] += weight * (measured[0] - tracked[0]);
-    tracked[1] += weight * (measured[1] - tracked[1]);
+    for (int k = 0; k < tracked.length; k++) {
+      tracked[k] += weight * (measured[k] - tracked[k]);
+    }
     variance = (weight + DRIFT) * doubt;
   }
 
   private boolean isJump(double[] measured, double doubt) {
-    double re = measured[0] - tracked[0];
-    double im = measured[1] - tracked[1];
-    return re * re + im * im > JUMP * (variance + doubt);
+    double miss = 0;
+    for (int k = 0; k < tracked.length; k++) {
+      miss += (measured[k] - tracked[k]) * (measured[k] - tracked[k]);
+    }
+    return miss > (JUMP + 2 * (antennas - 1)) * (variance + doubt);
   }
 
   /** Writes the values' mean, and the values without it. */
-  private static void centre(double[] values, double[] out, double[] average) {
+  private void centre(double[] values, double[] out, double[] average) {
     Arrays.fill(average, 0);
     for (int i = 0; i < values.length; i++) {
-      average[i & 1] += values[i];
+      average[part(i)] += values[i];
     }
-    average[0] /= values.length / 2.0;
-    average[1] /= values.length / 2.0;
+    for (int k = 0; k < average.length; k++) {
+      average[k] /= symbols.length / 2.0;
+    }
     for (int i = 0; i < values.length; i++) {
-      out[i] = values[i] - average[i & 1];
+      out[i] = values[i] - average[part(i)];
     }
   }
 
-  private static double energy(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value;
-    }
-    return sum;
+  /** Which part of the constant goes with a place in the frame. */
+  private int part(int index) {
+    return index / symbols.length * 2 + (index & 1);
   }
 }

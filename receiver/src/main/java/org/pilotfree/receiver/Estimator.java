@@ -1,17 +1,23 @@
 package org.pilotfree.receiver;
 
+import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
+import org.pilotfree.estimation.model.PilotInference;
+import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.search.ArgmaxSearch;
+import org.pilotfree.estimation.search.GaussianRetry;
 import org.pilotfree.estimation.search.PilotSearch;
 import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.ReceptionStrategy;
 
-/** How a {@link Receiver} finds the channel. All but the posterior are baselines. Immutable. */
+/**
+ * How a {@link Receiver} finds the channel. All but the two posteriors are baselines. Immutable.
+ */
 public final class Estimator {
   private interface Factory {
-    ReceptionStrategy create(Receiver.Settings settings);
+    ReceptionStrategy create(Design settings);
   }
 
   private final boolean usesPilots;
@@ -24,17 +30,26 @@ public final class Estimator {
 
   /** With no pilots, integrates the channel out, so that the error probability is calibrated. */
   public static Estimator posterior() {
+    return new Estimator(false, s -> posterior(s, s.bind(s.channel())));
+  }
+
+  /**
+   * The same posterior for a frame with pilots, in which they are symbols of known value. It suits
+   * channels that are too rich for the code alone. A block need not have a pilot.
+   *
+   * @since 0.2.0
+   */
+  public static Estimator jointPilots() {
     return new Estimator(
-        false,
+        true,
         s ->
-            new PosteriorSearch(
-                s.format().newMapping(),
-                s.bind(s.channel()),
-                s.blocks(),
-                s.format().symmetries(s.blocks()),
-                s.listSize(),
-                s.maxLists(),
-                s.epsilon()));
+            posterior(
+                s,
+                PilotInference.of(
+                    () -> s.bind(s.channel()),
+                    s.format().constellation(),
+                    s.format().pilots(),
+                    s.newState())));
   }
 
   /**
@@ -48,10 +63,12 @@ public final class Estimator {
         s -> {
           if (!s.channel().isBlockFading()
               || s.channel().maxOffset() > 0
+              || s.antennas() > 1
+              || Boolean.TRUE.equals(s.outliers())
               || s.blocks().count() > 1) {
             throw new IllegalArgumentException(
                 "An argmax receiver searches one unknown gain; use one block of phase or flat"
-                    + " fading with no offset, or the pilot-free receiver");
+                    + " fading with no offset, one antenna and Gaussian noise, or the pilot-free receiver");
           }
           return new ArgmaxSearch(
               s.format().newMapping(), s.channel(), objective, search, s.listSize());
@@ -73,26 +90,39 @@ public final class Estimator {
     return new Estimator(true, s -> pilots(s, s.channel(), true));
   }
 
-  ReceptionStrategy create(Receiver.Settings settings) {
+  ReceptionStrategy create(Design settings) {
     if (usesPilots != settings.format().hasPilots()) {
       throw new IllegalArgumentException(
           usesPilots
               ? "This estimator needs pilots; use FrameFormat.withPilots"
-              : "This estimator takes frames with no pilots; use FrameFormat.pilotFree");
+              : "This estimator takes frames with no pilots; use FrameFormat.pilotFree, or Estimator.jointPilots");
     }
     return factory.create(settings);
   }
 
-  private static ReceptionStrategy pilots(
-      Receiver.Settings s, ChannelModel model, boolean refined) {
+  private static ReceptionStrategy posterior(Design s, ChannelInference model) {
+    MixtureDemapper noise = s.newMixture(true);
+    PosteriorSearch search =
+        new PosteriorSearch(
+            s.format().newMapping(),
+            s.under(noise, model),
+            noise,
+            s.newState(),
+            s.format().symmetries(s.blocks()),
+            s.listSize(),
+            s.maxLists(),
+            s.epsilon());
+    return s.outliers() == null && !s.channel().isSelective()
+        ? new GaussianRetry(search, noise.outliers(), s.newVerdict(), s.epsilon())
+        : search;
+  }
+
+  private static ReceptionStrategy pilots(Design s, ChannelModel model, boolean refined) {
     FrameFormat format = s.format();
     format.requirePilotsIn(s.blocks());
+    // A few pilots give N0 too poorly to tell an outlier by, so by default the noise is Gaussian.
+    MixtureDemapper noise = s.newMixture(false);
     return new PilotSearch(
-        format.newMapping(),
-        s.bind(model),
-        format.pilots(),
-        format.dataPositions(),
-        s.listSize(),
-        refined);
+        format.newMapping(), s.under(noise, s.bind(model)), noise, s.listSize(), refined);
   }
 }

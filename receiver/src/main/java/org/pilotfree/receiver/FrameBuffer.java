@@ -3,14 +3,19 @@ package org.pilotfree.receiver;
 import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one frame's samples in double precision, and checks them on the way in. */
+/**
+ * Holds one frame's samples in double precision, one antenna after another, and checks them on the
+ * way in.
+ */
 final class FrameBuffer {
   final double[] samples;
   private final float[] staging;
+  private final int antennas;
 
-  FrameBuffer(int symbols) {
-    samples = new double[2 * symbols];
-    staging = new float[2 * symbols];
+  FrameBuffer(int symbols, int antennas) {
+    this.antennas = antennas;
+    samples = new double[2 * symbols * antennas];
+    staging = new float[samples.length];
   }
 
   static double checkedNoise(double noisePower) {
@@ -40,9 +45,16 @@ final class FrameBuffer {
       samples[i] = frame[i];
       largest = Math.max(largest, Float.floatToRawIntBits(frame[i]) & Integer.MAX_VALUE);
     }
+    for (int i = 0; antennas > 1 && i < frame.length; i++) {
+      samples[i / 2 % antennas * frame.length / antennas + i / 2 / antennas * 2 + i % 2] = frame[i];
+    }
     for (int i = 0; !Float.isFinite(Float.intBitsToFloat(largest)); i++) {
       if (!Float.isFinite(frame[i])) {
-        return "sample " + i / 2 + " is " + frame[i];
+        return "sample "
+            + i / 2 / antennas
+            + (antennas > 1 ? " of antenna " + i / 2 % antennas : "")
+            + " is "
+            + frame[i];
       }
     }
     return largest == 0 ? "all samples are zero" : null;
@@ -54,6 +66,7 @@ final class FrameBuffer {
             + floats
             + " floats, but a frame has "
             + samples.length
-            + ": I and Q for each symbol");
+            + ": I and Q for each symbol"
+            + (antennas > 1 ? " and antenna" : ""));
   }
 }

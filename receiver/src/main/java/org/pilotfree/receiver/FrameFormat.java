@@ -20,6 +20,7 @@ public final class FrameFormat {
   public static final int VERSION = 1;
 
   private static final int MAX_PILOTS = 1024;
+  private static final int MAX_KNOWN = 4096;
 
   private final PolarCode code;
   private final Constellation constellation;
@@ -27,8 +28,18 @@ public final class FrameFormat {
   private final byte[] whitening;
   private final Blocks blocks;
   private final double[] pilots;
-  private final int[] dataPositions;
+  private final boolean hasPilots;
   private final Map<String, Symmetries> symmetries = new ConcurrentHashMap<>();
+
+  private FrameFormat(FrameFormat data, Blocks blocks, double[] pilots) {
+    code = data.code;
+    constellation = data.constellation;
+    order = data.order;
+    whitening = data.whitening;
+    this.blocks = blocks;
+    this.pilots = pilots;
+    hasPilots = true;
+  }
 
   private FrameFormat(
       PolarCode code, Constellation constellation, boolean mixed, Blocks dataBlocks, int perBlock) {
@@ -67,7 +78,7 @@ public final class FrameFormat {
         System.arraycopy(symbol, 0, pilots, 2 * position, 2);
       }
     }
-    dataPositions = IntStream.range(0, symbols()).filter(i -> pilots[2 * i] == 0).toArray();
+    hasPilots = perBlock > 0;
   }
 
   /**
@@ -98,6 +109,57 @@ public final class FrameFormat {
           pilotsPerBlock + " pilots a block were asked for; use 1 to " + MAX_PILOTS);
     }
     return new FrameFormat(code, constellation, true, dataBlocks, pilotsPerBlock);
+  }
+
+  /**
+   * This frame with known symbols among its own, as a standard's pilots are. Its data symbols stay
+   * as they are, and fill the other positions in order. Give the receiver any blocks.
+   *
+   * @param positions the known symbols' places in the longer frame, from 0 and rising
+   * @param values I and Q of each, on the scale where the data's mean energy is 1
+   * @since 0.2.0
+   */
+  public FrameFormat withKnownSymbols(int[] positions, float[] values) {
+    if (hasPilots) {
+      throw new IllegalArgumentException(
+          "The frame has pilots already; start from pilotFree or bare");
+    }
+    if (positions.length < 1
+        || positions.length > MAX_KNOWN
+        || values.length != 2 * positions.length) {
+      throw new IllegalArgumentException(
+          "Got "
+              + positions.length
+              + " positions and "
+              + values.length
+              + " floats; give 1 to "
+              + MAX_KNOWN
+              + " positions, with I and Q for each");
+    }
+    double[] known = new double[2 * (symbols() + positions.length)];
+    for (int p = 0; p < positions.length; p++) {
+      if (positions[p] <= (p == 0 ? -1 : positions[p - 1]) || positions[p] >= known.length / 2) {
+        throw new IllegalArgumentException(
+            "Known symbol "
+                + p
+                + " is at "
+                + positions[p]
+                + "; give rising positions from 0 to "
+                + (known.length / 2 - 1));
+      }
+      double size = Math.hypot(values[2 * p], values[2 * p + 1]);
+      if (!(size >= 0.01 && size <= 100)) {
+        throw new IllegalArgumentException(
+            "Known symbol "
+                + p
+                + " has the size "
+                + size
+                + "; use 0.01 to 100, and leave empty places out of the frame");
+      }
+      known[2 * positions[p]] = values[2 * p];
+      known[2 * positions[p] + 1] = values[2 * p + 1];
+    }
+    return new FrameFormat(this, Blocks.equal(1), known);
   }
 
   /** The code as it is sent, after any pinning. */
@@ -149,14 +211,15 @@ public final class FrameFormat {
   public record Ambiguity(List<Integer> degrees, double share) {}
 
   boolean hasPilots() {
-    return dataPositions.length < symbols();
+    return hasPilots;
   }
 
   /** A block with no pilot would have no estimate at all. */
   void requirePilotsIn(Blocks channelBlocks) {
     int[] ends = channelBlocks.boundaries(symbols());
     for (int b = 0; b < channelBlocks.count(); b++) {
-      if (IntStream.range(ends[b], ends[b + 1]).allMatch(i -> pilots[2 * i] == 0)) {
+      if (IntStream.range(ends[b], ends[b + 1])
+          .allMatch(i -> pilots[2 * i] == 0 && pilots[2 * i + 1] == 0)) {
         throw new IllegalArgumentException(
             "Block "
                 + b
@@ -173,12 +236,8 @@ public final class FrameFormat {
     return pilots;
   }
 
-  int[] dataPositions() {
-    return dataPositions;
-  }
-
   SymbolMapping newMapping() {
-    return new SymbolMapping(code, constellation, order, whitening);
+    return new SymbolMapping(code, constellation, order, whitening, pilots);
   }
 
   Symmetries symmetries(Blocks channelBlocks) {

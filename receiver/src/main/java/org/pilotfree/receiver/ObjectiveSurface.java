@@ -17,7 +17,7 @@ public final class ObjectiveSurface {
   public ObjectiveSurface(
       FrameFormat format, Objective objective, int listSize, float[] samples, double noisePower) {
     this.noisePower = FrameBuffer.checkedNoise(noisePower);
-    buffer = new FrameBuffer(format.symbols());
+    buffer = new FrameBuffer(format.symbols(), 1);
     String fault = format.hasPilots() ? "it has pilots" : buffer.load(samples);
     if (fault != null) {
       throw new IllegalArgumentException("The frame has no objective: " + fault);

@@ -3,7 +3,7 @@ package org.pilotfree.receiver;
 import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
-import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -36,9 +36,9 @@ public final class Receiver {
   private final boolean conjugate;
   private final @Nullable BareCarrier carrier;
 
-  private Receiver(Settings settings, Builder builder) {
+  private Receiver(Design settings, Builder builder) {
     FrameFormat format = settings.format();
-    verdict = new Verdict(format.messageLength(), settings.blocks(), format.symbols());
+    verdict = settings.newVerdict();
     ReceptionStrategy plain = builder.estimator.create(settings);
     search = builder.removeDc ? new DcRemoval(plain, settings) : plain;
     conjugate = builder.conjugate;
@@ -46,7 +46,7 @@ public final class Receiver {
         builder.rejectBareCarrier && format.code().isStandardized()
             ? new BareCarrier(format)
             : null;
-    buffer = new FrameBuffer(format.symbols());
+    buffer = new FrameBuffer(format.symbols(), settings.antennas());
     epsilon = settings.epsilon();
   }
 
@@ -99,26 +99,17 @@ public final class Receiver {
     return new Reception(verdict, epsilon, bare ? BareCarrier.REASON : null);
   }
 
-  record Settings(
-      FrameFormat format,
-      ChannelModel channel,
-      Blocks blocks,
-      int listSize,
-      int maxLists,
-      double epsilon) {
-    ChannelInference bind(ChannelModel model) {
-      return model.bind(format.constellation(), blocks, format.symbols());
-    }
-  }
-
   /** A receiver's settings. Once they are made, any thread may build from them. */
   public static final class Builder {
     private static final int MOST_LISTS = 4096;
+    private static final double WIDE_OFFSET = 0.03;
 
     private final FrameFormat format;
     private ChannelModel channel = ChannelPrior.unknown();
     private Blocks blocks;
     private Estimator estimator;
+    private int antennas = 1;
+    private @Nullable Boolean outliers;
     private int listSize = 8;
     private int maxLists;
     private double epsilon = 0.1;
@@ -145,6 +136,33 @@ public final class Receiver {
       return this;
     }
 
+    /**
+     * The receive antennas, from 1, the default, to 8. Their samples for one instant stand
+     * together, and have the same noise power. Several need flat fading. Gains and responses then
+     * come one antenna after another.
+     *
+     * @since 0.2.0
+     */
+    public Builder antennas(int value) {
+      if (value < 1 || value > ChannelState.MAX_ANTENNAS) {
+        throw new IllegalArgumentException(
+            value + " antennas were asked for; use 1 to " + ChannelState.MAX_ANTENNAS);
+      }
+      antennas = value;
+      return this;
+    }
+
+    /**
+     * Whether the noise may have impulses, and a sample may be plain wrong. By default a posterior
+     * allows for that in each frame whose noise power is not given, and a baseline never.
+     *
+     * @since 0.2.0
+     */
+    public Builder outliers(boolean value) {
+      outliers = value;
+      return this;
+    }
+
     /** The default is {@link Estimator#posterior}, or with pilots {@link Estimator#mmsePilots}. */
     public Builder estimator(Estimator value) {
       estimator = value;
@@ -159,7 +177,8 @@ public final class Receiver {
 
     /**
      * The most list decodings that the posterior may spend on a frame, up to 4096. The default is
-     * 16, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, and 12 times with an offset.
+     * 16, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, 4 times on a channel that
+     * varies, and 12 times with an offset, or 36 if that may pass 0.03.
      */
     public Builder maxLists(int value) {
       if (value < 1 || value > MOST_LISTS) {
@@ -216,12 +235,16 @@ public final class Receiver {
     }
 
     public Receiver build() {
-      return new Receiver(new Settings(format, channel, blocks, listSize, budget(), epsilon), this);
+      return new Receiver(design(), this);
     }
 
-    /** Builds the baseline that is told the channel, with this list size, ε and blocks. */
+    /** Builds the baseline that is told the channel, with all that here applies to it. */
     public CoherentReceiver buildCoherent() {
-      return new CoherentReceiver(format, blocks, listSize, epsilon);
+      return new CoherentReceiver(design());
+    }
+
+    private Design design() {
+      return new Design(format, channel, blocks, antennas, outliers, listSize, budget(), epsilon);
     }
 
     private int budget() {
@@ -230,7 +253,9 @@ public final class Receiver {
       }
       int lists = new int[] {16, 48, 192, 640}[blocks.count() - 1];
       lists *= format.constellation().bitsPerSymbol() > 2 ? 2 : 1;
-      return channel.maxOffset() > 0 ? Math.min(MOST_LISTS, 12 * lists) : lists;
+      lists *= channel.isSelective() ? 4 : 1;
+      lists *= channel.maxOffset() > WIDE_OFFSET ? 36 : channel.maxOffset() > 0 ? 12 : 1;
+      return Math.min(MOST_LISTS, lists);
     }
   }
 }

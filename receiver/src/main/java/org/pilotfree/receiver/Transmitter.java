@@ -11,7 +11,7 @@ public final class Transmitter {
   public Transmitter(FrameFormat format) {
     this.format = format;
     mapping = format.newMapping();
-    data = new double[2 * format.dataPositions().length];
+    data = new double[2 * format.symbols()];
   }
 
   /** The I and Q of each symbol for a message, which has one bit in each byte. */
@@ -32,14 +32,8 @@ public final class Transmitter {
               + ": I and Q for each symbol");
     }
     mapping.modulate(format.code().encode(message), data);
-    double[] pilots = format.pilots();
-    for (int i = 0; format.hasPilots() && i < pilots.length; i++) {
-      frame[i] = (float) pilots[i];
-    }
-    int[] positions = format.dataPositions();
-    for (int i = 0; i < positions.length; i++) {
-      frame[2 * positions[i]] = (float) data[2 * i];
-      frame[2 * positions[i] + 1] = (float) data[2 * i + 1];
+    for (int i = 0; i < data.length; i++) {
+      frame[i] = (float) data[i];
     }
   }
 }

@@ -3,7 +3,7 @@ package org.pilotfree.coding.soft;
 import java.util.stream.IntStream;
 
 /** exp and log to about 10^−11 by a table and a short series, for normal doubles only. */
-final class QuickMath {
+public final class QuickMath {
   private static final int STEPS = 256;
   private static final double LOG_2 = Math.log(2);
   private static final double[] POWERS =
@@ -19,7 +19,7 @@ final class QuickMath {
   private QuickMath() {}
 
   /** For |x| under 700. */
-  static double exp(double x) {
+  public static double exp(double x) {
     double rounded = x * (STEPS / LOG_2) + ROUNDER;
     int steps = (int) Double.doubleToRawLongBits(rounded);
     double r = x - (rounded - ROUNDER) * (LOG_2 / STEPS);
@@ -27,7 +27,7 @@ final class QuickMath {
     return scale * POWERS[steps & (STEPS - 1)] * (1 + r + r * r * (0.5 + r * (1.0 / 6)));
   }
 
-  static double log(double x) {
+  public static double log(double x) {
     long bits = Double.doubleToRawLongBits(x);
     int step = (int) (bits >>> 44) & (STEPS - 1);
     double r = Double.longBitsToDouble(bits & (1L << 52) - 1 | 1023L << 52) * INVERSES[step] - 1;

@@ -1,16 +1,48 @@
 package org.pilotfree.estimation.model;
 
+import org.pilotfree.coding.soft.QuickMath;
+
 /** Modified Bessel functions of the first kind, by their power and asymptotic series. */
-final class Bessel {
+public final class Bessel {
   private static final double ASYMPTOTIC = 16;
+
+  private static final int STEPS = 32;
+
+  /** log I0(x) − x and its slope in turn, for a cubic between each two steps. */
+  private static final double[] TABLE = new double[2 * (int) ASYMPTOTIC * STEPS + 2];
+
+  static {
+    for (int step = 0; 2 * step < TABLE.length; step++) {
+      double x = (double) step / STEPS;
+      TABLE[2 * step] = Math.log(powerSeries(x, 0)) - x;
+      TABLE[2 * step + 1] = -shortfall(x) / STEPS;
+    }
+  }
 
   private Bessel() {}
 
   /** log I0(x) − x, for x ≥ 0. */
-  static double logScaledI0(double x) {
-    return x < ASYMPTOTIC
-        ? Math.log(powerSeries(x, 0)) - x
-        : Math.log((1 + asymptoticTail(x, 0)) / Math.sqrt(2 * Math.PI * x));
+  public static double logScaledI0(double x) {
+    if (x >= ASYMPTOTIC) {
+      double t = 1 / x;
+      double tail =
+          t
+              * (1.0 / 8
+                  + t
+                      * (1.0 / 16
+                          + t
+                              * (25.0 / 384
+                                  + t * (13.0 / 128 + t * (1073.0 / 5120 + t * 103 / 192)))));
+      return tail - QuickMath.log(2 * Math.PI * x) / 2;
+    }
+    int step = (int) (x * STEPS);
+    double t = x * STEPS - step;
+    double rise = TABLE[2 * step + 2] - TABLE[2 * step];
+    return TABLE[2 * step]
+        + t
+            * (rise
+                + (1 - t)
+                    * ((1 - t) * (TABLE[2 * step + 1] - rise) + t * (rise - TABLE[2 * step + 3])));
   }
 
   /** 1 − I1(x)/I0(x), for x ≥ 0: how far the mean of a von Mises phasor falls short of 1. */

@@ -1,16 +1,21 @@
 package org.pilotfree.estimation.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.soft.QuickMath;
 
 /**
  * The posterior of all blocks' gains, and of the noise power if that is unknown, at one carrier
  * offset and with the symbols unknown. An unknown noise power has the scale-free prior 1/N0.
  */
 final class BlindFit {
-  private static final int MAX_NOISE_STEPS = 16;
-  private static final int MAX_NODES = 40;
-  private static final double NEGLIGIBLE = 5;
+  private static final int MAX_NOISE_STEPS = 24;
+  private static final int MAX_NODES = 30;
+  private static final double NEGLIGIBLE = 1.2;
+
+  /** A rise that Newton's method promises is believed up to this. */
+  private static final double TRUSTED_RISE = 0.5;
 
   final BlindGain[] gains;
   final PhaseCells cells;
@@ -19,90 +24,144 @@ final class BlindFit {
   private final Constellation constellation;
   private final int[] boundaries;
   private final int symbols;
+  private final SampleRun[] runs;
+
+  /** The gains as they move along the ridge of the noise power. */
+  private final BlindGain[] ridge;
 
   BlindFit(Constellation constellation, GainPrior prior, int[] boundaries, double cellWidth) {
     this.constellation = constellation;
     this.boundaries = boundaries;
     symbols = boundaries[boundaries.length - 1];
     gains = new BlindGain[boundaries.length - 1];
-    Arrays.setAll(
-        gains, b -> new BlindGain(constellation, prior, boundaries[b], boundaries[b + 1]));
+    ridge = new BlindGain[gains.length];
+    runs = new SampleRun[gains.length];
+    Arrays.setAll(runs, b -> new SampleRun(boundaries[b], boundaries[b + 1]));
+    for (BlindGain[] each : List.of(gains, ridge)) {
+      Arrays.setAll(each, b -> new BlindGain(constellation, prior, runs[b]));
+    }
     cells = new PhaseCells(gains, cellWidth);
   }
 
-  /** Fits at a known noise power, and returns the log of the whole mass. */
-  double fit(double[] y, double noise) {
-    guess(y, noise);
-    return integrate(y, noise);
+  void copy(BlindFit other) {
+    noisePower = other.noisePower;
+    cells.reset();
+    for (int b = 0; b < gains.length; b++) {
+      gains[b].copy(other.gains[b]);
+    }
   }
 
-  /** Fits the noise power too, and returns roughly the log mass at the best one. */
-  double fitNoise(double[] y, double floor) {
+  /** A noise power from the samples' sizes alone: for PSK, by their second and fourth moments. */
+  double guessNoise(double[] y, double floor) {
     double weakest = Double.POSITIVE_INFINITY;
+    double sum = 0;
     for (int b = 0; b < gains.length; b++) {
-      double energy = Samples.energy(y, boundaries[b], boundaries[b + 1]);
-      weakest = Math.min(weakest, energy / (boundaries[b + 1] - boundaries[b]));
+      double second = 0;
+      double fourth = 0;
+      for (int i = 2 * boundaries[b]; i < 2 * boundaries[b + 1]; i += 2) {
+        double power = y[i] * y[i] + y[i + 1] * y[i + 1];
+        second += power;
+        fourth += power * power;
+      }
+      int n = boundaries[b + 1] - boundaries[b];
+      weakest = Math.min(weakest, second / n);
+      sum += second - Math.sqrt(Math.max(second * second / 3, 2 * second * second - n * fourth));
     }
-    double snr = constellation == Constellation.QAM16 ? BlindGain.SMOOTH_SNR / 2 : 4;
-    guess(y, Math.max(floor, weakest / snr));
+    return Math.max(
+        floor,
+        constellation == Constellation.QAM16
+            ? 2 * weakest / BlindGain.SMOOTH_SNR
+            : Math.max(sum / symbols, weakest / 100));
+  }
+
+  /**
+   * Moves to the peak, from a new guess or from the last peak.
+   *
+   * @param noise N0, or NaN to fit that too, by expectation maximisation
+   */
+  void climb(double[] y, double noise, double floor, boolean afresh) {
+    cells.reset();
+    for (SampleRun run : runs) {
+      run.load(y);
+    }
+    if (afresh) {
+      noisePower = Double.isNaN(noise) ? guessNoise(y, floor) : noise;
+      for (BlindGain gain : gains) {
+        gain.guess(noisePower);
+      }
+    }
     for (int step = 1; ; step++) {
-      double log = 0;
       double residual = 0;
       for (BlindGain gain : gains) {
-        log += gain.climb(y, noisePower);
+        gain.climb(noisePower, Double.isNaN(noise) ? TRUSTED_RISE : BlindGain.CONVERGED);
         residual += gain.residual;
       }
       double next = Math.max(floor, residual / Math.max(1, symbols - gains.length));
-      if (Math.abs(next / noisePower - 1) < 0.2 / Math.sqrt(symbols) || step == MAX_NOISE_STEPS) {
-        return log;
+      if (!Double.isNaN(noise)
+          || Math.abs(next / noisePower - 1) < 1 / Math.sqrt(symbols)
+          || step == MAX_NOISE_STEPS) {
+        return;
       }
       noisePower = next;
     }
   }
 
+  /** After {@link #climb}, returns the log of the whole mass. */
+  double integrate(double noise, double floor) {
+    double log = 0;
+    for (BlindGain gain : gains) {
+      log += gain.logMass(noisePower);
+    }
+    return Double.isNaN(noise) ? integrateNoise(log, floor) : log;
+  }
+
   /**
-   * After {@link #fitNoise}, returns the log of the whole mass, and leaves the fit at the mean of
-   * log N0. At low SNR signal and noise can hardly be told apart, and the posterior is a long ridge
-   * that Laplace's method would miss; so this steps along it to both ends.
+   * At low SNR signal and noise can hardly be told apart, and the posterior is a long ridge that
+   * Laplace's method would miss. This steps along it to both ends, and leaves the fit at the mean
+   * of log N0.
    */
-  double integrateNoise(double[] y, double floor) {
-    double step = 1.7 / Math.sqrt(symbols);
-    double start = noisePower;
-    double peak = integrate(y, start);
+  private double integrateNoise(double logCentre, double floor) {
+    double step = 2.4 / Math.sqrt(symbols);
+    double peak = logCentre;
     double total = peak;
     double meanShift = 0;
     for (int direction = -1; direction <= 1; direction += 2) {
-      for (int node = 1; node <= MAX_NODES; node++) {
-        double shift = direction * node * step;
-        if (start * Math.exp(shift) < floor) {
-          break;
+      for (int b = 0; b < gains.length; b++) {
+        ridge[b].copy(gains[b]);
+      }
+      double factor = QuickMath.exp(direction * step);
+      double noise = noisePower;
+      double last = logCentre;
+      for (int node = 1; node <= MAX_NODES && noise * factor >= floor; node++) {
+        double log = 0;
+        for (BlindGain gain : ridge) {
+          gain.cede(noise * (factor - 1));
+          gain.climb(noise * factor, TRUSTED_RISE);
+          log += gain.logMass(noise * factor);
         }
-        double log = integrate(y, start * Math.exp(shift));
+        noise *= factor;
+        double fall = last - log;
+        last = log;
+        boolean ends = log < peak - NEGLIGIBLE && fall > 1;
+        // Towards more noise the ridge is taken to go on falling as fast, and the other way far
+        // faster.
+        log -= ends && direction > 0 ? QuickMath.log(1 - SampleFit.decay(fall)) : 0;
         total = Samples.logSum(total, log);
-        meanShift += (shift - meanShift) * Math.exp(log - total);
+        meanShift += (direction * node * step - meanShift) * SampleFit.decay(total - log);
         peak = Math.max(peak, log);
-        if (log < peak - NEGLIGIBLE) {
+        if (ends || log < peak - 3 * NEGLIGIBLE) {
           break;
         }
       }
     }
-    fit(y, start * Math.exp(meanShift));
-    return total + Math.log(step);
-  }
-
-  private void guess(double[] y, double noise) {
-    noisePower = noise;
-    cells.reset();
+    double mean = noisePower * QuickMath.exp(meanShift);
     for (BlindGain gain : gains) {
-      gain.guess(y, noise);
+      gain.cede(mean - noisePower);
+      if (Math.abs(meanShift) > step) {
+        gain.climb(mean, TRUSTED_RISE);
+      }
     }
-  }
-
-  private double integrate(double[] y, double noise) {
-    double log = 0;
-    for (BlindGain gain : gains) {
-      log += gain.integrate(y, noise);
-    }
-    return log;
+    noisePower = mean;
+    return total + QuickMath.log(step);
   }
 }

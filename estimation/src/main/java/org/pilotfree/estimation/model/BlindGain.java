@@ -1,6 +1,7 @@
 package org.pilotfree.estimation.model;
 
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.soft.QuickMath;
 
 /**
  * The posterior of one block's gain when its symbols are unknown: the peak, the widths and the
@@ -13,7 +14,12 @@ import org.pilotfree.channel.Constellation;
  */
 final class BlindGain {
   private static final int MAX_STEPS = 12;
-  private static final double CONVERGED = 0.05;
+  private static final double SQRT_2PI = Math.sqrt(2 * Math.PI);
+
+  /** An amplitude whose relative deviation is less than this has a Gaussian peak. */
+  private static final double SHARP = 0.15;
+
+  static final double CONVERGED = 0.05;
 
   /** 16-QAM is first searched at this SNR or less, where its evidence has few local peaks. */
   static final double SMOOTH_SNR = 40;
@@ -24,6 +30,7 @@ final class BlindGain {
   private final Evidence evidence;
   private final Constellation constellation;
   private final GainPrior prior;
+  private final SampleRun run;
   private final int from;
   private final int to;
   private final int symmetry;
@@ -38,12 +45,19 @@ final class BlindGain {
   /** The expected Σ|y − hx|² near the peak. */
   double residual;
 
-  BlindGain(Constellation constellation, GainPrior prior, int from, int to) {
+  /** The slope of the log evidence in a carrier offset, in cycles a symbol. */
+  double offsetSlope;
+
+  /** The log of ∫ p(h)·evidence dh by Laplace's method, as the last climb found it. */
+  private double logLaplace;
+
+  BlindGain(Constellation constellation, GainPrior prior, SampleRun run) {
     evidence = new Evidence(constellation);
     this.constellation = constellation;
     this.prior = prior;
-    this.from = from;
-    this.to = to;
+    this.run = run;
+    from = run.from;
+    to = from + run.length;
     symmetry = constellation.symmetry();
   }
 
@@ -65,18 +79,53 @@ final class BlindGain {
     return Math.exp(TAILS * concentration * (Math.cos(symmetry * distance) - 1));
   }
 
-  /** Makes a first guess from the samples' power and their M-th power. */
-  void guess(double[] y, double noisePower) {
-    int n = to - from;
-    double power = Samples.energy(y, from, to) / n;
+  /** Minus the second derivative that goes with {@link #offsetSlope}. */
+  double offsetCurvature() {
+    double n = to - from;
+    return concentration * symmetry * symmetry * Math.PI * Math.PI * (n * n - 1) / 3;
+  }
+
+  void copy(BlindGain other) {
+    amplitude = other.amplitude;
+    amplitudeDeviation = other.amplitudeDeviation;
+    assume(other.phase, other.concentration);
+  }
+
+  /** Sets the peak's phase and κ, which were found some other way. */
+  void assume(double newPhase, double newConcentration) {
+    phase = newPhase;
+    concentration = newConcentration;
+  }
+
+  /** Moves some of the received power from the signal to the noise. */
+  void cede(double power) {
+    double square = amplitude * amplitude;
     amplitude =
         prior.isAmplitudeKnown()
             ? 1
-            : Math.sqrt(Math.max(power - noisePower, noisePower / Math.sqrt(n)));
+            : Math.sqrt(
+                Math.max(
+                    square / 2,
+                    square
+                        - power * square / (square + 4 * amplitudeDeviation * amplitudeDeviation)));
+  }
+
+  double guessAmplitude(double energy, double noisePower) {
+    int n = to - from;
+    return prior.isAmplitudeKnown()
+        ? 1
+        : Math.sqrt(Math.max(energy / n - noisePower, noisePower / Math.sqrt(n)));
+  }
+
+  /** Makes a first guess from the samples' power and their M-th power. */
+  void guess(double noisePower) {
+    amplitude = guessAmplitude(run.energy, noisePower);
     if (constellation == Constellation.QAM16) {
-      scan(y, Math.max(noisePower, power / SMOOTH_SNR));
+      double power = run.energy / (to - from);
+      scan(Math.max(noisePower, power / SMOOTH_SNR));
       return;
     }
+    double[] y = run.samples;
     double sumRe = 0;
     double sumIm = 0;
     for (int i = 2 * from; i < 2 * to; i += 2) {
@@ -90,14 +139,14 @@ final class BlindGain {
     phase = Math.atan2(sumIm, sumRe) / symmetry;
   }
 
-  private void scan(double[] y, double smoothNoise) {
+  private void scan(double smoothNoise) {
     double middle = amplitude;
     double best = Double.NEGATIVE_INFINITY;
     int reach = prior.isAmplitudeKnown() || to - from >= 48 ? 0 : 1;
     for (int size = -reach; size <= reach; size++) {
       double a = middle * (1 + size * 0.4 / Math.sqrt(to - from + 1));
       for (int k = 0; k < 8; k++) {
-        double log = evidence.at(y, from, to, a, k * Math.PI / 16, smoothNoise);
+        double log = evidence.at(run, a, k * Math.PI / 16, smoothNoise);
         if (log > best) {
           best = log;
           amplitude = a;
@@ -105,18 +154,24 @@ final class BlindGain {
         }
       }
     }
-    climb(y, smoothNoise);
+    climb(smoothNoise, CONVERGED);
   }
 
-  /** Moves to the peak, and returns the log of ∫ p(h)·evidence dh by Laplace's method. */
-  double climb(double[] y, double noisePower) {
+  /** Moves towards the peak, until Newton's method promises less than the given rise. */
+  void climb(double noisePower, double enough) {
     for (int step = 1; ; step++) {
-      double log = overPhase(y, amplitude, noisePower);
+      double log = overPhase(amplitude, noisePower);
       double cosine = evidence.phaseCurvature / (symmetry * symmetry);
       double sine = evidence.phaseSlope / symmetry;
       concentration = Math.sqrt(cosine * cosine + sine * sine);
-      phase += Math.atan2(sine, cosine) / symmetry;
+      // Near the peak a short series does for the arc tangent.
+      double angle =
+          Math.abs(sine) < cosine / 2
+              ? 3 * sine / (cosine + 2 * concentration)
+              : Math.atan2(sine, cosine);
+      phase += angle / symmetry;
       residual = evidence.residual;
+      offsetSlope = evidence.offsetSlope;
       double rise = concentration - cosine;
       amplitudeDeviation = 0;
       if (!prior.isAmplitudeKnown()) {
@@ -124,37 +179,40 @@ final class BlindGain {
         double curvature = Math.max(evidence.amplitudeCurvature, 0) + prior.curvature(amplitude);
         double move = Math.max(-amplitude / 2, Math.min(amplitude / 2, slope / curvature));
         amplitudeDeviation = 1 / Math.sqrt(curvature);
-        log += prior.logDensity(amplitude) + Math.log(Math.sqrt(2 * Math.PI) * amplitudeDeviation);
-        log += Math.min(slope * move / 2, CONVERGED);
+        log += prior.logDensity(amplitude) + QuickMath.log(SQRT_2PI * amplitudeDeviation);
+        log += Math.min(slope * move / 2, enough);
         rise += slope * move / 2;
         amplitude += move;
       }
-      if (rise < CONVERGED || step == MAX_STEPS) {
-        return log;
+      if (rise < enough || step == MAX_STEPS) {
+        logLaplace = log;
+        return;
       }
     }
   }
 
-  /** As {@link #climb}, but where the amplitude is in doubt, with its rule of three points. */
-  double integrate(double[] y, double noisePower) {
-    double log = climb(y, noisePower);
-    if (amplitudeDeviation < 0.04 * amplitude) {
+  /**
+   * After {@link #climb}, the log of the mass; where the amplitude is in doubt, by three points.
+   */
+  double logMass(double noisePower) {
+    double log = logLaplace;
+    if (amplitudeDeviation < SHARP * amplitude) {
       return log;
     }
-    double sideWeight = Math.log(Math.sqrt(2 * Math.PI) * amplitudeDeviation / 6) + 1.5;
+    double sideWeight = Math.log(SQRT_2PI * amplitudeDeviation / 6) + 1.5;
     log += Math.log(2.0 / 3);
     for (int side = -1; side <= 1; side += 2) {
       double a = amplitude + side * Math.sqrt(3) * amplitudeDeviation;
       if (a > 0) {
-        log = Samples.logSum(log, sideWeight + prior.logDensity(a) + overPhase(y, a, noisePower));
+        log = Samples.logSum(log, sideWeight + prior.logDensity(a) + overPhase(a, noisePower));
       }
     }
     return log;
   }
 
   /** The log of the evidence's mean over all phases. */
-  private double overPhase(double[] y, double a, double noisePower) {
-    double log = evidence.at(y, from, to, a, phase, noisePower);
+  private double overPhase(double a, double noisePower) {
+    double log = evidence.at(run, a, phase, noisePower);
     double cosine = evidence.phaseCurvature / (symmetry * symmetry);
     double sine = evidence.phaseSlope / symmetry;
     double kappa = Math.sqrt(cosine * cosine + sine * sine);

@@ -1,6 +1,8 @@
 package org.pilotfree.estimation.model;
 
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.ListDecoder;
+import org.pilotfree.coding.soft.QuickMath;
 
 /**
  * The evidence Π_i Σ_x p(y_i | x, h) of a run of samples, and its derivatives, at h = a·e^{jφ}.
@@ -16,7 +18,14 @@ public final class Evidence {
 
   private static final double QAM_LEVEL = Math.sqrt(0.1);
 
+  /** Single precision will do while twice the SNR is below this. */
+  private static final double SINGLE_PRECISION = 1000;
+
   private final Constellation constellation;
+  private final double[] sums = new double[7];
+  private double lastPhase;
+  private double cos = 1;
+  private double sin;
 
   /** The log of the evidence. */
   double log;
@@ -25,6 +34,9 @@ public final class Evidence {
 
   /** Minus the second derivative in φ. */
   double phaseCurvature;
+
+  /** The slope in a carrier offset about the run's centre, in cycles a symbol. */
+  double offsetSlope;
 
   double amplitudeSlope;
   double amplitudeCurvature;
@@ -35,6 +47,10 @@ public final class Evidence {
   private double correlation;
   private double energy;
   private double cross;
+
+  /** The sum of the running sums of {@link #cross}, which gives its first moment in time. */
+  private double crossSums;
+
   private double acrossDoubt;
   private double alongDoubt;
 
@@ -42,20 +58,27 @@ public final class Evidence {
     this.constellation = constellation;
   }
 
-  /** Evaluates the samples from one index to another, and returns the log of the evidence. */
-  public double at(double[] y, int from, int to, double a, double phase, double noisePower) {
-    double cos = Math.cos(phase);
-    double sin = Math.sin(phase);
-    double power = Samples.energy(y, from, to);
+  /** Evaluates a run, and returns the log of the evidence. */
+  public double at(SampleRun run, double a, double phase, double noisePower) {
+    int from = run.from;
+    int to = from + run.length;
+    if (phase != lastPhase) {
+      lastPhase = phase;
+      cos = Math.cos(phase);
+      sin = Math.sin(phase);
+    }
+    double power = run.energy;
     double gain = 2 * a / noisePower;
+    crossSums = 0;
     if (constellation == Constellation.QAM16) {
-      fourLevels(y, from, to, cos, sin, a, noisePower);
+      fourLevels(run.samples, from, to, a, noisePower);
     } else {
-      twoLevels(y, from, to, cos, sin, gain);
+      twoLevels(run, gain);
       log -= a * a * energy / noisePower;
     }
-    log -= power / noisePower + (to - from) * Math.log(Math.PI * noisePower);
+    log -= power / noisePower + (to - from) * QuickMath.log(Math.PI * noisePower);
     phaseSlope = gain * cross;
+    offsetSlope = 2 * Math.PI * gain * (cross * (to - from + 1) / 2 - crossSums);
     phaseCurvature = gain * (correlation - gain * acrossDoubt);
     amplitudeSlope = 2 * (correlation - a * energy) / noisePower;
     amplitudeCurvature = 2 * (energy - 2 * alongDoubt / noisePower) / noisePower;
@@ -63,7 +86,7 @@ public final class Evidence {
     return log;
   }
 
-  private void twoLevels(double[] y, int from, int to, double cos, double sin, double gain) {
+  private void twoLevels(SampleRun run, double gain) {
     boolean bothAxes = constellation == Constellation.QPSK;
     double level = bothAxes ? Math.sqrt(0.5) : 1;
     log = 0;
@@ -71,11 +94,38 @@ public final class Evidence {
     cross = 0;
     acrossDoubt = 0;
     alongDoubt = 0;
-    twoLevelAxis(y, from, to, level * cos, level * sin, gain);
-    if (bothAxes) {
-      twoLevelAxis(y, from, to, -level * sin, level * cos, gain);
+    if (gain * run.rms < SINGLE_PRECISION && run.length >= 16 && ListDecoder.vectorBits() > 0) {
+      vectorAxes(run, bothAxes ? 2 : 1, level * cos, level * sin, gain);
+    } else {
+      twoLevelAxis(run.samples, run.from, run.from + run.length, level * cos, level * sin, gain);
+      if (bothAxes) {
+        twoLevelAxis(run.samples, run.from, run.from + run.length, -level * sin, level * cos, gain);
+      }
     }
-    energy = to - from;
+    energy = run.length;
+  }
+
+  private void vectorAxes(SampleRun run, int axes, double re, double im, double gain) {
+    double rms = run.rms;
+    for (int first = 0; first < axes * run.padded; first += 256) {
+      EvidenceVectorLanes.sum(
+          run.re,
+          run.im,
+          run.times,
+          first,
+          Math.min(axes * run.padded, first + 256),
+          (float) re,
+          (float) im,
+          (float) (gain * rms),
+          sums);
+      log += gain * rms * sums[1] - 4 * QuickMath.log(sums[0]);
+      correlation += rms * sums[2];
+      cross += rms * sums[3];
+      crossSums += rms * (sums[3] * (run.length + 1) / 2 - sums[4]);
+      acrossDoubt += 4 * rms * rms * sums[5];
+      alongDoubt += 4 * rms * rms * sums[6];
+    }
+    log -= axes * (run.padded - run.length) * Samples.LOG_2;
   }
 
   /** Adds the axis along (cos, sin), which is scaled by the level. */
@@ -83,6 +133,7 @@ public final class Evidence {
     double logs = 0;
     double along = 0;
     double across = 0;
+    double acrossSums = 0;
     double acrossSpread = 0;
     double alongSpread = 0;
     for (int i = 2 * from; i < 2 * to; i += 2) {
@@ -99,18 +150,19 @@ public final class Evidence {
       double mean = 1 - 2 * wrong;
       along += mean * size;
       across += Math.copySign(mean, u) * v;
+      acrossSums += across;
       acrossSpread += spread * v * v;
       alongSpread += spread * u * u;
     }
     log += logs;
     correlation += along;
     cross += across;
+    crossSums += acrossSums;
     acrossDoubt += 4 * acrossSpread;
     alongDoubt += 4 * alongSpread;
   }
 
-  private void fourLevels(
-      double[] y, int from, int to, double cos, double sin, double a, double noisePower) {
+  private void fourLevels(double[] y, int from, int to, double a, double noisePower) {
     log = 0;
     correlation = 0;
     energy = 0;
@@ -122,6 +174,7 @@ public final class Evidence {
       double u = QAM_LEVEL * (y[i] * cos + y[i + 1] * sin);
       double v = QAM_LEVEL * (y[i + 1] * cos - y[i] * sin);
       product *= fourLevelAxis(u, v, a, noisePower) * fourLevelAxis(v, -u, a, noisePower);
+      crossSums += cross;
       if (product > 1e200) {
         log += Math.log(product);
         product = 1;
@@ -160,7 +213,7 @@ public final class Evidence {
   }
 
   private static double decay(double t) {
-    return t < 30 ? Math.exp(-t) : 0;
+    return t < 30 ? QuickMath.exp(-t) : 0;
   }
 
   /** The last entry stays zero and stands for everything beyond it. */

@@ -1,6 +1,7 @@
 package org.pilotfree.estimation.model;
 
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.soft.QuickMath;
 
 /**
  * The prior of one gain: a direct part of uniform phase plus a complex Gaussian. That covers an
@@ -43,7 +44,7 @@ public final class GainPrior {
 
   /** The log density of |h|. */
   double logDensity(double a) {
-    double rayleigh = Math.log(2 * a / scatter) - (a - direct) * (a - direct) / scatter;
+    double rayleigh = QuickMath.log(2 * a / scatter) - (a - direct) * (a - direct) / scatter;
     return direct == 0 ? rayleigh : rayleigh + Bessel.logScaledI0(2 * a * direct / scatter);
   }
 
@@ -64,7 +65,7 @@ public final class GainPrior {
     double squared = re * re + im * im;
     double log = 0;
     if (scatter > 0) {
-      log = Math.log(noisePower / spread) + scatter * squared / (noisePower * spread);
+      log = QuickMath.log(noisePower / spread) + scatter * squared / (noisePower * spread);
     }
     if (direct > 0) {
       double concentration = 2 * direct * Math.sqrt(squared) / spread;

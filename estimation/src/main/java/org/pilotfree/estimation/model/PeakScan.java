@@ -9,12 +9,11 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class PeakScan {
   private static final int MAX_CLIMBS = 8;
-  private static final double SQRT_2PI = Math.sqrt(2 * Math.PI);
 
   /** For each node of the grid: the log of its part of the average, and where that part lies. */
-  final double[] logMass;
+  private final double[] logMass;
 
-  final double[] position;
+  private final double[] position;
 
   /** The mean position within the heaviest peak. */
   double mean;
@@ -22,6 +21,7 @@ final class PeakScan {
   private double heaviest;
   private int fitted;
   private final DoubleUnaryOperator function;
+  private final CutGaussian peak = new CutGaussian();
   private final double limit;
   private final double step;
   private final double[] values;
@@ -155,17 +155,10 @@ final class PeakScan {
 
   /** A Gaussian about a vertex that has the given log height at a point within the interval. */
   private void cutGaussian(double height, double point, double vertex, double sigma, int node) {
-    double margin = (limit - Math.abs(vertex)) / sigma;
-    double width =
-        margin < 0 ? mills(-margin) : SQRT_2PI - Math.exp(-margin * margin / 2) * mills(margin);
-    double inward = margin < 0 ? 1 / width + margin : Math.exp(-margin * margin / 2) / width;
-    logMass[node] = height + Math.log(Math.min(1, width * sigma / (2 * limit)));
-    position[node] = point - Math.copySign(Math.min(limit, sigma * inward), vertex);
-  }
-
-  /** A Gaussian's tail beyond x over its height at x, to within 6%. */
-  private static double mills(double x) {
-    return 2 / (x + Math.sqrt(x * x + 8 / Math.PI));
+    double curvature = 1 / (sigma * sigma);
+    peak.integrate((vertex - point) * curvature, curvature, -limit - point, limit - point);
+    logMass[node] = height + Math.min(0, peak.logMass - Math.log(2 * limit));
+    position[node] = point + peak.mean;
   }
 
   private double at(int node) {

@@ -1,9 +1,15 @@
 package org.pilotfree.estimation.model;
 
+import java.util.stream.IntStream;
+import org.pilotfree.coding.soft.QuickMath;
+
 /** Small sums over complex samples, and over logs. */
 public final class Samples {
   /** Single-precision samples show no noise below this share of their power (120 dB). */
   private static final double NOISE_FLOOR = 1e-12;
+
+  /** JDK 17 computes Math.log(2) anew at each call. */
+  public static final double LOG_2 = Math.log(2);
 
   private Samples() {}
 
@@ -32,6 +38,20 @@ public final class Samples {
   public static double logSum(double a, double b) {
     double gap = -Math.abs(a - b);
     // The comparison is false for NaN too, which two infinite arguments give.
-    return Math.max(a, b) + (gap > -36 ? Math.log1p(Math.exp(gap)) : 0);
+    return Math.max(a, b) + (gap > -25 ? QuickMath.log(1 + QuickMath.exp(gap)) : 0);
+  }
+
+  public static void negate(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = -values[i];
+    }
+  }
+
+  /** The length of the longest block. */
+  static int longest(int[] boundaries) {
+    return IntStream.range(1, boundaries.length)
+        .map(b -> boundaries[b] - boundaries[b - 1])
+        .max()
+        .orElseThrow();
   }
 }

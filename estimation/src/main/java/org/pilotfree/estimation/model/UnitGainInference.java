@@ -9,6 +9,7 @@ public final class UnitGainInference implements ChannelInference {
   private static final int NOISE_STEPS = 12;
 
   private final Evidence evidence;
+  private final SampleRun run;
   private final int length;
   private double[] samples = {};
   private double givenNoise;
@@ -18,12 +19,14 @@ public final class UnitGainInference implements ChannelInference {
 
   public UnitGainInference(Constellation constellation, int symbols) {
     evidence = new Evidence(constellation);
+    run = new SampleRun(0, symbols);
     length = symbols;
   }
 
   @Override
   public void load(double[] frame, double noisePower) {
     samples = frame;
+    run.load(frame);
     floor = Samples.noiseFloor(Samples.power(frame));
     givenNoise = Math.max(noisePower, floor);
   }
@@ -32,10 +35,10 @@ public final class UnitGainInference implements ChannelInference {
   public int survey() {
     blindNoise = Double.isNaN(givenNoise) ? 0.1 : givenNoise;
     for (int step = 0; Double.isNaN(givenNoise) && step < NOISE_STEPS; step++) {
-      evidence.at(samples, 0, length, 1, 0, blindNoise);
+      evidence.at(run, 1, 0, blindNoise);
       blindNoise = Math.max(floor, evidence.residual / length);
     }
-    logMass = evidence.at(samples, 0, length, 1, 0, blindNoise);
+    logMass = evidence.at(run, 1, 0, blindNoise);
     return 1;
   }
 

@@ -9,6 +9,7 @@ import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.model.Evidence;
+import org.pilotfree.estimation.model.SampleRun;
 import org.pilotfree.estimation.model.Samples;
 
 /** Takes the one gain that maximises an {@link Objective}, and decodes as though it were known. */
@@ -27,6 +28,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   private final ChannelInference blind;
   private final CoherentDecoder decoder;
   private final Evidence evidence;
+  private final SampleRun run;
   private final Verdict trial;
   private final LineSearch line = new LineSearch(GRID_PHASES);
   private final DoubleUnaryOperator overPhase = this::atPhase;
@@ -43,9 +45,10 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     this.search = search;
     amplitudeKnown = prior.isAmplitudeKnown();
     blind = prior.bind(mapping.constellation, Blocks.equal(1), mapping.symbols);
-    decoder = new CoherentDecoder(mapping, listSize);
+    decoder = new CoherentDecoder(mapping, null, listSize);
     evidence = new Evidence(mapping.constellation);
-    trial = new Verdict(mapping.code.messageLength(), Blocks.equal(1), mapping.symbols);
+    run = new SampleRun(0, mapping.symbols);
+    trial = new Verdict(mapping.code.messageLength(), Blocks.equal(1), mapping.symbols, 1);
   }
 
   @Override
@@ -134,7 +137,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
       case FROZEN_BITS -> decoder.logListed();
       case LIKELIHOOD ->
           decoder.logCodebookProbability()
-              + evidence.at(samples, 0, mapping.symbols, a, angle, noisePower)
+              + evidence.at(run.load(samples), a, angle, noisePower)
               - mapping.code.messageLength() * Math.log(2);
     };
   }
@@ -145,6 +148,6 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     channel.gains()[1] = a * Math.sin(angle);
     channel.setNoisePower(noisePower);
     channel.spreadGains();
-    decoder.decode(samples, channel.response(), noisePower, out);
+    decoder.decode(samples, channel, noisePower, out);
   }
 }

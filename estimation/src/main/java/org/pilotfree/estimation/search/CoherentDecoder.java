@@ -1,8 +1,11 @@
 package org.pilotfree.estimation.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.HypothesisDecoder;
 import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.noise.MixtureDemapper;
 
 /** Decodes one list at one channel, as though that channel were known. */
 public final class CoherentDecoder {
@@ -12,6 +15,8 @@ public final class CoherentDecoder {
   private static final double RESOLUTION = 1e-14;
 
   private final SymbolMapping mapping;
+  private final @Nullable MixtureDemapper mixture;
+  private final Demapper demapper;
   private final HypothesisDecoder decoder;
   private final float[] llrs;
   private final byte[] word;
@@ -20,7 +25,9 @@ public final class CoherentDecoder {
   private double unvisitedOdds;
   private int found;
 
-  public CoherentDecoder(SymbolMapping mapping, int listSize) {
+  public CoherentDecoder(SymbolMapping mapping, @Nullable MixtureDemapper mixture, int listSize) {
+    this.mixture = mixture;
+    demapper = new Demapper(mapping, mixture);
     this.mapping = mapping;
     decoder = HypothesisDecoder.of(mapping.code, listSize);
     pinned = mapping.code.isPinned();
@@ -29,8 +36,11 @@ public final class CoherentDecoder {
   }
 
   /** Writes the message and its error probability 1 − Γ*, and counts one more list. */
-  public void decode(double[] samples, double[] response, double noisePower, Verdict out) {
-    mapping.demap(samples, response, noisePower, llrs, 0);
+  public void decode(double[] samples, ChannelState channel, double noisePower, Verdict out) {
+    if (mixture != null && mixture.outliers().isActive()) {
+      mixture.weigh(samples, channel, noisePower);
+    }
+    demapper.demap(samples, channel, noisePower, llrs, 0);
     found = decoder.decode(llrs, UNWEIGHTED, 1);
     out.lists++;
     if (found == 0) {

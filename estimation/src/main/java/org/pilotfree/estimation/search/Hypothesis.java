@@ -10,6 +10,10 @@ import org.pilotfree.estimation.model.Samples;
  */
 final class Hypothesis {
   private static final double TRUST = 0.8;
+  private static final double LOG_TRUST = Math.log(TRUST);
+  private static final double LOG_DOUBT = Math.log(1 - TRUST);
+  private static final double LOG_SHARED_TRUST = Math.log((1 + TRUST) / 2);
+  private static final double LOG_SHARED_DOUBT = Math.log((1 - TRUST) / 2);
 
   int mode;
 
@@ -53,7 +57,7 @@ final class Hypothesis {
   /** A shared list ran at the first cell, which is taken to be half the mode. */
   void sharedList(double log) {
     tried = true;
-    logUnvisited = mix(log, (1 + TRUST) / 2);
+    logUnvisited = mix(log, LOG_SHARED_TRUST, LOG_SHARED_DOUBT);
     logPriority = logUnvisited;
   }
 
@@ -62,12 +66,12 @@ final class Hypothesis {
     cells++;
     covered += share;
     logInCovered = Samples.logSum(logInCovered, log + Math.log(share));
-    double logElsewhere = mix(logInCovered - Math.log(covered), TRUST);
+    double logElsewhere = mix(logInCovered - Math.log(covered), LOG_TRUST, LOG_DOUBT);
     logUnvisited = Samples.logSum(logInCovered, logElsewhere + Math.log(Math.max(0, 1 - covered)));
     logPriority = logElsewhere + Math.log(nextShare);
   }
 
-  private double mix(double logSeen, double trust) {
-    return Samples.logSum(logSeen + Math.log(trust), logByChance + Math.log(1 - trust));
+  private double mix(double logSeen, double logTrust, double logDoubt) {
+    return Samples.logSum(logSeen + logTrust, logByChance + logDoubt);
   }
 }

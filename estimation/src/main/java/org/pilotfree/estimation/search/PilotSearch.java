@@ -4,48 +4,58 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.model.AntennaInference;
 import org.pilotfree.estimation.model.BlockInference;
 import org.pilotfree.estimation.model.GainPrior;
+import org.pilotfree.estimation.noise.MixtureDemapper;
 
 /**
- * Estimates the channel from pilots, and decodes as though the estimate were right. It may then
- * estimate again from the pilots and the decoded word together, and decode a second time.
+ * Estimates the channel from pilots, and decodes as though the estimate were right, but for any
+ * variance that the model adds to N0. It may then estimate again from the pilots and the decoded
+ * word together, and decode a second time.
  */
 public final class PilotSearch implements ReceptionStrategy {
+  private final SymbolMapping mapping;
   private final ChannelInference inference;
   private final CoherentDecoder decoder;
   private final boolean refined;
-  private final double[] pilots;
-  private final int[] dataPositions;
   private final double[] symbols;
-  private final double[] dataSamples;
-  private final double[] data;
 
-  /** The pilots are a frame's symbols, with 0 at each of the data's positions. */
   public PilotSearch(
       SymbolMapping mapping,
       ChannelInference inference,
-      double[] pilots,
-      int[] dataPositions,
+      MixtureDemapper mixture,
       int listSize,
       boolean refined) {
+    this.mapping = mapping;
     this.inference = inference;
-    this.pilots = pilots;
-    this.dataPositions = dataPositions;
     this.refined = refined;
-    decoder = new CoherentDecoder(mapping, listSize);
-    symbols = pilots.clone();
-    dataSamples = new double[2 * dataPositions.length];
-    data = new double[2 * dataPositions.length];
+    decoder = new CoherentDecoder(mapping, mixture, listSize);
+    symbols = new double[2 * mapping.symbols];
   }
 
   /**
    * The model that gives least squares for each block, and searches the offsets that another does.
    */
   public static ChannelModel leastSquares(ChannelModel like) {
-    double maxOffset = like.maxOffset();
-    return (Constellation constellation, Blocks blocks, int length) ->
-        new BlockInference(constellation, blocks.boundaries(length), GainPrior.flat(), maxOffset);
+    return new LeastSquares(like.maxOffset());
+  }
+
+  private record LeastSquares(double maxOffset) implements ChannelModel {
+    @Override
+    public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
+      return new BlockInference(
+          constellation, blocks.boundaries(symbols), GainPrior.flat(), maxOffset);
+    }
+
+    @Override
+    public ChannelInference bind(
+        Constellation constellation, Blocks blocks, int symbols, int antennas) {
+      return antennas == 1
+          ? bind(constellation, blocks, symbols)
+          : new AntennaInference(
+              constellation, blocks, symbols, antennas, GainPrior.flat(), maxOffset);
+    }
   }
 
   @Override
@@ -55,34 +65,19 @@ public final class PilotSearch implements ReceptionStrategy {
 
   @Override
   public void receive(double[] samples, double noisePower, Verdict out) {
-    if (Double.isNaN(noisePower) && samples.length - data.length < 4 * out.channel.blocks()) {
+    int pilots = (mapping.symbols - mapping.dataPositions.length) * out.channel.antennas();
+    if (Double.isNaN(noisePower) && pilots < 2 * out.channel.blocks()) {
       throw new IllegalArgumentException(
           "An unknown noise power needs at least 2 pilots in each block; add pilots, or give the power");
     }
     inference.load(samples, noisePower);
-    gather(samples, dataSamples);
     out.lists = 0;
-    inference.estimate(pilots, out.channel);
-    decode(out);
+    inference.estimate(mapping.pilots, out.channel);
+    decoder.decode(samples, out.channel, out.channel.noisePower(), out);
     if (refined) {
-      decoder.modulate(data);
-      for (int i = 0; i < dataPositions.length; i++) {
-        System.arraycopy(data, 2 * i, symbols, 2 * dataPositions[i], 2);
-      }
+      decoder.modulate(symbols);
       inference.probeNear(symbols, out.channel);
-      decode(out);
-    }
-  }
-
-  private void decode(Verdict out) {
-    gather(out.channel.response(), data);
-    decoder.decode(dataSamples, data, out.channel.noisePower(), out);
-  }
-
-  private void gather(double[] frame, double[] out) {
-    for (int i = 0; i < dataPositions.length; i++) {
-      out[2 * i] = frame[2 * dataPositions[i]];
-      out[2 * i + 1] = frame[2 * dataPositions[i] + 1];
+      decoder.decode(samples, out.channel, out.channel.noisePower(), out);
     }
   }
 }

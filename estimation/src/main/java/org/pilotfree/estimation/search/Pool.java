@@ -14,6 +14,7 @@ final class Pool {
   private double[] logLikelihoods = {};
   private int[] hashes = {};
   private int size;
+  private int modulated;
   private int best;
   private double logTotal;
 
@@ -26,6 +27,7 @@ final class Pool {
 
   void clear() {
     size = 0;
+    modulated = -1;
     best = -1;
     logTotal = Double.NEGATIVE_INFINITY;
   }
@@ -79,7 +81,10 @@ final class Pool {
 
   /** A word's symbols, valid until the next call. */
   double[] symbols(int index) {
-    mapping.modulate(words[index], symbols);
+    if (index != modulated) {
+      mapping.modulate(words[index], symbols);
+      modulated = index;
+    }
     return symbols;
   }
 

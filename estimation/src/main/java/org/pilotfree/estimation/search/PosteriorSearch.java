@@ -1,11 +1,11 @@
 package org.pilotfree.estimation.search;
 
 import java.util.Arrays;
-import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.HypothesisDecoder;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.noise.MixtureDemapper;
 
 /**
  * Pilot-free reception with the channel integrated out:
@@ -32,17 +32,23 @@ public final class PosteriorSearch implements ReceptionStrategy {
   /** A code with fewer checks than this could not tell such a frame, so it assumes none. */
   private static final int CHECKS_TO_TELL = 32;
 
+  /** After this many lists, a frame that is in doubt gets a further survey. */
+  private static final int QUICK_LISTS = 2;
+
   /** Modes share a list only if their log weights are this close. */
   private static final double SHARING_GAP = 1;
 
-  /** A word this far below its list's best, and half as far below the second, is not scored. */
-  private static final double LOG_NEGLIGIBLE = -12;
+  /**
+   * A word that seems this far below what is worth a list counts as it seems, and is not scored.
+   */
+  private static final double LOG_SLIGHT = -2;
 
   /** The part of the doubt near the best word that a list at its own channel can hope to settle. */
   private static final double LOG_LOCAL_PROMISE = Math.log(0.3);
 
   private final SymbolMapping mapping;
   private final ChannelInference inference;
+  private final Demapper demapper;
   private final Symmetries symmetries;
   private final Symmetries.Rotation[] ambiguous;
   private final HypothesisDecoder decoder;
@@ -58,9 +64,15 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private final double logWorth;
   private final double logChance;
   private final double logStrayShare;
-  private Hypothesis[] hypotheses = {};
-  private int count;
+  private final Hypotheses hypotheses = new Hypotheses();
+
+  /** The masses that no list can settle: of random symbols, and of channels in no mode. */
   private double logStray;
+
+  private double logUnlisted;
+
+  /** The mass of the words that were found but not scored. */
+  private double logSlight;
 
   /** The best word whose neighbourhood has had a list, or −1. */
   private int settled;
@@ -68,12 +80,17 @@ public final class PosteriorSearch implements ReceptionStrategy {
   /** The unvisited mass near the best word's own channel that its hypothesis leaves out. */
   private double logLocal;
 
-  private Hypothesis bestHypothesis = new Hypothesis();
+  /** Stands for a hypothesis of an earlier survey, of which nothing is counted any more. */
+  private final Hypothesis unlisted = new Hypothesis();
 
+  private Hypothesis bestHypothesis = unlisted;
+
+  /** The probe is scratch. */
   public PosteriorSearch(
       SymbolMapping mapping,
       ChannelInference inference,
-      Blocks blocks,
+      MixtureDemapper mixture,
+      ChannelState probe,
       Symmetries symmetries,
       int listSize,
       int budget,
@@ -82,6 +99,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
     this.inference = inference;
     this.symmetries = symmetries;
     this.budget = budget;
+    unlisted.reset(0, false, 0, Double.NEGATIVE_INFINITY);
     int checks = mapping.code.length() - mapping.code.messageLength();
     decoder =
         inference.isSignUnknown() && mapping.constellation.bitsPerSymbol() <= 2
@@ -92,11 +110,13 @@ public final class PosteriorSearch implements ReceptionStrategy {
         symmetries.rotations().stream()
             .filter(
                 rotation ->
-                    inference.isSignUnknown() && rotation.share() > Math.scalb(2.0, -checks))
+                    (inference.isSignUnknown() || mapping.hasPilots())
+                        && rotation.share() > Math.scalb(2.0, -checks))
             .toArray(Symmetries.Rotation[]::new);
     pool = new Pool(mapping, inference);
-    moments = new Moments(blocks.count());
-    probe = new ChannelState(blocks, mapping.symbols);
+    moments = new Moments(probe.blocks());
+    this.probe = probe;
+    demapper = new Demapper(mapping, mixture);
     batch = new Hypothesis[listSize];
     batchWeights = new double[listSize];
     llrs = new float[listSize * mapping.code.length()];
@@ -106,7 +126,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
         Math.log(
             Math.min(WORTH_A_LIST, epsilon / 2)
                 / (mapping.code.isMostlyStatic() ? STATIC_UNDERSTATEMENT : 1));
-    logChance = ((decoder.coversNegations() ? 1 : 0) - checks) * Math.log(2);
+    logChance = ((decoder.coversNegations() ? 1 : 0) - checks) * Samples.LOG_2;
     logStrayShare = Math.log(checks >= CHECKS_TO_TELL ? STRAY_FRAME : 0);
   }
 
@@ -117,16 +137,43 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   @Override
   public void receive(double[] samples, double noisePower, Verdict out) {
+    survey(samples, noisePower);
+    decode(samples, budget, out);
+  }
+
+  void survey(double[] samples, double noisePower) {
     inference.load(samples, noisePower);
-    listHypotheses();
+    listHypotheses(inference.survey());
+  }
+
+  /** Receives the frame that was last surveyed, with at most so many lists. */
+  void decode(double[] samples, int most, Verdict out) {
     pool.clear();
+    logSlight = Double.NEGATIVE_INFINITY;
     settled = -1;
     logLocal = Double.NEGATIVE_INFINITY;
     out.lists = 0;
+    search(samples, Math.min(most, QUICK_LISTS), out);
+    int modes = out.lists < most && isInDoubt() ? inference.surveyFurther() : 0;
+    if (modes > 0) {
+      listHypotheses(modes);
+      bestHypothesis = unlisted;
+    }
+    search(samples, most, out);
+    addAmbiguousWords();
+    conclude(out);
+  }
+
+  private boolean isInDoubt() {
+    return !(logUnvisited() < pool.logTotal() + logWorth);
+  }
+
+  /** Runs lists while any is worth it, until so many have been run in all. */
+  private void search(double[] samples, int most, Verdict out) {
     // Doubt that is spread over many modes has to be settled in smaller pieces.
-    double logLeast = logWorth - Math.log(Math.max(1, count / 4.0));
-    while (out.lists < budget) {
-      Hypothesis next = mostPromising();
+    double logLeast = logWorth - Math.log(Math.max(1, hypotheses.count() / 4.0));
+    while (out.lists < most) {
+      Hypothesis next = hypotheses.mostPromising();
       double local =
           settled == pool.best() ? Double.NEGATIVE_INFINITY : logLocal + LOG_LOCAL_PROMISE;
       if (out.lists > 0
@@ -137,41 +184,26 @@ public final class PosteriorSearch implements ReceptionStrategy {
       if (local > next.logPriority) {
         decodeAtBestWord(samples);
       } else {
-        decode(samples, next);
+        decodeAt(samples, next);
       }
       out.lists++;
     }
-    addAmbiguousWords();
-    conclude(out);
   }
 
-  private void listHypotheses() {
+  private void listHypotheses(int modes) {
     int copies = inference.isSignUnknown() && !decoder.coversNegations() ? 2 : 1;
-    count = copies * inference.survey();
-    if (count > hypotheses.length) {
-      hypotheses = new Hypothesis[count];
-      Arrays.setAll(hypotheses, h -> new Hypothesis());
-    }
-    for (int h = 0; h < count; h++) {
-      hypotheses[h].reset(h / copies, h % copies == 1, inference.logMass(h / copies), logChance);
-    }
-    logStray = logOfHypotheses() + logStrayShare;
-  }
-
-  private Hypothesis mostPromising() {
-    Hypothesis best = hypotheses[0];
-    for (int h = 1; h < count; h++) {
-      best = hypotheses[h].logPriority > best.logPriority ? hypotheses[h] : best;
-    }
-    return best;
+    hypotheses.list(inference, modes, copies, logChance);
+    logUnlisted =
+        inference.logUnlistedMass() + logChance - (decoder.coversNegations() ? Samples.LOG_2 : 0);
+    logStray = Samples.logSum(hypotheses.logUnvisited(), logUnlisted) + logStrayShare;
   }
 
   /** Runs a list for a hypothesis, shared with others like it if it is new. */
-  private void decode(double[] samples, Hypothesis first) {
+  private void decodeAt(double[] samples, Hypothesis first) {
     int size = 0;
     load(samples, first, size++);
-    for (int h = 0; !first.tried && h < count && size < batch.length; h++) {
-      Hypothesis other = hypotheses[h];
+    for (int h = 0; !first.tried && h < hypotheses.count() && size < batch.length; h++) {
+      Hypothesis other = hypotheses.get(h);
       if (other != first && !other.tried && other.logWeight > first.logWeight - SHARING_GAP) {
         load(samples, other, size++);
       }
@@ -199,11 +231,10 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   private void load(double[] samples, Hypothesis hypothesis, int slot) {
     inference.probe(hypothesis.mode, hypothesis.cells, probe);
-    double[] response = probe.response();
-    for (int i = 0; hypothesis.negated && i < response.length; i++) {
-      response[i] = -response[i];
+    if (hypothesis.negated) {
+      Samples.negate(probe.response());
     }
-    mapping.demap(samples, probe, llrs, slot * word.length);
+    demapper.demap(samples, probe, probe.noisePower(), llrs, slot * word.length);
     if (!decoder.coversNegations()) {
       hypothesis.lean = hypothesis.negated ? -1 : 1;
     } else if (symmetries.fixedBit >= 0) {
@@ -220,13 +251,16 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private void decodeAtBestWord(double[] samples) {
     int best = pool.best();
     inference.probeNear(pool.symbols(best), probe);
-    mapping.demap(samples, probe, llrs, 0);
+    demapper.demap(samples, probe, probe.noisePower(), llrs, 0);
     batchWeights[0] =
         pool.logLikelihood(best) - SymbolMapping.logProbability(pool.word(best), llrs);
     int rankOfBest = collect(decoder.decode(llrs, batchWeights, 1));
     double counted =
         bestHypothesis.logUnvisited + Math.min(0, batchWeights[0] - bestHypothesis.logWeight);
-    logLocal = counted + logExpm1(decoder.logUnvisited(0) - counted);
+    logLocal =
+        counted == Double.NEGATIVE_INFINITY
+            ? decoder.logUnvisited(0)
+            : counted + logExpm1(decoder.logUnvisited(0) - counted);
     settled = best;
     if (pool.best() != best) {
       logLocal = Samples.logSum(logLocal, logNeighbours(rankOfBest));
@@ -248,14 +282,17 @@ public final class PosteriorSearch implements ReceptionStrategy {
   /** Pools the list's words that can matter, and returns the rank of the pool's best, or −1. */
   private int collect(int found) {
     int rankOfBest = -1;
+    double excess = 0;
     for (int rank = 0; rank < found; rank++) {
-      double rival = rank < 2 ? Double.NEGATIVE_INFINITY : decoder.logMass(1) + LOG_NEGLIGIBLE / 2;
-      if (decoder.logMass(rank) < Math.min(rival, decoder.logMass(0) + LOG_NEGLIGIBLE)) {
-        break;
+      double seeming = decoder.logMass(rank) + excess;
+      if (seeming < pool.logTotal() + logWorth + LOG_SLIGHT) {
+        logSlight = Samples.logSum(logSlight, seeming);
+        continue;
       }
       decoder.read(rank, message, word);
       int before = pool.best();
       int index = pool.add(message, word);
+      excess = Math.max(excess, pool.logLikelihood(index) - decoder.logMass(rank));
       rankOfBest = index == pool.best() && (rankOfBest < 0 || index != before) ? rank : rankOfBest;
     }
     return rankOfBest;
@@ -300,11 +337,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
         rest -= share;
       }
     }
-    for (int h = 0; error > least && h < count; h++) {
-      double share = Math.exp(hypotheses[h].logUnvisited - logTotal);
+    for (int h = 0; error > least && h < hypotheses.count(); h++) {
+      Hypothesis hypothesis = hypotheses.get(h);
+      double share = Math.exp(hypothesis.logUnvisited - logTotal);
       if (share > least) {
-        inference.probe(hypotheses[h].mode, 0, probe);
-        moments.add(share, probe, hypotheses[h].lean);
+        inference.probe(hypothesis.mode, 0, probe);
+        moments.add(share, probe, hypothesis.lean);
         rest -= share;
       }
     }
@@ -314,15 +352,9 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   private double logUnvisited() {
-    return Samples.logSum(Samples.logSum(logOfHypotheses(), logLocal), logStray);
-  }
-
-  private double logOfHypotheses() {
-    double log = Double.NEGATIVE_INFINITY;
-    for (int h = 0; h < count; h++) {
-      log = Samples.logSum(log, hypotheses[h].logUnvisited);
-    }
-    return log;
+    return Samples.logSum(
+        Samples.logSum(hypotheses.logUnvisited(), logLocal),
+        Samples.logSum(Samples.logSum(logStray, logUnlisted), logSlight));
   }
 
   /** log(e^x − 1), or minus infinity where that is not positive. */

@@ -1,43 +1,64 @@
 package org.pilotfree.estimation.search;
 
-import org.pilotfree.channel.ChannelState;
+import java.util.stream.IntStream;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.coding.PolarCode;
+import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.model.Samples;
 
-/** Carries codewords to symbols, and samples back to the code's LLRs. One thread at a time. */
+/** Carries codewords to symbols, and LLRs back to the code's order. One thread at a time. */
 public final class SymbolMapping {
   final PolarCode code;
   final Constellation constellation;
+
+  /** The symbols in a frame, pilots included. */
   final int symbols;
+
+  final int[] dataPositions;
+  final double[] pilots;
   private final int[] order;
   private final byte[] whitening;
   private final byte[] bits;
-  private final float[] llrs;
+  private final double[] data;
 
-  /** Bit j on the air is code bit {@code order[j]} XOR {@code whitening[j]}. */
-  public SymbolMapping(PolarCode code, Constellation constellation, int[] order, byte[] whitening) {
+  /**
+   * Bit j on the air is code bit {@code order[j]} XOR {@code whitening[j]}. The pilots are a
+   * frame's symbols, with 0 for the data.
+   */
+  public SymbolMapping(
+      PolarCode code, Constellation constellation, int[] order, byte[] whitening, double[] pilots) {
     this.code = code;
     this.constellation = constellation;
     this.order = order;
     this.whitening = whitening;
-    symbols = code.length() / constellation.bitsPerSymbol();
+    this.pilots = pilots;
+    symbols = pilots.length / 2;
+    dataPositions =
+        IntStream.range(0, symbols).filter(i -> Samples.energy(pilots, i, i + 1) == 0).toArray();
     bits = new byte[code.length()];
-    llrs = new float[code.length()];
+    data = new double[2 * dataPositions.length];
   }
 
+  /** Writes a whole frame, with any pilots. */
   public void modulate(byte[] codeword, double[] out) {
     for (int j = 0; j < bits.length; j++) {
       bits[j] = (byte) (codeword[order[j]] ^ whitening[j]);
     }
-    constellation.modulate(bits, out);
+    constellation.modulate(bits, hasPilots() ? data : out);
+    if (hasPilots()) {
+      System.arraycopy(pilots, 0, out, 0, pilots.length);
+      for (int j = 0; j < dataPositions.length; j++) {
+        System.arraycopy(data, 2 * j, out, 2 * dataPositions[j], 2);
+      }
+    }
   }
 
-  void demap(double[] samples, ChannelState channel, float[] out, int offset) {
-    demap(samples, channel.response(), channel.noisePower(), out, offset);
+  boolean hasPilots() {
+    return data.length < pilots.length;
   }
 
-  void demap(double[] samples, double[] response, double noisePower, float[] out, int offset) {
-    constellation.demap(samples, response, noisePower, llrs);
+  /** Undoes the interleaver and the whitening. */
+  void toCodeOrder(float[] llrs, float[] out, int offset) {
     for (int j = 0; j < llrs.length; j++) {
       out[offset + order[j]] =
           Float.intBitsToFloat(Float.floatToRawIntBits(llrs[j]) ^ whitening[j] << 31);
@@ -66,7 +87,8 @@ public final class SymbolMapping {
     double excess = 0;
     for (int i = 0; i < word.length; i++) {
       log += Math.min(0, wordLlrs[i] * (1 - 2 * word[i]));
-      excess += Math.exp(-Math.abs(wordLlrs[i])) * (1 + excess);
+      float size = Math.abs(wordLlrs[i]);
+      excess += (size < 600 ? QuickMath.exp(-size) : Math.exp(-size)) * (1 + excess);
       if (excess > 1e200) {
         log -= Math.log1p(excess);
         excess = 0;

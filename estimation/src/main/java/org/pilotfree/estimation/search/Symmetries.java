@@ -110,7 +110,7 @@ public final class Symmetries {
     }
     back.spreadGains();
     float[] llrs = new float[length];
-    mapping.demap(symbols, back.response(), 1e-3, llrs, 0);
+    new Demapper(mapping, null).demap(symbols, back, 1e-3, llrs, 0);
     BitSet result = new BitSet();
     for (int i = 0; i < length; i++) {
       result.set(i, llrs[i] < 0);

@@ -10,8 +10,24 @@ public final class Verdict {
   public double errorProbability;
   public int lists;
 
-  public Verdict(int messageLength, Blocks blocks, int symbols) {
+  public Verdict(int messageLength, Blocks blocks, int symbols, int antennas) {
     message = new byte[messageLength];
-    channel = new ChannelState(blocks, symbols);
+    channel = new ChannelState(blocks, symbols, antennas);
+  }
+
+  /** Copies all but the count of list decodings. */
+  void takeResult(Verdict other) {
+    System.arraycopy(other.message, 0, message, 0, message.length);
+    errorProbability = other.errorProbability;
+    copy(other.channel.response(), channel.response());
+    copy(other.channel.responseVariances(), channel.responseVariances());
+    copy(other.channel.gains(), channel.gains());
+    copy(other.channel.variances(), channel.variances());
+    channel.setOffset(other.channel.offset());
+    channel.setNoisePower(other.channel.noisePower());
+  }
+
+  private static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, to.length);
   }
 }

@@ -1,7 +1,9 @@
 package org.pilotfree.simulation.names;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
@@ -77,6 +79,19 @@ public final class ChannelSpec {
     return phaseNoise == 0 ? fading : Fadings.withPhaseNoise(fading, phaseNoise);
   }
 
+  /** Whether what a simulation draws varies within a block by a known covariance. */
+  public boolean varies() {
+    return Channels.TABLE.peek(name).map(Channels.Channel::covariance).isPresent();
+  }
+
+  /** The covariance of what a simulation draws, if that varies within a block and has one. */
+  public Optional<CorrelatedFading> covariance(Blocks blocks, int symbols) {
+    return Channels.TABLE
+        .peek(name)
+        .map(Channels.Channel::covariance)
+        .map(covariance -> covariance.apply(new Channels.Site(name, this, blocks, symbols)));
+  }
+
   int dataSymbols() {
     return code.length() / options.constellation().bitsPerSymbol();
   }
@@ -108,7 +123,8 @@ public final class ChannelSpec {
           subcarriers.length
               + " subcarriers are listed; give one for each of the frame's "
               + symbols
-              + " symbols");
+              + " symbols"
+              + (symbols > dataSymbols() ? ", pilots included" : ""));
     }
     return subcarriers;
   }

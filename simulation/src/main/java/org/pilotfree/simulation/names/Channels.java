@@ -4,12 +4,16 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.CorrelatedFading;
+import org.pilotfree.channel.DelayProfile;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.CorrelatedPrior;
 import org.pilotfree.estimation.MultipathPrior;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** The channels that have names. A new one is a row here. */
 public final class Channels {
@@ -28,13 +32,23 @@ public final class Channels {
       return prior.withMaxOffset(spec.options.maxOffset());
     }
 
+    CorrelatedFading jakes() {
+      return CorrelatedFading.jakes(name.real(0), symbols);
+    }
+
     Multipath multipath() {
       return Multipath.of(
           spec.subcarriers(blocks, symbols), name.integer(0, 21), name.integer(1, 256));
     }
 
+    /** The argument at the given place is the subcarrier spacing in kHz. */
+    CorrelatedFading ofdm(DelayProfile profile, int spacingAt) {
+      return CorrelatedFading.ofdm(
+          profile, spec.subcarriers(blocks, symbols), 1e3 * name.real(spacingAt, 30));
+    }
+
     float[] gains() {
-      return spec.options.inputs().gains(name.rest());
+      return spec.options.inputs().samples(SettingKey.CHANNEL, name.rest());
     }
   }
 
@@ -44,22 +58,35 @@ public final class Channels {
    * @param fading what a simulation draws, if it can
    * @param model what a receiver assumes, if it can
    * @param standIn if it cannot, the name of what it assumes instead
+   * @param covariance that of what is drawn, if it varies and has one
    */
   record Channel(
       @Nullable Function<Site, Fading> fading,
       @Nullable Function<Site, ChannelModel> model,
       String standIn,
-      Trait trait) {
+      Trait trait,
+      @Nullable Function<Site, CorrelatedFading> covariance) {
     Channel(@Nullable Function<Site, Fading> fading, Function<Site, ChannelModel> model) {
-      this(fading, model, "", Trait.NONE);
+      this(fading, model, "", Trait.NONE, null);
     }
 
     Channel(Function<Site, Fading> fading, String standIn) {
-      this(fading, null, standIn, Trait.NONE);
+      this(fading, null, standIn, Trait.NONE, null);
     }
 
     Channel with(Trait special) {
-      return new Channel(fading, model, standIn, special);
+      return new Channel(fading, model, standIn, special, covariance);
+    }
+
+    Channel varying(Function<Site, CorrelatedFading> drawn) {
+      return new Channel(fading, model, standIn, trait, drawn);
+    }
+
+    /** A delay profile that the receiver knows. */
+    static Channel profile(Function<Site, CorrelatedFading> drawn) {
+      return new Channel(drawn::apply, s -> new CorrelatedPrior(drawn.apply(s)))
+          .with(Trait.ON_SUBCARRIERS)
+          .varying(drawn);
     }
   }
 
@@ -92,10 +119,33 @@ public final class Channels {
               "multipath[:TAPS[,FFT]]",
               "Over OFDM subcarriers; by default 21 taps and 256",
               new Channel(Site::multipath, s -> new MultipathPrior(s.multipath()))
-                  .with(Trait.ON_SUBCARRIERS))
+                  .with(Trait.ON_SUBCARRIERS)
+                  .varying(s -> s.multipath().covariance()))
+          .add(
+              "tdl-a:NS[,KHZ]",
+              "3GPP's TDL-A with a delay spread in ns, over subcarriers 30 kHz apart by default",
+              Channel.profile(s -> s.ofdm(DelayProfile.tdlA(1e-9 * s.name().real(0)), 1)))
+          .add(
+              "tdl-c:NS[,KHZ]",
+              "The same for TDL-C",
+              Channel.profile(s -> s.ofdm(DelayProfile.tdlC(1e-9 * s.name().real(0)), 1)))
+          .add(
+              "tdla30[:KHZ]",
+              "3GPP's test profile TDLA30",
+              Channel.profile(s -> s.ofdm(DelayProfile.tdlA30(), 0)))
+          .add(
+              "tdlc300[:KHZ]",
+              "3GPP's test profile TDLC300",
+              Channel.profile(s -> s.ofdm(DelayProfile.tdlC300(), 0)))
+          .add(
+              "doppler:F",
+              "Jakes fading of up to F cycles a symbol, which the receiver follows",
+              new Channel(s -> Fadings.jakes(s.name().real(0)), s -> new CorrelatedPrior(s.jakes()))
+                  .with(Trait.ANY_SCALE)
+                  .varying(Site::jakes))
           .add(
               "jakes:DOPPLER",
-              "Jakes fading, in cycles a symbol; receivers assume rayleigh",
+              "The same fading, where receivers assume rayleigh",
               new Channel(s -> Fadings.jakes(s.name().real(0)), "rayleigh"))
           .add(
               "replay:PATH",

@@ -40,6 +40,10 @@ record Name(String text, String kind, String rest) {
     return Numbers.real(describe(index), arguments().get(index));
   }
 
+  double real(int index, double fallback) {
+    return index < arguments().size() ? real(index) : fallback;
+  }
+
   private List<String> arguments() {
     return rest.isBlank() ? List.of() : Arrays.asList(plain(rest).split(",", -1));
   }

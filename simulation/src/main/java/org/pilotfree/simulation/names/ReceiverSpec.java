@@ -122,9 +122,11 @@ public final class ReceiverSpec {
         Receiver.builder(format)
             .blocks(blocks(format))
             .channel(channel.model(blocks(format), format.symbols()))
+            .antennas(options.antennas())
             .listSize(listSize)
             .maxErrorProbability(options.epsilon())
             .estimator(make(Estimator.class));
+    options.outliers().ifPresent(builder::outliers);
     int budget = options.maxLists();
     return budget == 0 ? builder : builder.maxLists(budget);
   }

@@ -75,8 +75,12 @@ public final class Receivers {
               "LMMSE, then again with the decoded word",
               frames(Role.PILOTS, r -> Estimator.refinedPilots()))
           .add(
+              "pilots-joint:P",
+              "Pilots and the code in one posterior",
+              frames(Role.PILOTS, r -> Estimator.jointPilots()))
+          .add(
               "pilots-matched:P",
-              "The same in a frame no longer than ours",
+              "pilots-refined in a frame no longer than ours",
               frames(Role.MATCHED_PILOTS, r -> Estimator.refinedPilots()))
           .add(
               "threshold",

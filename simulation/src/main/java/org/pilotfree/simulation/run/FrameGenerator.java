@@ -1,13 +1,17 @@
 package org.pilotfree.simulation.run;
 
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Noise;
+import org.pilotfree.channel.NoiseSource;
 import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -23,6 +27,8 @@ final class FrameGenerator {
   final float[] samples;
   final double noisePower;
   private final Fading fading;
+  private final Optional<NoiseSource> noise;
+  private final double responseBound;
   private final int[] boundaries;
   private final boolean phaseOnly;
   private final boolean hasOffset;
@@ -39,11 +45,18 @@ final class FrameGenerator {
       int messageBits,
       int drawnBits) {
     message = new byte[messageBits];
-    channel = new ChannelState(blocks, length);
+    channel = new ChannelState(blocks, length, settings.link().antennas());
     symbols = new float[2 * length];
-    samples = new float[2 * length];
+    samples = new float[channel.response().length];
     noisePower = Noise.power(ebn0, length, messageBits);
     fading = spec.fading(blocks, length);
+    // A fading that does not suit the frame says so when it is drawn, which must be before any run.
+    fading.draw(0, new SplitMix64(1L), channel);
+    noise = Noises.of(settings.link());
+    responseBound =
+        spec.covariance(blocks, length)
+            .map(covariance -> CramerRao.response(noisePower, covariance, length))
+            .orElse(0.0);
     boundaries = blocks.boundaries(length);
     phaseOnly = spec.isPhaseOnly();
     hasOffset = settings.real(SettingKey.MAX_OFFSET) > 0;
@@ -64,7 +77,8 @@ final class FrameGenerator {
     }
     sender.run();
     fading.draw(frame, random, channel);
-    new Noise(random).transmit(symbols, channel, noisePower, samples);
+    new Noise(random).transmit(symbols, channel, noise.isEmpty() ? noisePower : 0, samples);
+    noise.ifPresent(source -> source.add(random, noisePower, channel.antennas(), samples));
   }
 
   /** The cost is a frame's work in units of one bit through a list of 1. */
@@ -74,15 +88,17 @@ final class FrameGenerator {
       int n = boundaries[b] - boundaries[b - 1];
       bound += phaseOnly ? CramerRao.phase(noisePower, n) : CramerRao.gain(noisePower, n);
     }
-    double offsetBound = hasOffset ? CramerRao.offset(noisePower, boundaries) : 0;
+    double offsetBound =
+        hasOffset ? CramerRao.offset(noisePower / channel.antennas(), boundaries) : 0;
     int batch = cost <= 4e3 ? 1000 : cost <= 1e5 ? 200 : cost <= 1e6 ? 50 : 10;
     return new PointParameters(
         noisePower,
         comparedBits,
         pilots,
         batch,
-        bound / channel.blocks(),
-        Double.isFinite(offsetBound) ? offsetBound : 0);
+        bound / (boundaries.length - 1),
+        Double.isFinite(offsetBound) ? offsetBound : 0,
+        responseBound);
   }
 
   static int differences(byte[] sent, byte[] received) {

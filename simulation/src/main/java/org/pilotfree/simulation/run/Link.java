@@ -1,6 +1,7 @@
 package org.pilotfree.simulation.run;
 
 import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.spec.LinkOptions;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A transmitter, a channel and a receiver at one point of a sweep. One thread at a time. */
@@ -14,6 +15,12 @@ public abstract class Link {
   /** Builds a point's link, or refuses its settings. */
   public static Link of(Settings settings, Point point) {
     ReceiverSpec receiver = point.spec(settings);
+    LinkOptions options = settings.link();
+    if (!receiver.takesFrames() && (options.antennas() > 1 || options.outliers().orElse(false))) {
+      throw new IllegalArgumentException(
+          receiver.kind()
+              + " decodes the LLRs of one antenna in Gaussian noise; leave out antennas and outliers, or use perfect-csi");
+    }
     return receiver.takesFrames()
         ? ReceiverLink.of(settings, point, receiver)
         : DecoderLink.of(settings, point, receiver);

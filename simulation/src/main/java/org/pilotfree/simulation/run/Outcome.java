@@ -84,6 +84,25 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
         tally.get(Count.ACCEPTED));
   }
 
+  /** Of the whole response; NaN unless the channel varies. */
+  public Interval responseMse() {
+    return Interval.ofMean(
+        tally.get(Sum.RESPONSE_ERROR),
+        tally.get(Sum.RESPONSE_ERROR_SQUARED),
+        tally.get(Count.RESPONSES));
+  }
+
+  public Interval responseMseAccepted() {
+    return Interval.ofMean(
+        tally.get(Sum.ACCEPTED_RESPONSE_ERROR),
+        tally.get(Sum.ACCEPTED_RESPONSE_ERROR_SQUARED),
+        tally.get(Count.ACCEPTED_RESPONSES));
+  }
+
+  public boolean hasResponse() {
+    return tally.get(Count.RESPONSES) > 0;
+  }
+
   public double listsPerFrame() {
     return (double) tally.get(Count.LISTS) / frames();
   }
@@ -121,6 +140,16 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
         "offset_mse_right", offset ? tally.get(Sum.RIGHT_OFFSET_ERROR) / right : Double.NaN);
     columns.put("offset_crb", offset ? parameters.offsetBound() : Double.NaN);
     columns.put("pilots", (long) parameters.pilots());
+    put("response_mse", responseMse(), columns);
+    put("response_mse_accepted", responseMseAccepted(), columns);
+    columns.put(
+        "response_bound", parameters.responseBound() > 0 ? parameters.responseBound() : Double.NaN);
     return columns;
+  }
+
+  private static void put(String name, Interval estimate, Map<String, Number> columns) {
+    columns.put(name, estimate.value());
+    columns.put(name + "_low", estimate.low());
+    columns.put(name + "_high", estimate.high());
   }
 }

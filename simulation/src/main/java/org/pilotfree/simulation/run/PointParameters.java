@@ -8,6 +8,8 @@ package org.pilotfree.simulation.run;
  * @param batchFrames the frames between two checks of whether to stop
  * @param gainBound the Cramér-Rao bound on a gain's MSE, as a mean over the blocks
  * @param offsetBound that on the offset's, or 0 if there is no offset
+ * @param responseBound that on the whole response's, or 0 unless the channel varies by a known
+ *     covariance
  */
 public record PointParameters(
     double noisePower,
@@ -15,4 +17,5 @@ public record PointParameters(
     int pilots,
     int batchFrames,
     double gainBound,
-    double offsetBound) {}
+    double offsetBound,
+    double responseBound) {}

@@ -1,6 +1,7 @@
 package org.pilotfree.simulation.run;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.receiver.CoherentReceiver;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Gain;
@@ -18,16 +19,22 @@ import org.pilotfree.simulation.spec.Settings;
 final class ReceiverLink extends Link {
   private final Runnable sender;
   private final Supplier<Reception> receiver;
+
+  /** The receiver, if its whole response is to be measured. */
+  private final @Nullable Receiver follower;
+
   private final PointParameters parameters;
 
   private ReceiverLink(
       FrameGenerator generator,
       Transmitter transmitter,
       Supplier<Reception> receiver,
+      @Nullable Receiver follower,
       PointParameters parameters) {
     super(generator);
     sender = () -> transmitter.transmit(generator.message, generator.symbols);
     this.receiver = receiver;
+    this.follower = follower;
     this.parameters = parameters;
   }
 
@@ -46,6 +53,7 @@ final class ReceiverLink extends Link {
             code.messageLength());
     Receiver.Builder builder = spec.builder(format);
     Supplier<Reception> reception;
+    Receiver follower = null;
     int lists = 1;
     if (spec.role() == Receivers.Role.COHERENT) {
       CoherentReceiver coherent = builder.buildCoherent();
@@ -54,6 +62,7 @@ final class ReceiverLink extends Link {
     } else {
       Receiver receiver = builder.build();
       lists = receiver.maxLists();
+      follower = channel.varies() ? receiver : null;
       reception =
           settings.text(SettingKey.NOISE).equals("known")
               ? () -> receiver.receive(generator.samples, generator.noisePower)
@@ -64,6 +73,7 @@ final class ReceiverLink extends Link {
         generator,
         new Transmitter(format),
         reception,
+        follower,
         generator.parameters(format.messageLength(), spec.pilots(), cost));
   }
 
@@ -92,5 +102,14 @@ final class ReceiverLink extends Link {
             ? reception.offset().getAsDouble() - generator.channel.offset()
             : 0;
     tally.estimate(gainError, miss * miss, reception.accepted(), bitErrors == 0);
+    if (follower != null) {
+      double[] truth = generator.channel.response();
+      double[] response = follower.lastResponse();
+      double error = 0;
+      for (int i = 0; i < truth.length; i++) {
+        error += (response[i] - truth[i]) * (response[i] - truth[i]);
+      }
+      tally.response(2 * error / truth.length, reception.accepted());
+    }
   }
 }

@@ -25,7 +25,10 @@ public final class Tally implements Serializable {
     UNDETECTED,
     ACCEPTED,
     BIT_ERRORS,
-    LISTS
+    LISTS,
+    /** The frames whose whole response was measured. Release 0.1.0 stored none of those. */
+    RESPONSES,
+    ACCEPTED_RESPONSES
   }
 
   /** The names of these are stored in result folders. */
@@ -36,7 +39,11 @@ public final class Tally implements Serializable {
     ACCEPTED_GAIN_ERROR,
     ACCEPTED_GAIN_ERROR_SQUARED,
     RIGHT_GAIN_ERROR,
-    RIGHT_OFFSET_ERROR
+    RIGHT_OFFSET_ERROR,
+    RESPONSE_ERROR,
+    RESPONSE_ERROR_SQUARED,
+    ACCEPTED_RESPONSE_ERROR,
+    ACCEPTED_RESPONSE_ERROR_SQUARED
   }
 
   public final long[] counts = new long[Count.values().length];
@@ -107,6 +114,18 @@ public final class Tally implements Serializable {
     if (right) {
       sums[Sum.RIGHT_GAIN_ERROR.ordinal()] += gainError;
       sums[Sum.RIGHT_OFFSET_ERROR.ordinal()] += offsetError;
+    }
+  }
+
+  /** Adds a frame's squared error in the response, as a mean over its symbols. */
+  void response(double error, boolean accepted) {
+    counts[Count.RESPONSES.ordinal()]++;
+    sums[Sum.RESPONSE_ERROR.ordinal()] += error;
+    sums[Sum.RESPONSE_ERROR_SQUARED.ordinal()] += error * error;
+    if (accepted) {
+      counts[Count.ACCEPTED_RESPONSES.ordinal()]++;
+      sums[Sum.ACCEPTED_RESPONSE_ERROR.ordinal()] += error;
+      sums[Sum.ACCEPTED_RESPONSE_ERROR_SQUARED.ordinal()] += error * error;
     }
   }
 

@@ -28,7 +28,7 @@ import org.pilotfree.io.text.TextLines;
  */
 public final class Inputs implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int MAX_GAINS = 1 << 23;
+  private static final int MAX_SAMPLES = 1 << 23;
 
   /** The folder of the experiment file, if there is one. */
   private final String folder;
@@ -37,7 +37,7 @@ public final class Inputs implements Serializable {
   private final EnumSet<SettingKey> fromFile;
 
   private final TreeMap<String, String> texts = new TreeMap<>();
-  private final TreeMap<String, float[]> gains = new TreeMap<>();
+  private final TreeMap<String, float[]> samples = new TreeMap<>();
 
   private final TreeSet<String> paths = new TreeSet<>();
   private final ArrayList<String> notes = new ArrayList<>();
@@ -47,9 +47,10 @@ public final class Inputs implements Serializable {
     this.fromFile = fromFile;
   }
 
-  /** The paths in the code and the channel start at the given folder. */
+  /** The paths in the code, the channel and the noise start at the given folder. */
   public Inputs(Path folder) {
-    this(folder.toString(), EnumSet.of(SettingKey.CODE, SettingKey.CHANNEL));
+    this(
+        folder.toString(), EnumSet.of(SettingKey.CODE, SettingKey.CHANNEL, SettingKey.NOISE_MODEL));
   }
 
   /** The same paths, with no file read yet. */
@@ -72,9 +73,9 @@ public final class Inputs implements Serializable {
     return texts.computeIfAbsent(path, key -> read(SettingKey.CODE, key, TextLines::readAll));
   }
 
-  /** I,Q pairs from a file of samples. */
-  public synchronized float[] gains(String path) {
-    return gains.computeIfAbsent(path, key -> read(SettingKey.CHANNEL, key, this::samples));
+  /** I,Q pairs from a file of samples, which the given setting names. */
+  public synchronized float[] samples(SettingKey setting, String path) {
+    return samples.computeIfAbsent(path, key -> read(setting, key, this::readSamples));
   }
 
   /** The files read so far. */
@@ -87,10 +88,10 @@ public final class Inputs implements Serializable {
     return List.copyOf(notes);
   }
 
-  /** What a result folder keeps of each file read: a code's text, or a digest of the gains. */
+  /** What a result folder keeps of each file read: a code's text, or a digest of the samples. */
   public synchronized Map<String, String> summary() {
     Map<String, String> summary = new TreeMap<>(texts);
-    gains.forEach((path, values) -> summary.put(path, "sha256:" + digest(values)));
+    samples.forEach((path, values) -> summary.put(path, "sha256:" + digest(values)));
     return summary;
   }
 
@@ -111,18 +112,18 @@ public final class Inputs implements Serializable {
     }
   }
 
-  private float[] samples(Path file) throws IOException {
+  private float[] readSamples(Path file) throws IOException {
     try (SampleReader reader = SampleReader.open(file, ReadOptions.defaults().notes(notes::add))) {
       if (reader.channels() > 1) {
-        throw new IllegalArgumentException(file + " has several channels; give one run of gains");
+        throw new IllegalArgumentException(file + " has several channels; give one run of samples");
       }
       float[] values = new float[1 << 13];
       float[] piece = new float[values.length];
       int size = 0;
       for (int count = reader.read(piece); count > 0; count = reader.read(piece)) {
-        if (size + 2 * count > 2 * MAX_GAINS) {
+        if (size + 2 * count > 2 * MAX_SAMPLES) {
           throw new IllegalArgumentException(
-              file + " has too many gains; give at most " + MAX_GAINS);
+              file + " has too many samples; give at most " + MAX_SAMPLES);
         }
         values =
             size + 2 * count > values.length ? Arrays.copyOf(values, 2 * values.length) : values;

@@ -1,6 +1,7 @@
 package org.pilotfree.simulation.spec;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
@@ -69,6 +70,20 @@ public final class LinkOptions {
 
   public double phaseNoise() {
     return Double.parseDouble(values.apply(SettingKey.PHASE_NOISE));
+  }
+
+  public int antennas() {
+    return Integer.parseInt(values.apply(SettingKey.ANTENNAS));
+  }
+
+  /** Empty leaves it to the receiver. */
+  public Optional<Boolean> outliers() {
+    String choice = values.apply(SettingKey.OUTLIERS);
+    return choice.equals("auto") ? Optional.empty() : Optional.of(choice.equals("on"));
+  }
+
+  public String noiseModel() {
+    return values.apply(SettingKey.NOISE_MODEL);
   }
 
   public Search search() {

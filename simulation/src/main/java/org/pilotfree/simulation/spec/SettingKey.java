@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.io.text.TextLines;
@@ -36,6 +37,9 @@ public enum SettingKey {
   MAX_OFFSET("0", real(0, 0.1)),
   PHASE_NOISE("0", real(0, 3.14)),
   SUBCARRIERS("", (key, text) -> text.replace(" ", "")),
+  ANTENNAS("1", whole(1, ChannelState.MAX_ANTENNAS)),
+  NOISE_MODEL("gaussian", SettingKey::word),
+  OUTLIERS("auto", SettingKey::outliers),
   ASSUME("", SettingKey::word),
   NOISE("known", oneOf("known", "unknown")),
   SEARCH("golden", oneOf("grid", "golden")),
@@ -94,7 +98,7 @@ public enum SettingKey {
 
   /** Checks a value, and gives it its one spelling. */
   public String read(String text) {
-    boolean name = isList() || this == ASSUME;
+    boolean name = isList() || this == ASSUME || this == NOISE_MODEL;
     return reader.apply(
         key().replace('_', '-'),
         (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());
@@ -106,6 +110,12 @@ public enum SettingKey {
           key + " is " + TextLines.quote(text) + "; use one short line of text");
     }
     return text;
+  }
+
+  /** TOML's true and false will do too. */
+  private static String outliers(String key, String text) {
+    return oneOf("auto", "on", "off")
+        .apply(key, text.replaceFirst("(?i)^true$", "on").replaceFirst("(?i)^false$", "off"));
   }
 
   private static String scrambling(String key, String text) {

@@ -50,6 +50,10 @@ final class Report {
       warn(page, "This page has " + Fonts.MISSING + ".");
     }
     table(page, "Results", Tables.summary(run.outcomes()));
+    List<List<Object>> response = Tables.response(run.outcomes());
+    if (!response.isEmpty()) {
+      table(page, "The whole response", response);
+    }
     pictures.forEach(
         (title, png) ->
             page.append("<img alt=\"")

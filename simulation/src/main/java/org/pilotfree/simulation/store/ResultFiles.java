@@ -24,6 +24,7 @@ final class ResultFiles {
           "report.html",
           "mse.png",
           "error-rates.png",
+          "response-mse.png",
           "cost.png",
           "calibration.png");
 
@@ -63,6 +64,10 @@ final class ResultFiles {
       row.putAll(outcome.columns());
       row.put("code", outcome.point().code());
       row.put("channel", outcome.point().channel());
+      // Programs may read the columns of release 0.1.0 by their places, so the later ones go last.
+      outcome.columns().keySet().stream()
+          .filter(name -> name.startsWith("response_"))
+          .forEach(name -> row.put(name, row.remove(name)));
       if (rows.isEmpty()) {
         rows.add(List.copyOf(row.keySet()));
       }

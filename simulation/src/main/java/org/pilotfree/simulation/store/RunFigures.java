@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Figure.Axis;
 import org.pilotfree.plotting.Figure.Curve;
@@ -12,6 +13,7 @@ import org.pilotfree.plotting.Figure.Stroke;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
+import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.Tally;
 
 /** The figures of one or more runs: MSE, error rates, cost and calibration. */
@@ -53,43 +55,65 @@ public final class RunFigures {
   /** The figures by their file names. */
   public Map<String, Figure> all() {
     Map<String, Figure> figures = new LinkedHashMap<>();
-    figures.put("mse", mse());
+    figures.put(
+        "mse",
+        mse(
+            "Channel estimation",
+            "MSE of the gain",
+            Outcome::mse,
+            Outcome::mseAccepted,
+            PointParameters::gainBound));
+    if (curves.values().stream().flatMap(List::stream).anyMatch(Outcome::hasResponse)) {
+      figures.put(
+          "response-mse",
+          mse(
+              "The whole response",
+              "MSE of the response",
+              Outcome::responseMse,
+              Outcome::responseMseAccepted,
+              PointParameters::responseBound));
+    }
     figures.put("error-rates", errorRates());
     figures.put("cost", cost());
     figures.put("calibration", calibration());
     return figures;
   }
 
-  private Figure mse() {
-    Figure figure =
-        new Figure("Channel estimation" + subject, EBN0, new Axis("MSE of the gain", true));
+  private Figure mse(
+      String title,
+      String axis,
+      Function<Outcome, Interval> all,
+      Function<Outcome, Interval> accepted,
+      ToDoubleFunction<PointParameters> least) {
+    Figure figure = new Figure(title + subject, EBN0, new Axis(axis, true));
     List<List<Double>> bounds = new ArrayList<>();
     int family = 0;
     for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
-      if (curve.getValue().stream().anyMatch(outcome -> outcome.mse().value() > 0)) {
+      if (curve.getValue().stream().anyMatch(outcome -> all.apply(outcome).value() > 0)) {
         plot(
             figure.add(curve.getKey() + ", all frames", family, Stroke.SOLID),
             curve.getValue(),
-            Outcome::mse);
+            all);
         plot(
             figure.add(curve.getKey() + ", accepted", family, Stroke.DASHED),
             curve.getValue(),
-            Outcome::mseAccepted);
+            accepted);
       }
       family++;
     }
     for (List<Outcome> outcomes : curves.values()) {
       List<Double> bound =
-          outcomes.stream().map(outcome -> outcome.parameters().gainBound()).toList();
+          outcomes.stream().map(outcome -> least.applyAsDouble(outcome.parameters())).toList();
       // Pilots and pins move the bound by a few percent at most, which one line covers.
-      if (bounds.stream()
-          .noneMatch(
-              drawn ->
-                  drawn.size() == bound.size()
-                      && Math.abs(Math.log(drawn.get(0) / bound.get(0))) < 0.05)) {
+      if (bound.get(0) > 0
+          && bounds.stream()
+              .noneMatch(
+                  drawn ->
+                      drawn.size() == bound.size()
+                          && Math.abs(Math.log(drawn.get(0) / bound.get(0))) < 0.05)) {
         Curve line = figure.add(bounds.isEmpty() ? "Cramér-Rao bound" : "", 0, Stroke.GUIDE);
         outcomes.forEach(
-            outcome -> line.add(outcome.point().ebn0(), outcome.parameters().gainBound()));
+            outcome -> line.add(outcome.point().ebn0(), least.applyAsDouble(outcome.parameters())));
         bounds.add(bound);
       }
     }

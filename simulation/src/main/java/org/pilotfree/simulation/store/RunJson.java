@@ -120,7 +120,8 @@ final class RunJson {
               node.required("pilots").intValue(),
               node.required("batch_frames").intValue(),
               real(node, "gain_bound"),
-              real(node, "offset_bound"));
+              real(node, "offset_bound"),
+              node.path("response_bound").asDouble());
       progress.put(
           point,
           new PointProgress(
@@ -146,7 +147,8 @@ final class RunJson {
         .put("pilots", parameters.pilots());
     node.put("batch_frames", parameters.batchFrames())
         .put("gain_bound", parameters.gainBound())
-        .put("offset_bound", parameters.offsetBound());
+        .put("offset_bound", parameters.offsetBound())
+        .put("response_bound", parameters.responseBound());
     node.put("seconds", reached.seconds());
     write(reached.whole(), node.putObject("whole"));
     write(reached.tail(), node.putObject("tail"));
@@ -174,10 +176,10 @@ final class RunJson {
       return tally;
     }
     for (Tally.Count count : Tally.Count.values()) {
-      tally.counts[count.ordinal()] = node.required(key(count)).longValue();
+      tally.counts[count.ordinal()] = field(node, count).longValue();
     }
     for (Tally.Sum sum : Tally.Sum.values()) {
-      tally.sums[sum.ordinal()] = real(node, key(sum));
+      tally.sums[sum.ordinal()] = field(node, sum).asDouble();
     }
     for (int bin = 0; bin < Tally.BINS; bin++) {
       tally.binFrames[bin] = node.required("bin_frames").required(bin).longValue();
@@ -187,6 +189,11 @@ final class RunJson {
     node.required("undetected_frames")
         .forEach(frame -> tally.undetectedFrames.add(frame.longValue()));
     return tally;
+  }
+
+  /** Release 0.1.0 stored nothing of the response, which then counts as 0 frames. */
+  private static JsonNode field(JsonNode node, Enum<?> name) {
+    return key(name).contains("response") ? node.path(key(name)) : node.required(key(name));
   }
 
   private static double real(JsonNode node, String key) {

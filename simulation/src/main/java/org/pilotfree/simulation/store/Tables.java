@@ -20,7 +20,6 @@ public final class Tables {
 
   /** The main results. The code and the channel have columns if there are several. */
   public static List<List<Object>> summary(List<Outcome> outcomes) {
-    boolean places = outcomes.stream().map(o -> o.point().with("").curve()).distinct().count() > 1;
     List<List<Object>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -54,6 +53,33 @@ public final class Tables {
               o.parameters().gainBound(),
               o.listsPerFrame()));
     }
+    return withoutSharedNames(rows, outcomes);
+  }
+
+  /** The MSE of the whole response, for channels that vary; with none, no rows at all. */
+  public static List<List<Object>> response(List<Outcome> outcomes) {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(List.of("code", "channel", "receiver", "Eb/N0", "response MSE", "accepted", "bound"));
+    for (Outcome o : outcomes) {
+      Point p = o.point();
+      if (o.hasResponse()) {
+        rows.add(
+            List.of(
+                p.code(),
+                p.channel(),
+                p.receiver(),
+                Numbers.format(p.ebn0(), 6),
+                o.responseMse().value(),
+                o.responseMseAccepted().value(),
+                o.parameters().responseBound()));
+      }
+    }
+    return rows.size() == 1 ? List.of() : withoutSharedNames(rows, outcomes);
+  }
+
+  private static List<List<Object>> withoutSharedNames(
+      List<List<Object>> rows, List<Outcome> outcomes) {
+    boolean places = outcomes.stream().map(o -> o.point().with("").curve()).distinct().count() > 1;
     return rows.stream().map(row -> row.subList(places ? 0 : 2, row.size())).toList();
   }
 
@@ -104,7 +130,11 @@ public final class Tables {
 
   /** The main results for a terminal of 80 columns: each curve's name, and then its rows. */
   public static String narrow(List<Outcome> outcomes) {
-    List<List<Object>> rows = summary(outcomes);
+    List<List<Object>> response = response(outcomes);
+    return byCurve(summary(outcomes)) + (response.isEmpty() ? "" : "\n" + byCurve(response));
+  }
+
+  private static String byCurve(List<List<Object>> rows) {
     int names = rows.get(0).indexOf("Eb/N0");
     List<List<Object>> numbers = rows.stream().map(row -> row.subList(names, row.size())).toList();
     List<String> lines = text(numbers, 2).lines().toList();

@@ -1,32 +1,47 @@
-package org.pilotfree.estimation.model;
+package org.pilotfree.estimation.varying;
+
+import org.pilotfree.coding.soft.QuickMath;
 
 /**
- * The factor L·Lᴴ of a Hermitian Toeplitz matrix plus a diagonal, refilled in place. Library
+ * The factor L·Lᴴ of a Hermitian matrix plus a multiple of the identity, refilled in place. Library
  * factorisations allocate, and this one runs for every word found.
  */
 final class Cholesky {
   private final int size;
   private final double[] lower;
+  private boolean diagonal;
 
   Cholesky(int size) {
     this.size = size;
     lower = new double[2 * size * size];
   }
 
-  /** Factors the matrix with the given first column and extra diagonal, and returns its log det. */
-  double factor(double[] column, double[] diagonal) {
+  /** Factors a diagonal matrix plus the ridge, and returns its log determinant. */
+  double factorDiagonal(double[] entries, double ridge) {
+    diagonal = true;
+    double logDeterminant = 0;
+    for (int r = 0; r < size; r++) {
+      logDeterminant += QuickMath.log(entries[r] + ridge);
+      lower[at(r, r)] = Math.sqrt(entries[r] + ridge);
+    }
+    return logDeterminant;
+  }
+
+  /** The same for any matrix, whose lower triangle is given row by row. */
+  double factor(double[] matrix, double ridge) {
+    diagonal = false;
     double logDeterminant = 0;
     for (int r = 0; r < size; r++) {
       for (int c = 0; c <= r; c++) {
-        double re = column[2 * (r - c)];
-        double im = column[2 * (r - c) + 1];
+        double re = matrix[at(r, c)];
+        double im = matrix[at(r, c) + 1];
         for (int a = at(r, 0), b = at(c, 0); b < at(c, c); a += 2, b += 2) {
           re -= lower[a] * lower[b] + lower[a + 1] * lower[b + 1];
           im -= lower[a + 1] * lower[b] - lower[a] * lower[b + 1];
         }
         if (c == r) {
-          // Rounding can take the Toeplitz part's remainder below zero, where it never truly is.
-          double pivot = Math.max(re, 1e-13 * column[0]) + diagonal[r];
+          // Rounding can take the matrix's remainder below zero, where it never truly is.
+          double pivot = Math.max(re, 0) + ridge;
           logDeterminant += Math.log(pivot);
           lower[at(r, r)] = Math.sqrt(pivot);
         } else {
@@ -43,7 +58,7 @@ final class Cholesky {
     for (int r = 0; r < size; r++) {
       double re = v[2 * r];
       double im = v[2 * r + 1];
-      for (int c = 0, a = at(r, 0); c < r; c++, a += 2) {
+      for (int c = 0, a = at(r, 0); !diagonal && c < r; c++, a += 2) {
         re -= lower[a] * v[2 * c] - lower[a + 1] * v[2 * c + 1];
         im -= lower[a] * v[2 * c + 1] + lower[a + 1] * v[2 * c];
       }
@@ -57,7 +72,7 @@ final class Cholesky {
     for (int c = size - 1; c >= 0; c--) {
       double re = v[2 * c];
       double im = v[2 * c + 1];
-      for (int r = c + 1; r < size; r++) {
+      for (int r = c + 1; !diagonal && r < size; r++) {
         re -= lower[at(r, c)] * v[2 * r] + lower[at(r, c) + 1] * v[2 * r + 1];
         im -= lower[at(r, c)] * v[2 * r + 1] - lower[at(r, c) + 1] * v[2 * r];
       }

@@ -1,9 +1,12 @@
-package org.pilotfree.estimation.model;
+package org.pilotfree.estimation.varying;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.estimation.model.BlockInference;
+import org.pilotfree.estimation.model.GainPrior;
 
 /**
  * The coarse view of a multipath channel as one tap, for which all the others are just more noise.
@@ -62,6 +65,7 @@ final class SingleDelay {
     blocks.probe(mode, cell, out);
     multiply(out.response(), 1, out.response());
     out.averageResponse();
+    Arrays.fill(out.responseVariances(), 0);
   }
 
   private double likeness(double[] other) {

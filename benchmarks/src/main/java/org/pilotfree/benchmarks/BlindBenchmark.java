@@ -1,0 +1,77 @@
+package org.pilotfree.benchmarks;
+
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Noise;
+import org.pilotfree.coding.ListDecoder;
+import org.pilotfree.coding.PolarCode;
+import org.pilotfree.receiver.FrameFormat;
+import org.pilotfree.receiver.Receiver;
+import org.pilotfree.receiver.Reception;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.run.Point;
+import org.pilotfree.simulation.spec.SettingKey;
+import org.pilotfree.simulation.spec.Settings;
+
+/**
+ * A mean reception with the scale and the noise power unknown, and in the same run one list
+ * decoding of the same code with L = 8, which is the unit of its cost.
+ */
+@SuppressWarnings("NullAway.Init")
+@Warmup(iterations = 10, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class BlindBenchmark extends Timed {
+  private static final int SYMBOLS = 1 << 18;
+
+  /** The code, the channel, the largest offset and the Eb/N0. A slash stands for a comma. */
+  @Param({
+    "dynamic-rm:128/64 phase 0 3.5",
+    "dynamic-rm:128/64 phase 0.01 3.5",
+    "dynamic-rm:128/64 phase 0.1 6",
+    "dynamic-polar:1024/512 phase 0.01 3",
+    "dynamic-rm:128/64 multipath:5 0 12"
+  })
+  public String link;
+
+  private Receiver receiver;
+  private ListDecoder decoder;
+  private float[][] frames;
+  private float[][] llrs;
+  private byte[] message;
+
+  @Setup
+  public void prepare() {
+    List<String> parts = List.of(link.replace('/', ',').split(" "));
+    Settings settings =
+        Settings.defaults()
+            .with(SettingKey.MAX_OFFSET, parts.get(2))
+            .with(SettingKey.ASSUME, parts.get(1).equals("phase") ? "unknown" : "");
+    ReceiverSpec spec = new Point(parts.get(0), parts.get(1), "pilot-free", 0).spec(settings);
+    FrameFormat format = spec.format();
+    receiver = spec.builder(format).build();
+    Fading fading = spec.channel.fading(Blocks.equal(1), format.symbols());
+    double noisePower =
+        Noise.power(Double.parseDouble(parts.get(3)), format.symbols(), format.messageLength());
+    frames = Workload.frames(format, fading, noisePower, SYMBOLS / format.symbols());
+    PolarCode code = spec.code.polar();
+    decoder = ListDecoder.tuned(code, 8);
+    llrs = Workload.llrs(code);
+    message = new byte[code.messageLength()];
+  }
+
+  @Benchmark
+  public Reception receive() {
+    return receiver.receive(next(frames));
+  }
+
+  @Benchmark
+  public double decode() {
+    return decoder.decode(next(llrs), message);
+  }
+}

@@ -1,0 +1,301 @@
+package org.pilotfree.estimation.noise;
+
+import java.util.Arrays;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.channel.Constellation;
+import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.model.SampleFit;
+import org.pilotfree.estimation.model.Samples;
+
+/**
+ * Any channel model, under noise with {@link Outliers}. The model itself knows only Gaussian noise,
+ * so it is shown a cleaned frame, in which each outlier is moved close to a symbol. It finds θ and
+ * the width of its peak there. Each mass and likelihood is then multiplied by the mixture's density
+ * of the true samples over the Gaussian density of the cleaned ones, at that θ.
+ */
+public final class OutlierInference implements ChannelInference {
+  private static final int MAX_SURVEYS = 6;
+
+  /** A change in the samples or symbols is worth a new fit if its distance is more than this. */
+  static final double WORTH_A_FIT = 6;
+
+  /** Samples of this many times the usual power are cut down before any channel is known. */
+  private static final double GROSS = 16;
+
+  private static final double GROSS_IF_VARYING = 100;
+
+  /** From this SNR on the nearest symbol is sure, and an outlier is moved right onto it. */
+  private static final double SURE_SNR = 10;
+
+  private final ChannelInference model;
+  private final boolean flat;
+  private final MixtureDemapper mixture;
+  private final Outliers outliers;
+  private final WordMender mender;
+  private final SampleFit fit;
+  private final ChannelState state;
+  private final double[] pilots;
+  private final int length;
+  private final int points;
+  private final double[] cleaned;
+  private final double[] firstCleaned;
+  private final double[] proposed;
+  private final boolean[] altered;
+  private final double[] ratios;
+
+  private double[] samples = {};
+  private double givenNoise;
+  private double told;
+  private int modes;
+  private double logShift;
+
+  private boolean surveyed;
+
+  /**
+   * The pilots are a frame's symbols, with 0 for each unknown one. The state is scratch.
+   *
+   * @param flat whether the gain is the same within each block, so that a sample's size can mark it
+   */
+  public OutlierInference(
+      ChannelInference model,
+      boolean flat,
+      MixtureDemapper mixture,
+      Constellation constellation,
+      double[] pilots,
+      ChannelState state) {
+    this.model = model;
+    this.flat = flat;
+    this.mixture = mixture;
+    outliers = mixture.outliers();
+    this.pilots = pilots;
+    this.state = state;
+    fit = new SampleFit(constellation);
+    points = 1 << constellation.bitsPerSymbol();
+    length = state.symbols();
+    cleaned = new double[state.response().length];
+    proposed = new double[cleaned.length];
+    firstCleaned = new double[cleaned.length];
+    altered = new boolean[length];
+    ratios = mixture.ratios;
+    mender = new WordMender(model, outliers, constellation, pilots, state, cleaned, altered);
+  }
+
+  @Override
+  public void load(double[] frame, double noisePower) {
+    samples = frame;
+    givenNoise = noisePower;
+    logShift = 0;
+    mender.load(frame);
+    surveyed = false;
+    if (outliers.load(frame, noisePower)) {
+      outliers.limit(frame, flat ? GROSS : GROSS_IF_VARYING, cleaned);
+    }
+    model.load(outliers.isActive() ? cleaned : frame, noisePower);
+  }
+
+  @Override
+  public int survey() {
+    surveyed = outliers.isActive();
+    if (!surveyed) {
+      return model.survey();
+    }
+    double first = settle(givenNoise, MAX_SURVEYS);
+    if (flat && outliers.hasHeavyTail()) {
+      // A burst of mild outliers passes for a frame of noise alone, so start again from the other
+      // side.
+      System.arraycopy(cleaned, 0, firstCleaned, 0, cleaned.length);
+      double firstTold = told;
+      outliers.limitBursts(samples, cleaned);
+      model.load(cleaned, givenNoise);
+      if (!(settle(givenNoise, MAX_SURVEYS) > first)) {
+        System.arraycopy(firstCleaned, 0, cleaned, 0, cleaned.length);
+        model.load(cleaned, firstTold);
+        settle(firstTold, 1);
+      }
+    }
+    return modes;
+  }
+
+  /** Surveys and cleans in turn, and returns the log of the heaviest mode's mass. */
+  private double settle(double start, int mostSurveys) {
+    told = start;
+    for (int round = 1; ; round++) {
+      modes = model.survey();
+      int top = 0;
+      for (int mode = 1; mode < modes; mode++) {
+        top = model.logMass(mode) > model.logMass(top) ? mode : top;
+      }
+      model.probe(top, 0, state);
+      double fitted = state.noisePower();
+      // Outliers that are still in the frame pull θ away, and no sample then fits a given N0.
+      double needed = Double.isNaN(told) ? told : neededNoise();
+      state.setNoisePower(needed > fitted ? needed : fitted);
+      weigh();
+      if (round == 1 && !(needed > fitted) && isClean()) {
+        return logMass(top);
+      }
+      double moved = propose();
+      boolean settled = moved < WORTH_A_FIT && !(needed > 2 * fitted || 2 * needed < told);
+      if (settled || round == mostSurveys) {
+        state.setNoisePower(fitted);
+        if (needed > fitted) {
+          weigh();
+        }
+        logShift = logShift();
+        return logMass(top);
+      }
+      told = needed;
+      System.arraycopy(proposed, 0, cleaned, 0, cleaned.length);
+      model.load(cleaned, told);
+    }
+  }
+
+  @Override
+  public int surveyFurther() {
+    return model.surveyFurther();
+  }
+
+  @Override
+  public boolean isSignUnknown() {
+    return model.isSignUnknown();
+  }
+
+  @Override
+  public double logMass(int mode) {
+    return model.logMass(mode) + logShift;
+  }
+
+  @Override
+  public double logUnlistedMass() {
+    return model.logUnlistedMass() + logShift;
+  }
+
+  @Override
+  public double share(int mode, int cell) {
+    return model.share(mode, cell);
+  }
+
+  @Override
+  public void probe(int mode, int cell, ChannelState out) {
+    model.probe(mode, cell, out);
+  }
+
+  @Override
+  public double logLikelihood(double[] symbols) {
+    return surveyed ? mender.logLikelihood(symbols) : model.logLikelihood(symbols);
+  }
+
+  @Override
+  public void estimate(double[] symbols, ChannelState out) {
+    model.estimate(mendedOf(symbols), out);
+  }
+
+  @Override
+  public void probeNear(double[] symbols, ChannelState out) {
+    model.probeNear(mendedOf(symbols), out);
+  }
+
+  /** The given noise power, unless the cleaned frame's residual is far above it. */
+  private double neededNoise() {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      fit.load(cleaned, state, i);
+      sum += nearest(i) * state.noisePower();
+    }
+    double residual = sum / length / state.antennas();
+    return residual > 3 * givenNoise ? residual : givenNoise;
+  }
+
+  /** Whether the frame is untouched and needs no cleaning, as most are. If so, sets the shift. */
+  private boolean isClean() {
+    double log = 0;
+    for (int i = 0; i < length; i++) {
+      double odds = outliers.odds(i) * ratios[i];
+      if (odds > 1) {
+        return false;
+      }
+      log += odds < 0.1 ? odds * (1 - odds / 2) : QuickMath.log(1 + odds);
+    }
+    Arrays.fill(altered, false);
+    logShift = log;
+    return Arrays.equals(samples, cleaned);
+  }
+
+  private void weigh() {
+    mixture.weigh(samples, state, state.noisePower());
+  }
+
+  /** Cleans the frame afresh, and returns the distance from the present cleaned one. */
+  private double propose() {
+    System.arraycopy(samples, 0, proposed, 0, proposed.length);
+    double[] h = state.response();
+    for (int i = 0; i < length; i++) {
+      if (outliers.odds(i) * ratios[i] > 1) {
+        fit.load(samples, state, i);
+        double distance = nearest(i) / state.antennas();
+        double kept =
+            distance < 1 ? 1 : fit.gain > SURE_SNR * fit.noisePower ? 0 : 1 / Math.sqrt(distance);
+        for (int at = 2 * i; kept < 1 && at < h.length; at += 2 * length) {
+          proposed[at] =
+              kept * samples[at] + (1 - kept) * (h[at] * fit.nearRe - h[at + 1] * fit.nearIm);
+          proposed[at + 1] =
+              kept * samples[at + 1] + (1 - kept) * (h[at] * fit.nearIm + h[at + 1] * fit.nearRe);
+        }
+      }
+    }
+    double moved = 0;
+    for (int at = Arrays.mismatch(proposed, cleaned); at >= 0 && at < h.length; at++) {
+      moved += (proposed[at] - cleaned[at]) * (proposed[at] - cleaned[at]);
+    }
+    return moved / state.noisePower();
+  }
+
+  /** The log of the mixture's evidence of the true samples over the Gaussian one of the cleaned. */
+  private double logShift() {
+    Arrays.fill(altered, false);
+    for (int at = Arrays.mismatch(samples, cleaned); at >= 0 && at < cleaned.length; at++) {
+      altered[at / 2 % length] |= samples[at] != cleaned[at];
+    }
+    double log = 0;
+    double product = 1;
+    for (int i = 0; i < length; i++) {
+      double factor = 1 + outliers.odds(i) * ratios[i];
+      if (altered[i] || factor > 1e6) {
+        double gaussian = logEvidence(samples, i);
+        log +=
+            Samples.logSum(
+                    gaussian,
+                    Math.log((isPilot(i) ? 1 : points) * outliers.floor(i, fit.noisePower)))
+                - logEvidence(cleaned, i);
+      } else if ((product *= factor) > 1e100) {
+        log += Math.log(product);
+        product = 1;
+      }
+    }
+    return log + Math.log(product);
+  }
+
+  private double[] mendedOf(double[] symbols) {
+    return surveyed ? mender.mended(symbols) : symbols;
+  }
+
+  private double logEvidence(double[] frame, int instant) {
+    fit.load(frame, state, instant);
+    return isPilot(instant) ? -nearest(instant) : fit.logEvidence();
+  }
+
+  /** Slices the loaded instant, whose symbol is known if it is a pilot. */
+  private double nearest(int instant) {
+    if (!isPilot(instant)) {
+      return fit.slice();
+    }
+    fit.nearRe = pilots[2 * instant];
+    fit.nearIm = pilots[2 * instant + 1];
+    return fit.distance(fit.nearRe, fit.nearIm);
+  }
+
+  private boolean isPilot(int instant) {
+    return pilots[2 * instant] != 0 || pilots[2 * instant + 1] != 0;
+  }
+}

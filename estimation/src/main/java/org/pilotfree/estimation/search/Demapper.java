@@ -1,0 +1,69 @@
+package org.pilotfree.estimation.search;
+
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.estimation.model.SampleFit;
+import org.pilotfree.estimation.noise.MixtureDemapper;
+
+/** Carries a frame's samples, at a given channel, to the code's LLRs. One thread at a time. */
+public final class Demapper {
+  private final SymbolMapping mapping;
+  private final @Nullable MixtureDemapper mixture;
+  private final SampleFit fit;
+  private final double[] equalised;
+  private final double[] sizes;
+  private final float[] llrs;
+
+  /** With no mixture, the noise is always Gaussian. */
+  public Demapper(SymbolMapping mapping, @Nullable MixtureDemapper mixture) {
+    this.mapping = mapping;
+    this.mixture = mixture;
+    fit = new SampleFit(mapping.constellation);
+    equalised = new double[2 * mapping.dataPositions.length];
+    sizes = new double[equalised.length];
+    llrs = new float[mapping.code.length()];
+  }
+
+  void demap(double[] samples, ChannelState channel, double noisePower, float[] out, int offset) {
+    int[] positions = mapping.dataPositions;
+    double[] doubts = channel.responseVariances();
+    MixtureDemapper active = mixture != null && mixture.outliers().isActive() ? mixture : null;
+    if (active != null && active.demapAtOnce(samples, channel, noisePower, llrs)) {
+      mapping.toCodeOrder(llrs, out, offset);
+      return;
+    }
+    boolean plain = samples.length == equalised.length;
+    for (double doubt : doubts) {
+      plain &= doubt == 0;
+    }
+    if (plain) {
+      mapping.constellation.demap(samples, channel.response(), noisePower, llrs);
+    } else {
+      // The antennas are combined by their gains, to one sample in noise of power 1.
+      for (int j = 0; j < positions.length; j++) {
+        fit.load(
+            samples,
+            channel.response(),
+            mapping.symbols,
+            positions[j],
+            noisePower + doubts[positions[j]]);
+        double scale = fit.gain > 0 ? 1 / Math.sqrt(fit.gain * fit.noisePower) : 0;
+        equalised[2 * j] = fit.re * scale;
+        equalised[2 * j + 1] = fit.im * scale;
+        sizes[2 * j] = fit.gain * scale;
+      }
+      mapping.constellation.demap(equalised, sizes, 1, llrs);
+    }
+    int bits = mapping.constellation.bitsPerSymbol();
+    for (int j = 0; active != null && j < positions.length; j++) {
+      fit.load(
+          samples,
+          channel.response(),
+          mapping.symbols,
+          positions[j],
+          noisePower + doubts[positions[j]]);
+      active.soften(fit, positions[j], llrs, j * bits, (j + 1) * bits);
+    }
+    mapping.toCodeOrder(llrs, out, offset);
+  }
+}
