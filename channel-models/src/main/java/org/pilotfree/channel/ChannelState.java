@@ -130,9 +130,11 @@ public final class ChannelState {
   /** Sets the response from the blocks' gains and the offset. */
   public void spreadGains() {
     for (int b = 0; b < blocks(); b++) {
-      for (int i = 2 * start(b); i < 2 * start(b + 1); i += 2) {
-        response[i] = gains[2 * b];
-        response[i + 1] = gains[2 * b + 1];
+      double re = gains[2 * b];
+      double im = gains[2 * b + 1];
+      for (int i = 2 * start(b), end = 2 * start(b + 1); i < end; i += 2) {
+        response[i] = re;
+        response[i + 1] = im;
       }
       if (!Double.isNaN(offset)) {
         turn(response, start(b), start(b + 1), offset, response);

@@ -91,6 +91,44 @@ public final class Fadings {
     };
   }
 
+  /**
+   * Measured responses, one for each frame, starting again after the last.
+   *
+   * @param gains I,Q pairs: one response after another, each over subcarriers 0 to width − 1
+   * @param subcarriers each symbol's subcarrier
+   * @since 0.2.0
+   */
+  public static Fading replayResponses(float[] gains, int width, int[] subcarriers) {
+    float[] copy = checked("Gain", gains);
+    require(
+        width > 0 && copy.length / 2 % width == 0,
+        "A response's width",
+        width,
+        "a divisor of the " + copy.length / 2 + " gains");
+    int[] places = subcarriers.clone();
+    for (int place : places) {
+      require(
+          place >= 0 && place < width,
+          "A subcarrier",
+          place,
+          "0 to " + (width - 1) + ", where the responses lie");
+    }
+    return (frame, random, out) -> {
+      requireOneAntenna(out);
+      require(
+          places.length == out.symbols(),
+          "The number of subcarriers listed",
+          places.length,
+          "one for each of the frame's symbols");
+      int first = width * Math.floorMod(frame, copy.length / 2 / width);
+      for (int i = 0; i < 2 * places.length; i++) {
+        out.response()[i] = copy[2 * (first + places[i / 2]) + i % 2];
+      }
+      out.setOffset(Double.NaN);
+      out.averageResponse();
+    };
+  }
+
   /** Adds a carrier offset, uniform within ± the given cycles a symbol. */
   public static Fading withOffset(Fading fading, double maxOffset) {
     require(maxOffset >= 0 && maxOffset <= 0.5, "The largest offset", maxOffset, "0 to 0.5");
@@ -132,7 +170,7 @@ public final class Fadings {
         state.antennas() == 1,
         "The number of antennas",
         state.antennas(),
-        "1 with a channel that varies, or block fading");
+        "1 on a channel that varies; several need flat fading, such as rayleigh");
   }
 
   private static double offsetOf(ChannelState state) {

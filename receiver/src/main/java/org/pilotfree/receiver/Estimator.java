@@ -30,7 +30,7 @@ public final class Estimator {
 
   /** With no pilots, integrates the channel out, so that the error probability is calibrated. */
   public static Estimator posterior() {
-    return new Estimator(false, s -> posterior(s, s.bind(s.channel())));
+    return new Estimator(false, s -> posterior(s, s.newMixture(true), s.bind(s.channel())));
   }
 
   /**
@@ -42,14 +42,18 @@ public final class Estimator {
   public static Estimator jointPilots() {
     return new Estimator(
         true,
-        s ->
-            posterior(
-                s,
-                PilotInference.of(
-                    () -> s.bind(s.channel()),
-                    s.format().constellation(),
-                    s.format().pilots(),
-                    s.newState())));
+        s -> {
+          MixtureDemapper noise = s.newMixture(true);
+          return posterior(
+              s,
+              noise,
+              PilotInference.of(
+                  () -> s.bind(s.channel()),
+                  s.format().constellation(),
+                  s.format().pilots(),
+                  noise.outliers()::isActive,
+                  s.newState()));
+        });
   }
 
   /**
@@ -100,8 +104,8 @@ public final class Estimator {
     return factory.create(settings);
   }
 
-  private static ReceptionStrategy posterior(Design s, ChannelInference model) {
-    MixtureDemapper noise = s.newMixture(true);
+  private static ReceptionStrategy posterior(
+      Design s, MixtureDemapper noise, ChannelInference model) {
     PosteriorSearch search =
         new PosteriorSearch(
             s.format().newMapping(),

@@ -14,6 +14,13 @@ import org.pilotfree.estimation.ChannelInference;
 public final class AntennaInference implements ChannelInference {
   private static final int MAX_ITERATIONS = 60;
 
+  /**
+   * Lists run along one direction, and miss words that fit only others. So a further mass counts as
+   * unlisted: this many times the share of the gain's power that is noise from other directions. It
+   * is fitted to the calibration with 8 antennas.
+   */
+  private static final double OTHER_DIRECTIONS = 2;
+
   private final int[] boundaries;
   private final int blocks;
   private final int symbols;
@@ -23,6 +30,7 @@ public final class AntennaInference implements ChannelInference {
   private final BlockInference single;
   private final KnownSymbolFit known;
   private final ChannelState singleState;
+  private final SampleFit fit;
   private final double[] combined;
   private final double[] covariance;
   private final double[] next;
@@ -37,6 +45,7 @@ public final class AntennaInference implements ChannelInference {
   private double noisePower;
   private double floor;
   private double logShift;
+  private double logUnlisted;
 
   public AntennaInference(
       Constellation constellation,
@@ -53,6 +62,7 @@ public final class AntennaInference implements ChannelInference {
     single = new BlockInference(constellation, boundaries, combinedPrior, maxOffset);
     known = new KnownSymbolFit(boundaries, antennas, prior, maxOffset);
     singleState = new ChannelState(layout, symbols);
+    fit = new SampleFit(constellation);
     combined = new double[2 * symbols];
     covariance = new double[2 * antennas * antennas];
     next = new double[2 * antennas];
@@ -72,16 +82,21 @@ public final class AntennaInference implements ChannelInference {
 
   @Override
   public int survey() {
+    for (int b = 0; b < blocks; b++) {
+      findEigenvector(b);
+      combine(b);
+    }
+    single.load(combined, noisePower);
+    single.survey();
+    single.probe(0, 0, singleState);
     double across = 0;
     for (int b = 0; b < blocks; b++) {
+      refine(b);
       across += combine(b);
     }
     double noise = noisePower;
     logShift = 0;
     if (Double.isNaN(noise)) {
-      single.load(combined, noise);
-      single.survey();
-      single.probe(0, 0, singleState);
       double freedom = (antennas - 1) * (symbols - blocks) + symbols;
       noise = Math.max(floor, (across + symbols * singleState.noisePower()) / freedom);
       logShift = Math.log(2 * Math.PI / freedom) / 2;
@@ -101,7 +116,21 @@ public final class AntennaInference implements ChannelInference {
                 size * directions[b][r], size * directions[b][r + 1], information[b], noise);
       }
     }
+    logUnlisted = Samples.logSum(single.logUnlistedMass(), logOfOtherDirections(modes, noise));
     return modes;
+  }
+
+  private double logOfOtherDirections(int modes, double noise) {
+    double share = 0;
+    for (int b = 0; b < blocks; b++) {
+      share +=
+          (antennas - 1) * noise / (information[b] * Samples.energy(singleState.gains(), b, b + 1));
+    }
+    double log = Double.NEGATIVE_INFINITY;
+    for (int mode = 0; mode < modes; mode++) {
+      log = Samples.logSum(log, single.logMass(mode));
+    }
+    return log + Samples.LOG_2 + Math.log(Math.min(1, OTHER_DIRECTIONS * share));
   }
 
   @Override
@@ -116,7 +145,7 @@ public final class AntennaInference implements ChannelInference {
 
   @Override
   public double logUnlistedMass() {
-    return single.logUnlistedMass() + logShift;
+    return logUnlisted + logShift;
   }
 
   @Override
@@ -151,8 +180,7 @@ public final class AntennaInference implements ChannelInference {
     known.estimate(word, out);
   }
 
-  /** Combines a block, and returns the energy that is left in the other directions. */
-  private double combine(int b) {
+  private void findEigenvector(int b) {
     double trace = correlate(b);
     double[] u = directions[b];
     double leading = 0;
@@ -176,6 +204,38 @@ public final class AntennaInference implements ChannelInference {
         break;
       }
     }
+  }
+
+  /**
+   * The eigenvector ignores the constellation. This is a step of expectation maximisation, which
+   * does not.
+   */
+  private void refine(int b) {
+    Arrays.fill(next, 0);
+    for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
+      fit.load(combined, singleState, i);
+      fit.expect();
+      double[] h = singleState.response();
+      double re = h[2 * i] * fit.nearRe - h[2 * i + 1] * fit.nearIm;
+      double im = h[2 * i] * fit.nearIm + h[2 * i + 1] * fit.nearRe;
+      for (int c = 0, at = 2 * i; c < next.length; c += 2, at += 2 * symbols) {
+        next[c] += samples[at] * re + samples[at + 1] * im;
+        next[c + 1] += samples[at + 1] * re - samples[at] * im;
+      }
+    }
+    double size = Math.sqrt(Samples.energy(next, 0, antennas));
+    for (int c = 0; size > 0 && c < next.length; c++) {
+      directions[b][c] = next[c] / size;
+    }
+  }
+
+  /** Combines a block, and returns the energy that is left in the other directions. */
+  private double combine(int b) {
+    double[] u = directions[b];
+    double trace = 0;
+    for (int first = 0; first < antennas * symbols; first += symbols) {
+      trace += Samples.energy(samples, first + boundaries[b], first + boundaries[b + 1]);
+    }
     for (int i = 2 * boundaries[b]; i < 2 * boundaries[b + 1]; i += 2) {
       combined[i] = 0;
       combined[i + 1] = 0;
@@ -184,7 +244,8 @@ public final class AntennaInference implements ChannelInference {
         combined[i + 1] += samples[at + 1] * u[c] - samples[at] * u[c + 1];
       }
     }
-    double across = Math.max(0, trace - Samples.energy(combined, boundaries[b], boundaries[b + 1]));
+    double leading = Samples.energy(combined, boundaries[b], boundaries[b + 1]);
+    double across = Math.max(0, trace - leading);
     double share = leading > 0 ? 1 - across / (antennas - 1) / leading : 0;
     information[b] = (boundaries[b + 1] - boundaries[b]) * Math.max(0.05, share);
     return across;

@@ -1,6 +1,7 @@
 package org.pilotfree.estimation.model;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.ChannelState;
@@ -18,6 +19,10 @@ public final class PilotInference implements ChannelInference {
   private static final int MAX_CELLS = 8;
   private static final double DEPTH = 14;
 
+  /** Where a pilot may be an outlier, it costs a mode no more than this log. */
+  private static final double WRONG_PILOT = 6;
+
+  private final BooleanSupplier outliers;
   private final ChannelInference blind;
   private final ChannelInference scorer;
   private final double[] pilots;
@@ -46,7 +51,9 @@ public final class PilotInference implements ChannelInference {
       ChannelInference blind,
       Constellation constellation,
       double[] pilots,
+      BooleanSupplier outliers,
       ChannelState state) {
+    this.outliers = outliers;
     this.scorer = scorer;
     this.blind = blind;
     this.pilots = pilots;
@@ -64,16 +71,19 @@ public final class PilotInference implements ChannelInference {
 
   /**
    * A model that knows the pilots: a frame's symbols, with 0 for the data. The state is scratch.
+   *
+   * @param outliers whether the present frame may have outliers
    */
   public static ChannelInference of(
       Supplier<ChannelInference> models,
       Constellation constellation,
       double[] pilots,
+      BooleanSupplier outliers,
       ChannelState state) {
     ChannelInference model = models.get();
     return model.usePilots(pilots.clone())
         ? model
-        : new PilotInference(model, models.get(), constellation, pilots, state);
+        : new PilotInference(model, models.get(), constellation, pilots, outliers, state);
   }
 
   @Override
@@ -172,6 +182,7 @@ public final class PilotInference implements ChannelInference {
   /** Offers a mode's first cells, which stand for all of it. Returns the heaviest mass so far. */
   private double weigh(int mode, double heaviest) {
     double best = heaviest;
+    double most = outliers.getAsBoolean() ? WRONG_PILOT : Double.POSITIVE_INFINITY;
     double covered = 0;
     int cell = 0;
     for (; cell < MAX_CELLS && blind.share(mode, cell) > 0; cell++) {
@@ -184,8 +195,8 @@ public final class PilotInference implements ChannelInference {
         fit.load(disguised, state, i);
         double asData = fit.logEvidence();
         fit.load(samples, state, i);
-        plus -= fit.distance(pilots[2 * i], pilots[2 * i + 1]) + asData;
-        minus -= fit.distance(-pilots[2 * i], -pilots[2 * i + 1]) + asData;
+        plus -= Math.min(most, fit.distance(pilots[2 * i], pilots[2 * i + 1]) + asData);
+        minus -= Math.min(most, fit.distance(-pilots[2 * i], -pilots[2 * i + 1]) + asData);
       }
       cellLogs[2 * cell] = plus;
       cellLogs[2 * cell + 1] = blind.isSignUnknown() ? minus : Double.NEGATIVE_INFINITY;

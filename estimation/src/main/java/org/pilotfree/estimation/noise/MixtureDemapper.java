@@ -34,9 +34,16 @@ public final class MixtureDemapper {
    */
   private final double[] lastResponse;
 
-  private final double[] gaussian;
+  private final float[] gaussian;
   private final double[] distances;
+  private final double[] logOdds;
+  private final int[] suspects;
   private final float[] softened;
+
+  /** For each bit, the rough log of what its other value adds, and the limit to its LLR. */
+  private final float[] rivals;
+
+  private final float[] limits;
   private double lastNoise;
   private double lastDoubt;
   private long matchedVersion = -1;
@@ -53,8 +60,12 @@ public final class MixtureDemapper {
     simple = constellation == Constellation.QPSK && antennas == 1 && Samples.power(pilots) == 0;
     ratios = new double[symbols];
     lastResponse = new double[2 * symbols];
-    gaussian = new double[2 * symbols];
+    gaussian = new float[2 * symbols];
+    rivals = new float[2 * symbols];
+    limits = new float[2 * symbols];
     distances = new double[symbols];
+    logOdds = new double[symbols];
+    suspects = new int[symbols];
     softened = new float[2 * symbols];
   }
 
@@ -68,9 +79,8 @@ public final class MixtureDemapper {
     if (simple) {
       match(y, channel, noisePower);
       for (int i = 0; i < symbols; i++) {
-        double rivals =
-            SampleFit.roughLogRival(gaussian[2 * i]) + SampleFit.roughLogRival(gaussian[2 * i + 1]);
-        ratios[i] = outliers.ratio(i, noisePower + doubts[i], distances[i] + logPoints - rivals);
+        double distance = distances[i] + logPoints - rivals[2 * i] - rivals[2 * i + 1];
+        ratios[i] = outliers.ratio(i, noisePower + doubts[i], distance);
       }
     } else {
       for (int i = 0; i < symbols; i++) {
@@ -89,13 +99,13 @@ public final class MixtureDemapper {
 
   /** Turns the Gaussian LLRs of the instant that a fit holds into those of the mixture. */
   public void soften(SampleFit sample, int instant, float[] llrs, int from, int to) {
-    double logOdds =
+    double log =
         outliers.logFloors[instant] + outliers.logNoise(sample.noisePower) + meanDistance(sample);
     for (int j = from; j < to; j++) {
       llrs[j] =
           soften(
               llrs[j],
-              logOdds + SampleFit.roughLogRival(llrs[j]),
+              log + SampleFit.roughLogRival(llrs[j]),
               sample.noisePower / outliers.spread(instant));
     }
   }
@@ -109,9 +119,12 @@ public final class MixtureDemapper {
     if (softenedVersion != outliers.version) {
       softenAll(channel.responseVariances(), noisePower);
     }
-    for (int j = 0; j < llrs.length; j += 2) {
-      llrs[j] = rotated ? softened[j + 1] : softened[j];
-      llrs[j + 1] = rotated ? -softened[j] : softened[j + 1];
+    if (!rotated) {
+      System.arraycopy(softened, 0, llrs, 0, llrs.length);
+    }
+    for (int j = 0; rotated && j < llrs.length; j += 2) {
+      llrs[j] = softened[j + 1];
+      llrs[j + 1] = -softened[j];
     }
     return true;
   }
@@ -142,12 +155,13 @@ public final class MixtureDemapper {
       double im = h[2 * i + 1];
       double first = (y[2 * i] * re + y[2 * i + 1] * im) * (QPSK_SCALE * precision);
       double second = (y[2 * i + 1] * re - y[2 * i] * im) * (QPSK_SCALE * precision);
-      gaussian[2 * i] = first;
-      gaussian[2 * i + 1] = second;
+      gaussian[2 * i] = (float) first;
+      gaussian[2 * i + 1] = (float) second;
       distances[i] =
           (outliers.energies[i] + re * re + im * im) * precision
               - (Math.abs(first) + Math.abs(second)) / 2;
     }
+    roughLogRivals(gaussian, rivals);
     System.arraycopy(h, 0, lastResponse, 0, h.length);
     lastNoise = noisePower;
     lastDoubt = doubts[0];
@@ -169,23 +183,24 @@ public final class MixtureDemapper {
   private void softenAll(double[] doubts, double noisePower) {
     double[] logFloors = outliers.logFloors;
     double shift = outliers.logNoise(noisePower) + logPoints;
+    int likely = 0;
     for (int i = 0; i < symbols; i++) {
-      double noise = noisePower + doubts[i];
-      double logOdds =
+      logOdds[i] =
           logFloors[i]
               + distances[i]
-              + (doubts[i] == 0 ? shift : outliers.logNoise(noise) + logPoints);
-      double first = gaussian[2 * i];
-      double second = gaussian[2 * i + 1];
-      if (logOdds < UNLIKELY) {
-        softened[2 * i] = cap(first, logOdds - SampleFit.roughLogRival(second));
-        softened[2 * i + 1] = cap(second, logOdds - SampleFit.roughLogRival(first));
-      } else {
-        softened[2 * i] =
-            soften(first, logOdds - SampleFit.roughLogRival(second), noise / outliers.spread(i));
-        softened[2 * i + 1] =
-            soften(second, logOdds - SampleFit.roughLogRival(first), noise / outliers.spread(i));
-      }
+              + (doubts[i] == 0 ? shift : outliers.logNoise(noisePower + doubts[i]) + logPoints);
+      float limit = (float) (Samples.LOG_2 - logOdds[i]);
+      limits[2 * i] = limit + rivals[2 * i + 1];
+      limits[2 * i + 1] = limit + rivals[2 * i];
+      suspects[likely] = i;
+      likely += logOdds[i] < UNLIKELY ? 0 : 1;
+    }
+    cap(gaussian, limits, softened);
+    for (int k = 0; k < likely; k++) {
+      int i = suspects[k];
+      double lean = (noisePower + doubts[i]) / outliers.spread(i);
+      softened[2 * i] = soften(gaussian[2 * i], logOdds[i] - rivals[2 * i + 1], lean);
+      softened[2 * i + 1] = soften(gaussian[2 * i + 1], logOdds[i] - rivals[2 * i], lean);
     }
     softenedVersion = outliers.version;
   }
@@ -209,11 +224,32 @@ public final class MixtureDemapper {
     return (float) Math.copySign(Math.min(mixed, MOST_CERTAIN), llr);
   }
 
-  /** The same for an unlikely outlier. */
-  private static float cap(double llr, double logOdds) {
-    double above = logOdds - Samples.LOG_2 + MOST_CERTAIN;
-    return Math.copySign(
-        (float) logSum(-Math.abs(llr), (above + Math.abs(above)) / 2 - MOST_CERTAIN), (float) llr);
+  /**
+   * The same for unlikely outliers, which only limit the LLRs. The limits are spent. Each loop is
+   * short enough for the compiler to use vector instructions.
+   */
+  private static void cap(float[] llrs, float[] limits, float[] out) {
+    for (int j = 0; j < out.length; j++) {
+      limits[j] = Math.min(limits[j], (float) MOST_CERTAIN);
+      out[j] = Math.abs(llrs[j]) - limits[j];
+    }
+    roughLogRivals(out, out);
+    for (int j = 0; j < out.length; j++) {
+      out[j] = Math.abs(Math.min(Math.abs(llrs[j]), limits[j]) - out[j]);
+    }
+    for (int j = 0; j < out.length; j++) {
+      out[j] *= llrs[j] / (Math.abs(llrs[j]) + 1e-20f);
+    }
+  }
+
+  /** {@link SampleFit#roughLogRival} of each value. */
+  private static void roughLogRivals(float[] values, float[] out) {
+    for (int j = 0; j < out.length; j++) {
+      float left = 1 - Math.abs(values[j]) * (1 / 5.7f);
+      float clipped = left + Math.abs(left);
+      float square = clipped * clipped;
+      out[j] = square * square * (float) (Samples.LOG_2 / 16);
+    }
   }
 
   private static double logSum(double a, double b) {

@@ -285,13 +285,22 @@ public final class OutlierInference implements ChannelInference {
     return isPilot(instant) ? -nearest(instant) : fit.logEvidence();
   }
 
-  /** Slices the loaded instant, whose symbol is known if it is a pilot. */
+  /**
+   * Slices the loaded instant. In flat fading a pilot may stand at any of the constellation's
+   * rotations, so that cleaning does not confirm a mode which an outlier made the heaviest.
+   */
   private double nearest(int instant) {
     if (!isPilot(instant)) {
       return fit.slice();
     }
-    fit.nearRe = pilots[2 * instant];
-    fit.nearIm = pilots[2 * instant + 1];
+    double re = pilots[2 * instant];
+    double im = pilots[2 * instant + 1];
+    double along = fit.re * re + fit.im * im;
+    double across = fit.im * re - fit.re * im;
+    boolean quarter = flat && points > 2 && Math.abs(across) > Math.abs(along);
+    double sign = flat ? Math.copySign(1, quarter ? across : along) : 1;
+    fit.nearRe = sign * (quarter ? -im : re);
+    fit.nearIm = sign * (quarter ? re : im);
     return fit.distance(fit.nearRe, fit.nearIm);
   }
 

@@ -91,7 +91,6 @@ final class WordMender {
     System.arraycopy(symbols, 0, mended, 0, mended.length);
     for (int round = 1; ; round++) {
       model.estimate(mended, state);
-      System.arraycopy(mended, 0, proposed, 0, mended.length);
       findResiduals(symbols);
       double noise = state.noisePower();
       double precision = 1 / noise;
@@ -112,6 +111,9 @@ final class WordMender {
           suspects[doubtful++] = i;
         }
       }
+      if (doubtful > 0) {
+        System.arraycopy(mended, 0, proposed, 0, mended.length);
+      }
       for (int k = 0; k < doubtful; k++) {
         log += weigh(symbols, suspects[k], residuals[suspects[k]] * precision);
       }
@@ -124,14 +126,20 @@ final class WordMender {
 
   private void findResiduals(double[] x) {
     double[] h = state.response();
-    Arrays.fill(residuals, 0);
-    for (int first = 0; first < h.length; first += x.length) {
-      for (int i = 0, at = first; i < length; i++, at += 2) {
-        double re = samples[at] - h[at] * x[2 * i] + h[at + 1] * x[2 * i + 1];
-        double im = samples[at + 1] - h[at] * x[2 * i + 1] - h[at + 1] * x[2 * i];
-        residuals[i] += re * re + im * im;
+    for (int i = 0; i < length; i++) {
+      residuals[i] = residual(x, h, 2 * i, 2 * i);
+    }
+    for (int first = x.length; first < h.length; first += x.length) {
+      for (int i = 0; i < length; i++) {
+        residuals[i] += residual(x, h, 2 * i, first + 2 * i);
       }
     }
+  }
+
+  private double residual(double[] x, double[] h, int symbol, int at) {
+    double re = samples[at] - h[at] * x[symbol] + h[at + 1] * x[symbol + 1];
+    double im = samples[at + 1] - h[at] * x[symbol + 1] - h[at + 1] * x[symbol];
+    return re * re + im * im;
   }
 
   /** One instant's part of that log. If it is an outlier, the nearest symbol is proposed. */

@@ -86,10 +86,13 @@ final class GaussianSumFilter {
     childWeights = new double[capacity];
   }
 
-  /** Runs a frame at a noise power, and keeps at most so many survivors, the heaviest first. */
+  /**
+   * Runs a frame at a mean power of the channel and a noise power, and keeps at most so many
+   * survivors, the heaviest first.
+   */
   void run(double[] y, double power, double noise, int most) {
     noisePower = noise;
-    int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * Scales.SURVEYED * power / noise));
+    int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * power / noise));
     kalman = cache[Math.floorMod(level, KEPT_GAINS)];
     if (kalman.snr != Math.scalb(1.0, level)) {
       kalman.compute(Math.scalb(1.0, level), scratch);

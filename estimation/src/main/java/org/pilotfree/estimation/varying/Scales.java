@@ -5,11 +5,17 @@ package org.pilotfree.estimation.varying;
  * fade is weak, yet varies as much as a strong one; so larger multiples have a share too.
  */
 final class Scales {
-  static final double[] MULTIPLES = {1, 4, 16};
-  static final double[] LOG_WEIGHTS = {Math.log(0.6), Math.log(0.3), Math.log(0.1)};
+  static final double[] MULTIPLES = {1, 4, 16, 64};
+  static final double[] LOG_WEIGHTS = {Math.log(0.4), Math.log(0.3), Math.log(0.2), Math.log(0.1)};
 
-  /** The filter runs at about this multiple alone. */
-  static final double SURVEYED = 4;
+  /**
+   * The filter runs at about one multiple: this over the channel's unknowns, since with few of them
+   * the frame's power says little of the mean. It takes doubtful symbols for known, so under too
+   * narrow a prior it cannot follow a steep fade.
+   */
+  static final double SURVEYED = 20;
+
+  static final double SURVEYED_FURTHER = 40;
 
   private Scales() {}
 }

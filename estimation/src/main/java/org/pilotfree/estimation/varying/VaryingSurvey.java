@@ -33,6 +33,7 @@ final class VaryingSurvey {
   private final SymbolOrder order;
   private final GaussianSumFilter[] filters;
   private final double[] logPriors;
+  private final double unknowns;
   private final int[] widths;
   private final double[] scouted;
 
@@ -67,6 +68,7 @@ final class VaryingSurvey {
     this.constellation = constellation;
     this.order = order;
     this.logPriors = logPriors;
+    unknowns = Math.max(1, bases.get(0).freedom(10));
     widths =
         bases.stream()
             .mapToInt(
@@ -104,7 +106,7 @@ final class VaryingSurvey {
     for (int f = 0; f < filters.length; f++) {
       // Fitting the noise has left the first filter at nearly that power.
       if (f > 0 || !Double.isNaN(given)) {
-        filters[f].run(y, power, noisePower, scouts(f));
+        filters[f].run(y, Scales.SURVEYED * power / unknowns, noisePower, scouts(f));
       }
       scouted[f] = collect(f);
     }
@@ -119,7 +121,7 @@ final class VaryingSurvey {
     for (int run = 0; run < filters.length; run++) {
       int f = bestScouted();
       if (run < FULL_RUNS && scouted[f] > logBest - SCOUT_DEPTH) {
-        filters[f].run(samples, power, noisePower, widths[f]);
+        filters[f].run(samples, Scales.SURVEYED_FURTHER * power / unknowns, noisePower, widths[f]);
         collect(f);
       } else {
         logUnlisted = Samples.logSum(logUnlisted, scouted[f]);
@@ -275,7 +277,7 @@ final class VaryingSurvey {
     int n = order.symbols.length;
     double noise = guess;
     for (int run = 0; run < NOISE_RUNS; run++) {
-      filters[filter].run(samples, power, noise, scouts(filter));
+      filters[filter].run(samples, Scales.SURVEYED * power / unknowns, noise, scouts(filter));
       double before = noise;
       noise = Math.max(floor, noise * filters[filter].survivors.misfits[0] / n);
       if (Math.abs(Math.log(noise / before)) < 2 / Math.sqrt(n)) {

@@ -105,7 +105,10 @@ public final class ChannelSpec {
     return has(Channels.Trait.ON_SUBCARRIERS);
   }
 
-  /** As given; or a broadcast block's own; or counted from 0 in each block. */
+  /**
+   * As given; or a broadcast block's own; or counted from 0 in each block, and again past a
+   * measured response's end.
+   */
   int[] subcarriers(Blocks blocks, int symbols) {
     int[] subcarriers = options.subcarriers();
     if (subcarriers.length == 0 && code.broadcastCell().isPresent() && symbols == 432) {
@@ -113,9 +116,15 @@ public final class ChannelSpec {
     } else if (subcarriers.length == 0) {
       subcarriers = new int[symbols];
       int[] boundaries = blocks.boundaries(symbols);
+      boolean measured =
+          Channels.TABLE
+              .peek(name)
+              .filter(row -> row.trait() == Channels.Trait.MEASURED)
+              .isPresent();
+      int width = measured ? Math.max(1, name.afterPath("W")) : symbols;
       for (int i = 0, b = 0; i < symbols; i++) {
         b += i == boundaries[b + 1] ? 1 : 0;
-        subcarriers[i] = i - boundaries[b];
+        subcarriers[i] = (i - boundaries[b]) % width;
       }
     }
     if (subcarriers.length != symbols) {

@@ -23,7 +23,8 @@ public final class Channels {
     ANY_SCALE,
     GAIN_KNOWN,
     PHASE_ONLY,
-    ON_SUBCARRIERS
+    ON_SUBCARRIERS,
+    MEASURED
   }
 
   /** A channel's name, and the frame that it is for. */
@@ -45,6 +46,13 @@ public final class Channels {
     CorrelatedFading ofdm(DelayProfile profile, int spacingAt) {
       return CorrelatedFading.ofdm(
           profile, spec.subcarriers(blocks, symbols), 1e3 * name.real(spacingAt, 30));
+    }
+
+    Fading responses() {
+      return Fadings.replayResponses(
+          spec.options.inputs().samples(SettingKey.CHANNEL, name.pathBefore("W")),
+          name.afterPath("W"),
+          spec.subcarriers(blocks, symbols));
     }
 
     float[] gains() {
@@ -154,7 +162,11 @@ public final class Channels {
           .add(
               "replay-blocks:PATH",
               "A file's gains, one for each block",
-              new Channel(s -> Fadings.replayBlocks(s.gains()), "unknown"));
+              new Channel(s -> Fadings.replayBlocks(s.gains()), "unknown"))
+          .add(
+              "replay-responses:PATH,W",
+              "A file's responses, each over W subcarriers. Receivers assume multipath.",
+              new Channel(Site::responses, "multipath").with(Trait.MEASURED));
 
   private Channels() {}
 

@@ -6,7 +6,6 @@ import org.pilotfree.coding.CodeFile;
 import org.pilotfree.coding.NrCodes;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.coding.PolarCodes;
-import org.pilotfree.io.text.Numbers;
 import org.pilotfree.io.text.TextLines;
 import org.pilotfree.simulation.spec.Inputs;
 
@@ -102,13 +101,8 @@ public final class Codes {
   }
 
   private static PolarCode fromOrder(Name name, Inputs inputs) {
-    int comma = name.rest().lastIndexOf(',');
-    if (comma < 1) {
-      throw new IllegalArgumentException(
-          TextLines.quote(name.text()) + " has the wrong form; write order:PATH,K");
-    }
-    String path = name.rest().substring(0, comma);
-    int k = Numbers.integer("K", name.rest().substring(comma + 1));
+    String path = name.pathBefore("K");
+    int k = name.afterPath("K");
     return CodeFile.parseOrder(path, TextLines.plain(inputs.text(path)), k);
   }
 }

@@ -28,6 +28,21 @@ record Name(String text, String kind, String rest) {
     }
   }
 
+  /** In a form such as {@code :PATH,K}, the path, which may hold commas of its own. */
+  String pathBefore(String number) {
+    int comma = rest.lastIndexOf(',');
+    if (comma < 1) {
+      throw new IllegalArgumentException(
+          TextLines.quote(text) + " has the wrong form; write " + kind + ":PATH," + number);
+    }
+    return rest.substring(0, comma);
+  }
+
+  /** In that form, the number. */
+  int afterPath(String number) {
+    return Numbers.integer(number, rest.substring(pathBefore(number).length() + 1));
+  }
+
   int integer(int index) {
     return Numbers.integer(describe(index), arguments().get(index));
   }

@@ -24,6 +24,12 @@ public final class Warnings {
     if (receiver.reliesOnCodebookProbability()) {
       code.warning(receiver.listSize()).ifPresent(warnings::add);
     }
+    if (receiver.takesFrames()
+        && receiver.options.outliers().isEmpty()
+        && !Name.of(receiver.options.noiseModel()).kind().equals("gaussian")) {
+      warnings.add(
+          "the noise is not Gaussian, but a baseline assumes that it is, as does any receiver that is told its power; give --outliers on to compare them fairly");
+    }
     if (receiver.role() == Receivers.Role.BLIND && !channel.isAwgn()) {
       receiver.format().ambiguities(channel.blocks()).stream()
           .filter(ambiguity -> ambiguity.share() >= WORTH_TELLING)

@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.run;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -26,6 +27,10 @@ final class FrameGenerator {
   final float[] symbols;
   final float[] samples;
   final double noisePower;
+
+  /** What a receiver is told: N0, or if it allows for outliers the power between the impulses. */
+  final double toldNoise;
+
   private final Fading fading;
   private final Optional<NoiseSource> noise;
   private final double responseBound;
@@ -53,6 +58,10 @@ final class FrameGenerator {
     // A fading that does not suit the frame says so when it is drawn, which must be before any run.
     fading.draw(0, new SplitMix64(1L), channel);
     noise = Noises.of(settings.link());
+    toldNoise =
+        noise.isPresent() && settings.link().outliers().orElse(false)
+            ? noisePower * backgroundShare(noise.get())
+            : noisePower;
     responseBound =
         spec.covariance(blocks, length)
             .map(covariance -> CramerRao.response(noisePower, covariance, length))
@@ -99,6 +108,20 @@ final class FrameGenerator {
         bound / (boundaries.length - 1),
         Double.isFinite(offsetBound) ? offsetBound : 0,
         responseBound);
+  }
+
+  /** The power of Gaussian noise with the same median, over the mean power. */
+  private static double backgroundShare(NoiseSource source) {
+    UniformRandomProvider random = new SplitMix64(1L);
+    double[] powers = new double[1 << 14];
+    float[] sample = new float[2];
+    for (int i = 0; i < powers.length; i++) {
+      Arrays.fill(sample, 0);
+      source.add(random, 1, 1, sample);
+      powers[i] = sample[0] * sample[0] + sample[1] * sample[1];
+    }
+    Arrays.sort(powers);
+    return Math.max(1e-12, powers[powers.length / 2] / Math.log(2));
   }
 
   static int differences(byte[] sent, byte[] received) {

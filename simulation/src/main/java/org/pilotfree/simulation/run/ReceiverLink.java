@@ -57,15 +57,14 @@ final class ReceiverLink extends Link {
     int lists = 1;
     if (spec.role() == Receivers.Role.COHERENT) {
       CoherentReceiver coherent = builder.buildCoherent();
-      reception =
-          () -> coherent.receive(generator.samples, generator.channel, generator.noisePower);
+      reception = () -> coherent.receive(generator.samples, generator.channel, generator.toldNoise);
     } else {
       Receiver receiver = builder.build();
       lists = receiver.maxLists();
       follower = channel.varies() ? receiver : null;
       reception =
           settings.text(SettingKey.NOISE).equals("known")
-              ? () -> receiver.receive(generator.samples, generator.noisePower)
+              ? () -> receiver.receive(generator.samples, generator.toldNoise)
               : () -> receiver.receive(generator.samples);
     }
     double cost = (double) code.length() * spec.listSize() * lists;

@@ -198,7 +198,11 @@ public enum SettingKey {
       String choice = text.toLowerCase(Locale.ROOT);
       if (!List.of(choices).contains(choice)) {
         throw new IllegalArgumentException(
-            key + " is " + TextLines.quote(text) + "; use " + String.join(" or ", choices));
+            key
+                + " is "
+                + TextLines.quote(text)
+                + "; use "
+                + String.join(" or ", choices).replaceAll(" or (?=.* or )", ", "));
       }
       return choice;
     };
