@@ -29,6 +29,14 @@ class FadingContractTest {
         Arguments.of(Fadings.rayleigh(), 2, 1),
         Arguments.of(Fadings.rician(3), (9 + 4 * 3 + 2) / 16.0, 1),
         Arguments.of(Fadings.jakes(0.02), 2, BesselJ.value(0, angle)),
+        Arguments.of(CorrelatedFading.jakes(0.02, 24), 2, BesselJ.value(0, angle)),
+        Arguments.of(
+            CorrelatedFading.ofdm(
+                DelayProfile.of(new double[] {0, 1e-6}, new double[] {3, 3}),
+                IntStream.range(0, 24).toArray(),
+                2e4),
+            2,
+            (1 + Math.cos(angle)) / 2),
         Arguments.of(Fadings.withOffset(Fadings.phase(), 0.02), 1, Math.sin(angle) / angle),
         Arguments.of(Fadings.withPhaseNoise(Fadings.phase(), 0.3), 1, Math.exp(-0.09 * LAG / 2)),
         Arguments.of(
@@ -95,6 +103,20 @@ class FadingContractTest {
     ChannelState state = new ChannelState(Blocks.equal(1), 2);
     Fadings.replaySymbols(new float[] {1, 2, 3, 4, 5, 6}, 2).draw(1, () -> 0, state);
     assertThat(state.response()).containsExactly(5, 6, 1, 2);
+  }
+
+  @Test
+  void measuredResponsesComeOneToAFrameOnTheListedSubcarriers() {
+    float[] gains = {1, 2, 3, 4, 5, 6, 7, 8};
+    ChannelState state = new ChannelState(Blocks.equal(1), 3);
+    Fadings.replayResponses(gains, 2, new int[] {1, 0, 1}).draw(3, () -> 0, state);
+    assertThat(state.response()).containsExactly(7, 8, 5, 6, 7, 8);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Fadings.replayResponses(gains, 3, new int[1]))
+        .withMessageContaining("4 gains");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Fadings.replayResponses(gains, 2, new int[] {2}))
+        .withMessageContaining("0 to 1");
   }
 
   private static ChannelState drawn(Fading fading) {

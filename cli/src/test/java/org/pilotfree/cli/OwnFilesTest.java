@@ -3,6 +3,8 @@ package org.pilotfree.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,9 +40,39 @@ class OwnFilesTest {
     Run.of(MESSAGE, "transmit --messages - --out {}" + CODE, folder.resolve("a.txt"));
     String text = Files.readString(folder.resolve("a.txt"));
     String two = "i0 q0 i1 q1\n" + text.replaceAll("(?m)^(?=.)", "0 0 ");
-    assertThat(Run.of(two, "receive -" + CODE).err()).contains("2 channels", "--file-channel");
+    assertThat(Run.of(two, "receive -" + CODE).err())
+        .contains("2 channels", "--file-channel", "--antennas 2");
     assertThat(Run.of(two, "receive - --file-channel 1" + CODE).field("message"))
         .containsExactly(MESSAGE);
+  }
+
+  @Test
+  void antennasComeSideBySideInRawSamplesAndInColumns() throws IOException {
+    ByteBuffer sent =
+        ByteBuffer.wrap(Run.of(MESSAGE, "transmit --messages - --out -" + CODE).bytes())
+            .order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer raw = ByteBuffer.allocate(2 * sent.capacity()).order(ByteOrder.LITTLE_ENDIAN);
+    StringBuilder text = new StringBuilder();
+    while (sent.hasRemaining()) {
+      float re = sent.getFloat();
+      float im = sent.getFloat();
+      raw.putFloat(2 * re).putFloat(2 * im).putFloat(-im).putFloat(re);
+      text.append(2 * re + "," + 2 * im + "," + -im + "," + re + "\n");
+    }
+    Path response = folder.resolve("h.csv");
+    for (Path file :
+        List.of(
+            Files.write(folder.resolve("a.cf32"), raw.array()),
+            Files.writeString(folder.resolve("a.csv"), text))) {
+      Run run =
+          Run.of("", "receive {} --antennas 2 --blocks 2 --response {}" + CODE, file, response);
+      assertThat(run.field("message")).as(run.err()).containsExactly(MESSAGE);
+      assertThat(run.json().get(0).get("gain"))
+          .map(
+              gain -> Math.round(gain.get(0).asDouble()) + " " + Math.round(gain.get(1).asDouble()))
+          .containsExactly("2 0", "2 0", "0 1", "0 1");
+      assertThat(Files.readAllLines(response)).hasSize(33).last().asString().endsWith(",1");
+    }
   }
 
   @Test
@@ -163,6 +195,9 @@ class OwnFilesTest {
         "receive appended.npy C | four",
         "receive conjugated.cf32 C --conjugate | frames",
         "receive dc-offset.cf32 C --remove-dc | frames",
+        "receive one-bad-bit.cf32 C | frames",
+        "receive one-bad-symbol.cf32 C | frames",
+        "receive impulse.cf32 C | frames",
         "decode llr.npy C | words",
         "decode llr-opposite-sign.txt C --flip-llrs | llr-opposite-sign",
         "decode systematic.txt --code polar:128,64 --systematic | words",

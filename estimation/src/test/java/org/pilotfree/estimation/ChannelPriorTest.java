@@ -82,30 +82,41 @@ class ChannelPriorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1", "0.4", "0.08"})
-  void anOffsetIsIntegratedOut(double noise) {
-    for (int frame = 0; frame < 3; frame++) {
+  @CsvSource({"1, 0.01", "0.4, 0.01", "0.08, 0.01", "0.5, 0.1", "0.2, 0.1"})
+  void anOffsetIsIntegratedOut(double noise, double most) {
+    // In a wide range a second peak is weighed by one harmonic alone, so only the mean miss is
+    // held.
+    int frames = most > 0.01 ? 12 : 3;
+    double miss = 0;
+    int steps = most > 0.01 ? 3 : 1;
+    for (int frame = 0; frame < frames; frame++) {
       ChannelInference model =
           load(
-              ChannelPrior.phase().withMaxOffset(0.01),
-              Fadings.withOffset(Fadings.phase(), 0.01),
+              ChannelPrior.phase().withMaxOffset(most),
+              Fadings.withOffset(Fadings.phase(), most),
               Constellation.QPSK,
               noise,
               noise);
       double blind =
-          logIntegral(-0.01, 0.01, 80, offset -> overPhase(Constellation.QPSK, 1, offset, noise));
+          logIntegral(
+              -most, most, 80 * steps, offset -> overPhase(Constellation.QPSK, 1, offset, noise));
       double given =
           logIntegral(
-              -0.01,
-              0.01,
-              200,
+              -most,
+              most,
+              200 * steps,
               offset ->
                   logIntegral(
-                      0, 2 * Math.PI, 400, t -> logGiven(Math.cos(t), Math.sin(t), offset, noise)));
-      assertThat(logOfModes(model)).isCloseTo(blind - Math.log(0.02), within(0.3));
+                      0,
+                      2 * Math.PI,
+                      400 / steps,
+                      t -> logGiven(Math.cos(t), Math.sin(t), offset, noise)));
+      double off = Math.abs(logOfModes(model) - blind + Math.log(2 * most));
+      miss = most > 0.01 ? miss + off / frames : Math.max(miss, off);
       assertThat(model.logLikelihood(x))
-          .isCloseTo(given - Math.log(0.02 * 2 * Math.PI), within(0.15));
+          .isCloseTo(given - Math.log(2 * most * 2 * Math.PI), within(0.15));
     }
+    assertThat(miss).isLessThan(0.3);
   }
 
   @ParameterizedTest

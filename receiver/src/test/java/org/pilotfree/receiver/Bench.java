@@ -1,5 +1,6 @@
 package org.pilotfree.receiver;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.pilotfree.channel.Blocks;
@@ -21,8 +22,12 @@ final class Bench {
   private final Fading fading;
 
   Bench(FrameFormat format, Fading fading, Blocks blocks) {
+    this(format, fading, blocks, 1);
+  }
+
+  Bench(FrameFormat format, Fading fading, Blocks blocks, int antennas) {
     message = new byte[format.messageLength()];
-    channel = new ChannelState(blocks, format.symbols());
+    channel = new ChannelState(blocks, format.symbols(), antennas);
     transmitter = new Transmitter(format);
     this.fading = fading;
   }
@@ -41,8 +46,14 @@ final class Bench {
 
   float[] carry(float[] symbols, double noisePower) {
     fading.draw(0, random, channel);
-    new Noise(random).transmit(symbols, channel, noisePower, symbols);
-    return symbols;
+    float[] samples = new float[channel.response().length];
+    new Noise(random).transmit(symbols, channel, noisePower, samples);
+    return samples;
+  }
+
+  /** Whether the last message was delivered. */
+  boolean isDelivered(Reception reception) {
+    return reception.accepted() && Arrays.equals(reception.message(), message);
   }
 
   static float[] times(float[] samples, double re, double im) {

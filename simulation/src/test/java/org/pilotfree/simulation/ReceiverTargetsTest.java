@@ -9,6 +9,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pilotfree.simulation.ResultsPage.Row;
 
@@ -60,6 +61,16 @@ class ReceiverTargetsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"multipath:5", "'multipath:3,64'", "doppler:0.003", "doppler:0.01"})
+  void atThirtyDecibelsAChannelThatVariesLosesAboutAsFewAsPerfectCsi(String channel) {
+    List<PointResult> results =
+        BASE.with("channel", channel).with("ebn0", 30).with("frames", 5000).run(2);
+
+    assertThat(results.get(0).get("block_errors"))
+        .isLessThanOrEqualTo(results.get(1).get("block_errors") + 1);
+  }
+
   @Test
   void perfectCsiMatchesTheClosedFormOfARepetitionCodeUnderRayleighFading() {
     PointResult point =
@@ -91,11 +102,13 @@ class ReceiverTargetsTest {
 
     // Rare wrong frames make much of the MSE's variance, and a short run may have none.
     double[] mse = row.numbers(7);
-    double ownReach = (ours.get("mse_accepted_high") - ours.get("mse_accepted")) / ours.get("crb");
+    boolean varies = !Double.isNaN(ours.get("response_mse"));
+    String column = varies ? "response_mse_accepted" : "mse_accepted";
+    double bound = ours.get(varies ? "response_bound" : "crb");
+    double ownReach = (ours.get(column + "_high") - ours.get(column)) / bound;
     double error = Math.hypot(Math.max(ownReach, mse[1] / Math.sqrt(share)), mse[1]) / 1.96;
-    assertThat(ours.get("mse_accepted") / ours.get("crb"))
-        .isCloseTo(mse[0], within(ROUNDING + DEVIATIONS * error));
-    if (row.name().contains("offset")) {
+    assertThat(ours.get(column) / bound).isCloseTo(mse[0], within(ROUNDING + DEVIATIONS * error));
+    if (row.name().equals("phase --max-offset 0.01")) {
       assertThat(ours.get("offset_mse_right") / ours.get("offset_crb"))
           .isCloseTo(0.97, within(ROUNDING + DEVIATIONS * Math.sqrt(2 * (1 + share) / frames)));
     }

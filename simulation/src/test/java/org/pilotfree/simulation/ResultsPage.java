@@ -20,8 +20,8 @@ final class ResultsPage {
 
     /** The numbers in a cell, such as the two of {@code 12 / 9.4}. */
     double[] numbers(int cell) {
-      return Pattern.compile("[0-9.]+")
-          .matcher(cells.get(cell).replace(",", ""))
+      return Pattern.compile("-?[0-9.]+")
+          .matcher(cells.get(cell).replace(",", "").replace('−', '-'))
           .results()
           .mapToDouble(match -> Double.parseDouble(match.group()))
           .toArray();

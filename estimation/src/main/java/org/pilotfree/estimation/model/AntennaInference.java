@@ -86,9 +86,7 @@ public final class AntennaInference implements ChannelInference {
       findEigenvector(b);
       combine(b);
     }
-    single.load(combined, noisePower);
-    single.survey();
-    single.probe(0, 0, singleState);
+    surveyCombined(noisePower);
     double across = 0;
     for (int b = 0; b < blocks; b++) {
       refine(b);
@@ -101,9 +99,7 @@ public final class AntennaInference implements ChannelInference {
       noise = Math.max(floor, (across + symbols * singleState.noisePower()) / freedom);
       logShift = Math.log(2 * Math.PI / freedom) / 2;
     }
-    single.load(combined, noise);
-    int modes = single.survey();
-    single.probe(0, 0, singleState);
+    int modes = surveyCombined(noise);
     noise = singleState.noisePower();
     logShift -= across / noise + symbols * (antennas - 1) * Math.log(Math.PI * noise);
     // The peak is taken as Gaussian in all gains, and weighed by their prior, not the combined one.
@@ -117,6 +113,18 @@ public final class AntennaInference implements ChannelInference {
       }
     }
     logUnlisted = Samples.logSum(single.logUnlistedMass(), logOfOtherDirections(modes, noise));
+    return modes;
+  }
+
+  /** Returns the number of modes, and leaves the heaviest in the state. */
+  private int surveyCombined(double noise) {
+    single.load(combined, noise);
+    int modes = single.survey();
+    int top = 0;
+    for (int mode = 1; mode < modes; mode++) {
+      top = single.logMass(mode) > single.logMass(top) ? mode : top;
+    }
+    single.probe(top, 0, singleState);
     return modes;
   }
 

@@ -27,6 +27,9 @@ final class BlindGain {
   /** The fit at the peak makes the tails too thin; this factor on κ widens them. */
   private static final double TAILS = 0.8;
 
+  /** From this SNR on, a PSK symbol is seldom in doubt. 16-QAM needs five times as much. */
+  private static final double CLEAR_SNR = 10;
+
   private final Evidence evidence;
   private final Constellation constellation;
   private final GainPrior prior;
@@ -161,7 +164,7 @@ final class BlindGain {
   void climb(double noisePower, double enough) {
     for (int step = 1; ; step++) {
       double log = overPhase(amplitude, noisePower);
-      double cosine = evidence.phaseCurvature / (symmetry * symmetry);
+      double cosine = cosine(amplitude, noisePower);
       double sine = evidence.phaseSlope / symmetry;
       concentration = Math.sqrt(cosine * cosine + sine * sine);
       // Near the peak a short series does for the arc tangent.
@@ -176,7 +179,9 @@ final class BlindGain {
       amplitudeDeviation = 0;
       if (!prior.isAmplitudeKnown()) {
         double slope = evidence.amplitudeSlope + prior.slope(amplitude);
-        double curvature = Math.max(evidence.amplitudeCurvature, 0) + prior.curvature(amplitude);
+        double curvature =
+            Math.max(evidence.amplitudeCurvature, leastCurvature(amplitude, noisePower))
+                + prior.curvature(amplitude);
         double move = Math.max(-amplitude / 2, Math.min(amplitude / 2, slope / curvature));
         amplitudeDeviation = 1 / Math.sqrt(curvature);
         log += prior.logDensity(amplitude) + QuickMath.log(SQRT_2PI * amplitudeDeviation);
@@ -213,10 +218,26 @@ final class BlindGain {
   /** The log of the evidence's mean over all phases. */
   private double overPhase(double a, double noisePower) {
     double log = evidence.at(run, a, phase, noisePower);
-    double cosine = evidence.phaseCurvature / (symmetry * symmetry);
+    double cosine = cosine(a, noisePower);
     double sine = evidence.phaseSlope / symmetry;
     double kappa = Math.sqrt(cosine * cosine + sine * sine);
     // Far from a sharp peak the fit does not hold, so it may not promise much of a rise.
     return log + Math.min(kappa - cosine, 2) + Bessel.logScaledI0(kappa);
+  }
+
+  /** κ·cos of M times the distance from the peak, by the last evidence's curvature. */
+  private double cosine(double a, double noisePower) {
+    double least = a * a * leastCurvature(a, noisePower);
+    return (least > 0 && least > evidence.phaseCurvature ? least : evidence.phaseCurvature)
+        / (symmetry * symmetry);
+  }
+
+  /**
+   * At a high SNR one sample midway between two symbols bends the evidence the wrong way, just
+   * there. So the curvature then counts as at least a quarter of that with known symbols.
+   */
+  private double leastCurvature(double a, double noisePower) {
+    double clear = constellation == Constellation.QAM16 ? 5 * CLEAR_SNR : CLEAR_SNR;
+    return a * a > clear * noisePower ? (to - from) / (2 * noisePower) : 0;
   }
 }

@@ -136,6 +136,7 @@ public final class OutlierInference implements ChannelInference {
         return logMass(top);
       }
       double moved = propose();
+
       boolean settled = moved < WORTH_A_FIT && !(needed > 2 * fitted || 2 * needed < told);
       if (settled || round == mostSurveys) {
         state.setNoisePower(fitted);
@@ -234,6 +235,7 @@ public final class OutlierInference implements ChannelInference {
       if (outliers.odds(i) * ratios[i] > 1) {
         fit.load(samples, state, i);
         double distance = nearest(i) / state.antennas();
+
         double kept =
             distance < 1 ? 1 : fit.gain > SURE_SNR * fit.noisePower ? 0 : 1 / Math.sqrt(distance);
         for (int at = 2 * i; kept < 1 && at < h.length; at += 2 * length) {

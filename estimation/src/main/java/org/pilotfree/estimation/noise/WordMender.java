@@ -147,7 +147,8 @@ final class WordMender {
     double noise = state.noisePower();
     double gaussian = SampleFit.decay(distance);
     double mixture = gaussian + outliers.floor(i, noise);
-    if (pilots[2 * i] == 0 && pilots[2 * i + 1] == 0) {
+    boolean pilot = pilots[2 * i] != 0 || pilots[2 * i + 1] != 0;
+    if (!pilot) {
       fit.load(samples, state.response(), length, i, noise);
       mixture =
           gaussian + Outliers.OTHER_SYMBOL * SampleFit.decay(fit.slice()) * fit.rivals() / points;
@@ -157,10 +158,12 @@ final class WordMender {
     }
     fit.load(cleaned, state.response(), length, i, noise);
     double shown = fit.distance(mended[2 * i], mended[2 * i + 1]);
-    if (mixture > 2 * gaussian) {
-      gained += shown - fit.slice();
-      proposed[2 * i] = fit.nearRe;
-      proposed[2 * i + 1] = fit.nearIm;
+    if (altered[i] || mixture > 2 * gaussian) {
+      // A pilot need not be a point of the constellation, so it becomes whatever its sample shows.
+      boolean free = pilot && fit.gain > 0;
+      gained += shown - (free ? 0 : fit.slice());
+      proposed[2 * i] = free ? fit.re / fit.gain : fit.nearRe;
+      proposed[2 * i + 1] = free ? fit.im / fit.gain : fit.nearIm;
     }
     return QuickMath.log(mixture) + shown;
   }

@@ -3,9 +3,11 @@ package org.pilotfree.estimation.varying;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.model.SampleFit;
 import org.pilotfree.estimation.model.Samples;
 
 /**
@@ -16,10 +18,19 @@ public final class VaryingInference implements ChannelInference {
   /** The bases leave out a little of the channel, which must stay under the noise. */
   private static final double NOISE_FLOOR = 1e-10;
 
+  /**
+   * With 16-QAM the filter runs at a noise power of at least this share of the frame's. At less,
+   * the first symbols have more sequences that it can tell apart than it has survivors.
+   */
+  private static final double QAM_FILTER_FLOOR = 1e-3;
+
   private final Constellation constellation;
   private final List<Basis> bases;
   private final double[] logPriors;
   private final int[] groups;
+  private final SampleFit fit;
+  private final ChannelState state;
+  private final double[] decided;
   private final LinearFit[] fits;
   private final double[] logs;
 
@@ -30,6 +41,11 @@ public final class VaryingInference implements ChannelInference {
   private @Nullable VaryingSurvey survey;
   private double[] samples = {};
   private double power;
+  private double floor;
+
+  /** What the masses gain at the true noise power, over that at which the filter ran. */
+  private double logShift;
+
   private double givenNoise;
   private boolean isFitted;
   private double logLikelihood;
@@ -50,6 +66,9 @@ public final class VaryingInference implements ChannelInference {
     logs = new double[fits.length];
     fitted = new double[2 * bases.get(0).symbols];
     pilots = new double[fitted.length];
+    decided = new double[fitted.length];
+    fit = new SampleFit(constellation);
+    state = new ChannelState(Blocks.equal(1), fitted.length / 2);
   }
 
   @Override
@@ -63,18 +82,20 @@ public final class VaryingInference implements ChannelInference {
   public void load(double[] frame, double noise) {
     samples = frame;
     power = Samples.power(frame);
-    givenNoise = Math.max(noise, NOISE_FLOOR * power);
+    floor = NOISE_FLOOR * power;
+    givenNoise = Math.max(noise, floor);
     isFitted = false;
   }
 
   @Override
   public int survey() {
-    return modes().survey(samples, power, givenNoise, NOISE_FLOOR * power);
+    double least = constellation == Constellation.QAM16 ? QAM_FILTER_FLOOR * power : floor;
+    return sharpen(modes().survey(samples, power, Math.max(givenNoise, least), least));
   }
 
   @Override
   public int surveyFurther() {
-    return modes().surveyFurther();
+    return sharpen(modes().surveyFurther());
   }
 
   @Override
@@ -84,12 +105,12 @@ public final class VaryingInference implements ChannelInference {
 
   @Override
   public double logMass(int mode) {
-    return modes().logMass(mode);
+    return modes().logMass(mode) + logShift;
   }
 
   @Override
   public double logUnlistedMass() {
-    return modes().logUnlisted;
+    return modes().logUnlisted + logShift;
   }
 
   @Override
@@ -107,9 +128,7 @@ public final class VaryingInference implements ChannelInference {
     logLikelihood = Double.NEGATIVE_INFINITY;
     best = 0;
     for (int f = 0; f < fits.length; f++) {
-      logs[f] =
-          logPriors[f]
-              + fits[f].logLikelihood(samples, symbols, power, givenNoise, NOISE_FLOOR * power);
+      logs[f] = logPriors[f] + fits[f].logLikelihood(samples, symbols, power, givenNoise, floor);
       logLikelihood = Samples.logSum(logLikelihood, logs[f]);
       best = logs[f] > logs[best] ? f : best;
     }
@@ -160,6 +179,27 @@ public final class VaryingInference implements ChannelInference {
           out.noisePower(),
           out);
     }
+  }
+
+  /** Where the filter ran at its floor, the heaviest mode's mass is that of its decided symbols. */
+  private int sharpen(int count) {
+    logShift = 0;
+    if (constellation != Constellation.QAM16 || powerOverNoise() < 0.5 / QAM_FILTER_FLOOR) {
+      return count;
+    }
+    modes().probe(0, state);
+    for (int round = 0; round < 2; round++) {
+      for (int i = 0; i < state.symbols(); i++) {
+        fit.load(samples, state, i);
+        fit.slice();
+        boolean pilot = Samples.energy(pilots, i, i + 1) > 0;
+        decided[2 * i] = pilot ? pilots[2 * i] : fit.nearRe;
+        decided[2 * i + 1] = pilot ? pilots[2 * i + 1] : fit.nearIm;
+      }
+      probeNear(decided, state);
+      logShift = Math.max(logShift, logLikelihood - modes().logMass(0));
+    }
+    return count;
   }
 
   /** After a survey, the received power over the noise power. */

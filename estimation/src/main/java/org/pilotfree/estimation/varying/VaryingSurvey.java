@@ -207,10 +207,24 @@ final class VaryingSurvey {
       out.variances()[b] = noise / (out.start(b + 1) - out.start(b));
     }
     for (int i = 0; i < out.symbols(); i++) {
-      fit.load(samples, response, out.symbols(), i, noise);
-      fit.expect();
-      leaveOut(
-          samples, i, fit.nearRe, fit.nearIm, fit.nearEnergy, filter.kalman.doubts[i], noise, out);
+      double doubt = filter.kalman.doubts[i];
+      if (order.isPilot(i)) {
+        leaveOut(
+            samples,
+            i,
+            order.pilots[2 * i],
+            order.pilots[2 * i + 1],
+            order.energy(i),
+            doubt,
+            noise,
+            out);
+      } else {
+        fit.load(samples, response, out.symbols(), i, noise);
+        fit.expect();
+        // The filter's variance is for a symbol of energy 1.
+        doubt /= 1 + doubt * (fit.nearEnergy - 1);
+        leaveOut(samples, i, fit.nearRe, fit.nearIm, fit.nearEnergy, doubt, noise, out);
+      }
     }
     out.setOffset(Double.NaN);
     out.setNoisePower(noise);

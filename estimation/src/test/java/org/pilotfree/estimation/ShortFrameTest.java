@@ -1,0 +1,184 @@
+package org.pilotfree.estimation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.special.BesselJ;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.CorrelatedFading;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Fadings;
+import org.pilotfree.channel.Multipath;
+import org.pilotfree.estimation.model.PilotInference;
+
+/**
+ * On frames of seven symbols, holds the likelihoods against dense Gaussian densities, and the
+ * surveys against sums over every sequence of symbols.
+ */
+class ShortFrameTest {
+  private static final int SYMBOLS = 7;
+  private static final int FRAMES = 12;
+  private static final double DOPPLER = 0.04;
+  private static final CorrelatedFading JAKES = CorrelatedFading.jakes(DOPPLER, SYMBOLS);
+
+  private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
+  private final double[] x = new double[2 * SYMBOLS];
+  private final double[] pilots = new double[x.length];
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.1, 1e-3})
+  void theLikelihoodUnderDopplerIsAMixtureOfGaussians(double noise) {
+    double[] y = receive(JAKES, 1, noise);
+    ChannelInference model =
+        new CorrelatedPrior(JAKES).bind(Constellation.QPSK, Blocks.equal(1), SYMBOLS);
+    model.load(y, noise);
+    double[] re = new double[SYMBOLS];
+    double[] im = new double[SYMBOLS];
+    Arrays.setAll(re, i -> y[2 * i] * x[2 * i] + y[2 * i + 1] * x[2 * i + 1]);
+    Arrays.setAll(im, i -> y[2 * i + 1] * x[2 * i] - y[2 * i] * x[2 * i + 1]);
+    double power = Arrays.stream(y).map(part -> part * part).sum() / SYMBOLS;
+    double density = 0;
+    for (int s = 0; s < 4; s++) {
+      var part =
+          new MultivariateNormalDistribution(
+              new double[SYMBOLS], covariance(power * Math.pow(4, s) / 2, noise / 2).getData());
+      density += (4 - s) / 10.0 * part.density(re) * part.density(im);
+    }
+    assertThat(model.logLikelihood(x)).isCloseTo(Math.log(density), within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-3})
+  void theBoundOnTheResponseIsTheErrorOfTheWienerFilter(double noise) {
+    RealMatrix gain = covariance(1, 0).multiply(MatrixUtils.inverse(covariance(1, noise)));
+    assertThat(CramerRao.response(noise, JAKES, SYMBOLS))
+        .isCloseTo(noise * gain.getTrace() / SYMBOLS, withinPercentage(0.01));
+  }
+
+  @Test
+  void theLikelihoodAtSeveralAntennasIsTheProductOfTheirOwn() {
+    double[] y = receive(Fadings.rician(2), 3, 0.5);
+    ChannelInference one =
+        ChannelPrior.rician(2).bind(Constellation.QPSK, Blocks.equal(2), SYMBOLS);
+    double sum = 0;
+    for (int from = 0; from < y.length; from += x.length) {
+      one.load(Arrays.copyOfRange(y, from, from + x.length), 0.5);
+      sum += one.logLikelihood(x);
+    }
+    ChannelInference all =
+        ChannelPrior.rician(2).bind(Constellation.QPSK, Blocks.equal(2), SYMBOLS, 3);
+    all.load(y, 0.5);
+    assertThat(all.logLikelihood(x)).isCloseTo(sum, within(1e-6));
+  }
+
+  /** Calibration within a factor of two needs the mass to within that, on average. */
+  @ParameterizedTest
+  @CsvSource({
+    "doppler, 1, 0, 0.2",
+    "doppler, 1, 0, 0.02",
+    "doppler, 1, 2, 0.2",
+    "multipath, 1, 0, 0.05",
+    "multipath, 1, 1, 0.05",
+    "rayleigh, 1, 2, 0.2",
+    "rayleigh, 2, 0, 0.2",
+    "rayleigh, 8, 0, 0.5",
+    "rayleigh, 4, 1, 0.3"
+  })
+  void theSurveyHoldsTheMassOfAllSequences(String channel, int antennas, int known, double noise) {
+    Multipath taps = Multipath.of(IntStream.range(0, SYMBOLS).toArray(), 3, 16);
+    Fading fading =
+        Map.of("doppler", JAKES, "multipath", taps, "rayleigh", Fadings.rayleigh()).get(channel);
+    ChannelModel prior =
+        Map.of(
+                "doppler",
+                new CorrelatedPrior(JAKES),
+                "multipath",
+                new MultipathPrior(taps),
+                "rayleigh",
+                ChannelPrior.rayleigh())
+            .get(channel);
+    Arrays.fill(pilots, 0, 2 * known, Math.sqrt(0.5));
+    Supplier<ChannelInference> models =
+        () -> prior.bind(Constellation.QPSK, Blocks.equal(1), SYMBOLS, antennas);
+    ChannelInference model =
+        known == 0
+            ? models.get()
+            : PilotInference.of(
+                models,
+                Constellation.QPSK,
+                pilots,
+                () -> false,
+                new ChannelState(Blocks.equal(1), SYMBOLS, antennas));
+    double miss = 0;
+    for (int frame = 0; frame < FRAMES; frame++) {
+      model.load(receive(fading, antennas, noise), noise);
+      int modes = model.survey();
+      int further = model.surveyFurther();
+      double mass = Math.exp(model.logUnlistedMass());
+      for (int mode = 0; mode < (further > 0 ? further : modes); mode++) {
+        mass += Math.exp(model.logMass(mode)) * (model.isSignUnknown() ? 2 : 1);
+      }
+      double sum = 0;
+      for (int sequence = 0; sequence < 1 << 2 * (SYMBOLS - known); sequence++) {
+        modulate(sequence);
+        sum += Math.exp(model.logLikelihood(x));
+      }
+      miss += Math.abs(Math.log(mass / sum)) / FRAMES;
+    }
+
+    assertThat(miss).isLessThan(Math.log(2));
+  }
+
+  /** The pilots come first. */
+  private void modulate(int sequence) {
+    Arrays.setAll(
+        x,
+        i ->
+            pilots[i] != 0
+                ? pilots[i]
+                : Math.sqrt(0.5) * (1 - 2 * (sequence >> x.length - 1 - i & 1)));
+  }
+
+  /** Draws symbols, and returns their samples, one antenna after another. */
+  private double[] receive(Fading fading, int antennas, double noise) {
+    modulate(random.nextInt());
+    ChannelState state = new ChannelState(Blocks.equal(1), SYMBOLS, antennas);
+    fading.draw(0, random, state);
+    double[] h = state.response();
+    double[] y = new double[h.length];
+    var gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+    for (int at = 0; at < y.length; at += 2) {
+      int i = at % x.length;
+      y[at] = h[at] * x[i] - h[at + 1] * x[i + 1] + Math.sqrt(noise / 2) * gaussian.sample();
+      y[at + 1] = h[at] * x[i + 1] + h[at + 1] * x[i] + Math.sqrt(noise / 2) * gaussian.sample();
+    }
+    return y;
+  }
+
+  private static RealMatrix covariance(double power, double noise) {
+    RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(SYMBOLS).scalarMultiply(noise);
+    for (int i = 0; i < SYMBOLS; i++) {
+      for (int k = 0; k < SYMBOLS; k++) {
+        matrix.addToEntry(i, k, power * BesselJ.value(0, 2 * Math.PI * DOPPLER * Math.abs(i - k)));
+      }
+    }
+    return matrix;
+  }
+}
