@@ -1,11 +1,16 @@
 package org.pilotfree.benchmarks;
 
 import java.util.List;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Noise;
@@ -13,15 +18,15 @@ import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
-import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /**
- * A mean reception with the scale and the noise power unknown, and in the same run one list
- * decoding of the same code with L = 8, which is the unit of its cost.
+ * A mean reception with the scale and the noise power unknown, in units of one list decoding of the
+ * same code with L = 8. A shared machine's speed drifts from one benchmark to the next, so the two
+ * take turns: divide the counter {@code receptions} by {@code decodings}.
  */
 @SuppressWarnings("NullAway.Init")
 @Warmup(iterations = 10, time = 1)
@@ -65,13 +70,31 @@ public class BlindBenchmark extends Timed {
     message = new byte[code.messageLength()];
   }
 
-  @Benchmark
-  public Reception receive() {
-    return receiver.receive(next(frames));
+  /** The seconds spent on equal numbers of each. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Seconds {
+    public double receptions;
+    public double decodings;
+
+    @Setup(Level.Iteration)
+    public void reset() {
+      receptions = 0;
+      decodings = 0;
+    }
   }
 
   @Benchmark
-  public double decode() {
-    return decoder.decode(next(llrs), message);
+  public void inTurns(Seconds seconds, Blackhole sink) {
+    long start = System.nanoTime();
+    for (float[] frame : frames) {
+      sink.consume(receiver.receive(frame));
+    }
+    long middle = System.nanoTime();
+    for (int i = 0; i < frames.length; i++) {
+      sink.consume(decoder.decode(next(llrs), message));
+    }
+    seconds.decodings += (System.nanoTime() - middle) / 1e9;
+    seconds.receptions += (middle - start) / 1e9;
   }
 }

@@ -197,7 +197,10 @@ final class Hints {
 
   /** A receiver that assumes no scale. */
   private Receiver.Builder relaxed() {
-    Receiver.Builder builder = setup.builder().estimator(Estimator.posterior());
+    Receiver.Builder builder =
+        setup
+            .builder()
+            .estimator(setup.spec.pilots() > 0 ? Estimator.jointPilots() : Estimator.posterior());
     return setup.spec.channel.hasScale() ? builder.channel(ChannelPrior.unknown()) : builder;
   }
 

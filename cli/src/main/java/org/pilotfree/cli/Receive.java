@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "receive",
     description =
-        "Receives frames with no pilots, and prints a JSON object for each as it arrives.",
+        "Receives frames, by default with no pilots, and prints a JSON object for each as it arrives.",
     footer = {
       "  pilotfree receive frames.cf32 --code dynamic-rm:128,64",
       "  pilotfree receive pdcch.wav --code nr-downlink:39,432,0xFFFF \\",
@@ -119,7 +119,7 @@ final class Receive extends Action {
     return List.of(
         Map.entry("Codes", Codes.help(false)),
         Map.entry("Channels; the default is unknown", Channels.assumed()),
-        Map.entry("Receivers", Receivers.help(Receivers.Role.BLIND)));
+        Map.entry("Receivers", receivers()));
   }
 
   @Override
@@ -176,6 +176,10 @@ final class Receive extends Action {
     }
   }
 
+  private static Map<String, String> receivers() {
+    return Receivers.help(Receivers.Role.BLIND, Receivers.Role.PILOTS);
+  }
+
   /** A file that ends inside a frame may be of another type, so the hint goes before that error. */
   private static boolean next(FrameReader frames, Hints hints) throws IOException {
     try {
@@ -206,7 +210,7 @@ final class Receive extends Action {
       throw new IllegalArgumentException(
           "noise is " + noise + "; give a positive power N0, not in dB, or leave it out");
     }
-    Choice.require("receiver", receiverName, Receivers.help(Receivers.Role.BLIND).keySet());
+    Choice.require("receiver", receiverName, receivers().keySet());
     CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
     String channel = value(SettingKey.CHANNEL);
     ReceiverSpec spec =

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "transmit",
-    description = "Writes a pilot-free frame for each message, back to back.",
+    description = "Writes a frame for each message, back to back.",
     footer = {
       "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
       "    --out frames.cf32"
@@ -51,6 +51,12 @@ final class Transmit extends Action {
       paramLabel = "HZ",
       description = "The rate that WAV, SigMF and MAT files state. WAV's default is 48000.")
   @Nullable String sampleRate;
+
+  @Option(
+      names = "--pilots",
+      paramLabel = "P",
+      description = "Add P pilots to each block, for a receiver such as pilots-joint:P.")
+  @Nullable String pilots;
 
   @Mixin Variable variable = new Variable();
 
@@ -79,7 +85,7 @@ final class Transmit extends Action {
     CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
     ReceiverSpec receiver =
         new ReceiverSpec(
-            "pilot-free",
+            pilots == null ? "pilot-free" : "pilots-joint:" + Numbers.integer("pilots", pilots),
             options,
             code,
             new ChannelSpec(value(SettingKey.CHANNEL), "", options, code));
@@ -106,7 +112,8 @@ final class Transmit extends Action {
               + " symbols in pilotfree frame format "
               + FrameFormat.VERSION
               + ": "
-              + format.code());
+              + format.code()
+              + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block"));
       for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
         writer.write(transmitter.transmit(message));
       }

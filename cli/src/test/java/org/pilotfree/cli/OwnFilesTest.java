@@ -35,6 +35,18 @@ class OwnFilesTest {
     assertThat(Run.of("", "receive {}" + options, file).field("message")).containsExactly(MESSAGE);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"pilots-joint:3", "pilots-joint:3 --channel doppler:0.01", "pilots-refined:3"})
+  void aFrameWithPilotsIsTransmittedAndReceived(String receiver) {
+    byte[] frame =
+        Run.of(MESSAGE + "1", "transmit --messages - --out - --pilots 3 --blocks 2" + CODE).bytes();
+    assertThat(frame).hasSize(8 * (16 + 6));
+    Run run = Run.of(frame, "receive - --blocks 2 --receiver " + receiver + CODE);
+    assertThat(run.field("message")).containsExactly(MESSAGE + "1");
+    assertThat(run.field("accepted")).containsExactly("true");
+  }
+
   @Test
   void oneOfSeveralChannelsMustBePicked() throws IOException {
     Run.of(MESSAGE, "transmit --messages - --out {}" + CODE, folder.resolve("a.txt"));

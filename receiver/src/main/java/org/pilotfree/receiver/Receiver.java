@@ -25,7 +25,7 @@ import org.pilotfree.estimation.search.Verdict;
  * <p><b>Threads.</b> A receiver serves one thread at a time. Build one for each thread from the
  * same builder; formats, priors and receptions may be shared.
  *
- * <p><b>Work.</b> A frame takes one survey of the channel and at most {@link #maxLists} list
+ * <p><b>Work.</b> A frame takes a bounded survey of the channel and at most {@link #maxLists} list
  * decodings, each O(L·N·log N). Once warm, a frame allocates only its {@link Reception}.
  */
 public final class Receiver {

@@ -24,8 +24,8 @@ class RealLinksTest {
   @TempDir Path folder;
 
   /**
-   * Nearly all of this noise's power is in one sample of 64, so 0 dB is an easy point for those who
-   * allow for it.
+   * Nearly all of this noise's power is in one sample of 64, so −5 dB is an easy point for those
+   * who allow for it.
    */
   @Test
   void aNoiseFileIsReplayedAndAllReceiversMayAllowForItsImpulses() throws IOException {
@@ -37,7 +37,7 @@ class RealLinksTest {
             .toList();
     Experiment noisy =
         BASE.with("noise-model", "replay:" + Files.write(folder.resolve("n.csv"), rows))
-            .with("ebn0", 0);
+            .with("ebn0", -5);
     assertThat(noisy.with("outliers", "on").run(2))
         .allSatisfy(point -> assertThat(point.get("block_errors")).isZero());
     assertThat(noisy.run(2)).allSatisfy(point -> assertThat(point.get("bler")).isGreaterThan(0.2));

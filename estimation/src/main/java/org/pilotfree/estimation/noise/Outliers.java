@@ -57,7 +57,7 @@ public final class Outliers {
   /** For each instant, π^R times an outlier's density there, with the first level as the unit. */
   private final double[] densities;
 
-  private final double[] spreads;
+  private final double[] leanLevels;
   private final double[] odds;
   private final double[] forward;
   private final double[] ownRatios;
@@ -86,7 +86,7 @@ public final class Outliers {
     energies = new double[symbols];
     levels = new double[boundaries.length - 1];
     densities = new double[symbols];
-    spreads = new double[symbols];
+    leanLevels = new double[symbols];
     odds = new double[symbols];
     forward = new double[symbols];
     floors = new double[symbols];
@@ -120,8 +120,10 @@ public final class Outliers {
     if (!active) {
       return false;
     }
-    Arrays.fill(energies, 0);
-    for (int first = 0; first < samples.length; first += 2 * symbols) {
+    for (int i = 0; i < symbols; i++) {
+      energies[i] = samples[2 * i] * samples[2 * i] + samples[2 * i + 1] * samples[2 * i + 1];
+    }
+    for (int first = 2 * symbols; first < samples.length; first += 2 * symbols) {
       for (int i = 0, at = first; i < symbols; i++, at += 2) {
         energies[i] += samples[at] * samples[at] + samples[at + 1] * samples[at + 1];
       }
@@ -140,11 +142,12 @@ public final class Outliers {
         peak *= r * scale * top;
       }
       for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
-        double size = energies[i] * scale;
-        double fall = 1 / (1 + (size < 1e12 ? size : 1e12));
-        densities[i] = peak * fall * perAntenna(fall);
-        spreads[i] = (LEAN * levels[b] + energies[i]) / (antennas + 1);
+        densities[i] = 1 / (1 + Math.min(energies[i] * scale, 1e12));
       }
+      for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
+        densities[i] *= peak * perAntenna(densities[i]);
+      }
+      Arrays.fill(leanLevels, boundaries[b], boundaries[b + 1], LEAN * levels[b]);
     }
     inBursts = false;
     Arrays.fill(odds, ALONE);
@@ -260,7 +263,7 @@ public final class Outliers {
 
   /** An outlier still leans to the nearer symbols, as Gaussian noise of this power would. */
   double spread(int instant) {
-    return spreads[instant];
+    return (leanLevels[instant] + energies[instant]) / (antennas + 1);
   }
 
   /** What a noise power adds to {@link #logFloors}. */

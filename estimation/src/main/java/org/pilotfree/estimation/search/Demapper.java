@@ -41,12 +41,7 @@ public final class Demapper {
     } else {
       // The antennas are combined by their gains, to one sample in noise of power 1.
       for (int j = 0; j < positions.length; j++) {
-        fit.load(
-            samples,
-            channel.response(),
-            mapping.symbols,
-            positions[j],
-            noisePower + doubts[positions[j]]);
+        load(samples, channel, noisePower, positions[j]);
         double scale = fit.gain > 0 ? 1 / Math.sqrt(fit.gain * fit.noisePower) : 0;
         equalised[2 * j] = fit.re * scale;
         equalised[2 * j + 1] = fit.im * scale;
@@ -56,14 +51,18 @@ public final class Demapper {
     }
     int bits = mapping.constellation.bitsPerSymbol();
     for (int j = 0; active != null && j < positions.length; j++) {
-      fit.load(
-          samples,
-          channel.response(),
-          mapping.symbols,
-          positions[j],
-          noisePower + doubts[positions[j]]);
+      load(samples, channel, noisePower, positions[j]);
       active.soften(fit, positions[j], llrs, j * bits, (j + 1) * bits);
     }
     mapping.toCodeOrder(llrs, out, offset);
+  }
+
+  private void load(double[] samples, ChannelState channel, double noisePower, int instant) {
+    fit.load(
+        samples,
+        channel.response(),
+        mapping.symbols,
+        instant,
+        noisePower + channel.responseVariances()[instant]);
   }
 }

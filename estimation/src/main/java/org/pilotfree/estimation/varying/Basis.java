@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.pilotfree.estimation.model.Samples;
 
 /**
@@ -90,10 +90,11 @@ public final class Basis {
         gram[r][c + 1] = -gram[r + 1][c];
       }
     }
-    var decomposition = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(gram, false));
+    // The symmetric eigen-decomposition fails to converge on some of these matrices.
+var vectors = new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false)).getV();
     List<double[]> kept = new ArrayList<>();
     for (int k = 0; k < 2 * paths; k++) {
-      double[] vector = decomposition.getEigenvector(k).toArray();
+      double[] vector = vectors.getColumn(k);
       double[] overlap = new double[2];
       for (double[] other : kept) {
         Vectors.inner(other, 0, vector, 0, paths, overlap);

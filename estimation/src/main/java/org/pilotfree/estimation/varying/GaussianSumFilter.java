@@ -23,8 +23,9 @@ final class GaussianSumFilter {
   /** Siblings are merged within this squared Mahalanobis distance. */
   private static final double SIBLINGS_ALIKE = 0.7;
 
-  /** The gains are kept for SNRs that are powers of two, so many at a time. */
-  private static final int KEPT_GAINS = 8;
+  /** The gains are kept for SNRs that are powers of two, so many at a time if their rows have no more than so many numbers in all. */ private static final int KEPT_GAINS = 8;
+
+private static final int KEPT_NUMBERS = 1 << 18;
 
   final Basis basis;
   private final SymbolOrder order;
@@ -37,7 +38,7 @@ final class GaussianSumFilter {
   private final double[] points;
 
   private final int size;
-  private final KalmanGains[] cache = new KalmanGains[KEPT_GAINS];
+  private final KalmanGains[] cache;
   private final double[] scaled;
   private final double[] scratch;
   private final double[] precisions;
@@ -72,7 +73,8 @@ final class GaussianSumFilter {
     }
     points = new double[2 * size + 2];
     constellation.modulate(labels, points);
-    Arrays.setAll(cache, slot -> new KalmanGains(basis, order));
+    cache = new KalmanGains[Math.max(1, Math.min(KEPT_GAINS, KEPT_NUMBERS / basis.rows.length))];
+Arrays.setAll(cache, slot -> new KalmanGains(basis, order));
     kalman = cache[0];
     scaled = new double[2 * basis.symbols];
     scratch = new double[2 * basis.rank];
@@ -93,7 +95,7 @@ final class GaussianSumFilter {
   void run(double[] y, double power, double noise, int most) {
     noisePower = noise;
     int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * power / noise));
-    kalman = cache[Math.floorMod(level, KEPT_GAINS)];
+    kalman = cache[Math.floorMod(level, cache.length)];
     if (kalman.snr != Math.scalb(1.0, level)) {
       kalman.compute(Math.scalb(1.0, level), scratch);
     }

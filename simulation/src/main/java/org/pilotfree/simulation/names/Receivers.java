@@ -64,7 +64,7 @@ public final class Receivers {
               frames(Role.COHERENT, r -> Estimator.posterior()))
           .add(
               "pilots:P",
-              "P pilots in each block, and least squares. P may be best, which tries 2 to 24.",
+              "P pilots in each block, and least squares. In a sweep P may be best, which tries 2 to 24.",
               frames(Role.PILOTS, r -> Estimator.leastSquaresPilots()))
           .add(
               "pilots-lmmse:P",
