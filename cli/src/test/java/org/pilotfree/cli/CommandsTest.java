@@ -203,7 +203,8 @@ class CommandsTest {
   void helpListsOnlyTheCommandsOwnChoicesAndMarksWhatIsRequired() {
     assertThat(Run.of("", "receive --help").out())
         .containsPattern("\\* +--code")
-        .contains("  unknown", "  frozen-bits", "  pilots-joint:P").doesNotContain("jakes", "product:", "perfect-csi", "pilots-matched");
+        .contains("  unknown", "  frozen-bits", "  pilots-joint:P")
+        .doesNotContain("jakes", "product:", "perfect-csi", "pilots-matched");
     assertThat(Run.of("", "simulate --help").out())
         .contains("  jakes", "  product:", "  pilots:P")
         .doesNotContain("\n  unknown  ");

@@ -72,14 +72,24 @@ class ShortFrameTest {
         .isCloseTo(noise * gain.getTrace() / SYMBOLS, withinPercentage(0.01));
   }
 
-  /** With next to no signal the bound is the channel's whole power, so no eigenvalue may be lost. */
-@ParameterizedTest
-@CsvSource({"0.005, 4096", "0.004096688548624751, 168", "0.3549735359966646, 55", "0, 64", "0.375, 64"})
-void aCovarianceWithManyTinyEigenvaluesIsDecomposed(double doppler, int symbols) {
-  assertThat(CramerRao.response(1e12, CorrelatedFading.jakes(doppler, symbols), symbols)).isCloseTo(1, within(1e-6));
-}
+  /**
+   * With next to no signal the bound is the channel's whole power, so no eigenvalue may be lost.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0.005, 4096",
+    "0.004096688548624751, 168",
+    "0.3549735359966646, 55",
+    "0, 64",
+    "0.375, 64"
+  })
+  void aCovarianceWithManyTinyEigenvaluesIsDecomposed(double doppler, int symbols) {
+    assertThat(CramerRao.response(1e12, CorrelatedFading.jakes(doppler, symbols), symbols))
+        .isCloseTo(1, within(1e-6));
+  }
 
-@Test void theLikelihoodAtSeveralAntennasIsTheProductOfTheirOwn() {
+  @Test
+  void theLikelihoodAtSeveralAntennasIsTheProductOfTheirOwn() {
     double[] y = receive(Fadings.rician(2), 3, 0.5);
     ChannelInference one =
         ChannelPrior.rician(2).bind(Constellation.QPSK, Blocks.equal(2), SYMBOLS);

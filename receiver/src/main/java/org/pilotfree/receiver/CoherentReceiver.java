@@ -56,7 +56,6 @@ public final class CoherentReceiver {
     reported.setNoisePower(noisePower);
     verdict.lists = 0;
     outliers.load(buffer.samples, noisePower);
-
     decoder.decode(buffer.samples, channel, noisePower, verdict);
     return new Reception(verdict, epsilon);
   }

@@ -12,7 +12,6 @@ import org.pilotfree.estimation.ChannelInference;
  * the constellation's rotations for each block.
  */
 public final class BlockInference implements ChannelInference {
-
   private final int blocks;
   private final int symmetry;
 
@@ -27,14 +26,11 @@ public final class BlockInference implements ChannelInference {
   private double logMass;
   private double[] samples = {};
   private double noisePower;
-
   private double floor;
 
   public BlockInference(
       Constellation constellation, int[] boundaries, GainPrior prior, double maxOffset) {
-
     this.prior = prior;
-
     blocks = boundaries.length - 1;
     symmetry = constellation.symmetry();
     rotations = (int) Math.pow(symmetry, blocks) / 2;

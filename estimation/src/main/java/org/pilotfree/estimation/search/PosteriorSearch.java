@@ -50,7 +50,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private final ChannelInference inference;
   private final Demapper demapper;
   private final Symmetries symmetries;
-  private final Symmetries.Rotation[] ambiguous;
+  private final Twins twins;
   private final HypothesisDecoder decoder;
   private final Pool pool;
   private final Moments moments;
@@ -105,14 +105,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
         inference.isSignUnknown() && mapping.constellation.bitsPerSymbol() <= 2
             ? HypothesisDecoder.withNegations(mapping.code, listSize)
             : HypothesisDecoder.of(mapping.code, listSize);
-    // A rotation that is ambiguous no more often than chance is in the unvisited mass already.
-    ambiguous =
-        symmetries.rotations().stream()
-            .filter(
-                rotation ->
-                    (inference.isSignUnknown() || mapping.hasPilots())
-                        && rotation.share() > Math.scalb(2.0, -checks))
-            .toArray(Symmetries.Rotation[]::new);
+    twins = new Twins(mapping, symmetries, inference.isSignUnknown() || mapping.hasPilots());
     pool = new Pool(mapping, inference);
     moments = new Moments(probe.blocks());
     this.probe = probe;
@@ -160,7 +153,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
       bestHypothesis = unlisted;
     }
     search(samples, most, out);
-    addAmbiguousWords();
+    twins.addTo(pool);
     conclude(out);
   }
 
@@ -296,16 +289,6 @@ public final class PosteriorSearch implements ReceptionStrategy {
       rankOfBest = index == pool.best() && (rankOfBest < 0 || index != before) ? rank : rankOfBest;
     }
     return rankOfBest;
-  }
-
-  private void addAmbiguousWords() {
-    int best = pool.best();
-    for (int t = 0; best >= 0 && t < ambiguous.length; t++) {
-      byte[] twin = symmetries.messageAfter(ambiguous[t], pool.word(best), mapping);
-      if (twin != null) {
-        pool.add(twin, mapping.code.encode(twin));
-      }
-    }
   }
 
   private void conclude(Verdict out) {

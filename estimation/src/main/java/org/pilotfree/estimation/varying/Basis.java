@@ -91,7 +91,7 @@ public final class Basis {
       }
     }
     // The symmetric eigen-decomposition fails to converge on some of these matrices.
-var vectors = new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false)).getV();
+    var vectors = new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false)).getV();
     List<double[]> kept = new ArrayList<>();
     for (int k = 0; k < 2 * paths; k++) {
       double[] vector = vectors.getColumn(k);

@@ -23,9 +23,13 @@ final class GaussianSumFilter {
   /** Siblings are merged within this squared Mahalanobis distance. */
   private static final double SIBLINGS_ALIKE = 0.7;
 
-  /** The gains are kept for SNRs that are powers of two, so many at a time if their rows have no more than so many numbers in all. */ private static final int KEPT_GAINS = 8;
+  /**
+   * The gains are kept for SNRs that are powers of two, so many at a time if their rows have no
+   * more than so many numbers in all.
+   */
+  private static final int KEPT_GAINS = 8;
 
-private static final int KEPT_NUMBERS = 1 << 18;
+  private static final int KEPT_NUMBERS = 1 << 18;
 
   final Basis basis;
   private final SymbolOrder order;
@@ -74,7 +78,7 @@ private static final int KEPT_NUMBERS = 1 << 18;
     points = new double[2 * size + 2];
     constellation.modulate(labels, points);
     cache = new KalmanGains[Math.max(1, Math.min(KEPT_GAINS, KEPT_NUMBERS / basis.rows.length))];
-Arrays.setAll(cache, slot -> new KalmanGains(basis, order));
+    Arrays.setAll(cache, slot -> new KalmanGains(basis, order));
     kalman = cache[0];
     scaled = new double[2 * basis.symbols];
     scratch = new double[2 * basis.rank];

@@ -14,6 +14,13 @@ import org.pilotfree.estimation.model.Samples;
  */
 final class VaryingSurvey {
   private static final double DEPTH = 14;
+
+  /**
+   * Merging hides some channels from all lists, so at least this share of the mass counts as
+   * unlisted. It is fitted to the calibration under slow Doppler.
+   */
+  private static final double MISSED = 0.12;
+
   private static final int MAX_MODES = 2048;
   private static final int NOISE_RUNS = 8;
 
@@ -154,7 +161,7 @@ final class VaryingSurvey {
       total = Samples.logSum(total, log);
       insert(f, s, ratio * filter.noisePower, log + Math.log(filter.kept));
     }
-    logUnlisted = Samples.logSum(logUnlisted, total + Math.log(Math.max(0, 1 - filter.kept)));
+    logUnlisted = Samples.logSum(logUnlisted, total + Math.log(Math.max(MISSED, 1 - filter.kept)));
     return total;
   }
 
