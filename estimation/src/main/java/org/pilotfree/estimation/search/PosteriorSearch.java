@@ -46,7 +46,6 @@ public final class PosteriorSearch implements ReceptionStrategy {
   /** The part of the doubt near the best word that a list at its own channel can hope to settle. */
   private static final double LOG_LOCAL_PROMISE = Math.log(0.3);
 
-  private final SymbolMapping mapping;
   private final ChannelInference inference;
   private final Demapper demapper;
   private final Symmetries symmetries;
@@ -95,7 +94,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
       int listSize,
       int budget,
       double epsilon) {
-    this.mapping = mapping;
+
     this.inference = inference;
     this.symmetries = symmetries;
     this.budget = budget;
