@@ -120,11 +120,7 @@ public final class AntennaInference implements ChannelInference {
   private int surveyCombined(double noise) {
     single.load(combined, noise);
     int modes = single.survey();
-    int top = 0;
-    for (int mode = 1; mode < modes; mode++) {
-      top = single.logMass(mode) > single.logMass(top) ? mode : top;
-    }
-    single.probe(top, 0, singleState);
+    single.probe(Modes.heaviest(single, modes), 0, singleState);
     return modes;
   }
 

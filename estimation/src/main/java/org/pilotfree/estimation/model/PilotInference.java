@@ -59,9 +59,7 @@ public final class PilotInference implements ChannelInference {
     this.pilots = pilots;
     this.state = state;
     positions =
-        IntStream.range(0, state.symbols())
-            .filter(i -> Samples.energy(pilots, i, i + 1) > 0)
-            .toArray();
+        IntStream.range(0, state.symbols()).filter(i -> Samples.isKnown(pilots, i)).toArray();
     fit = new SampleFit(constellation);
     stand = new double[2];
     constellation.modulate(
@@ -115,11 +113,7 @@ public final class PilotInference implements ChannelInference {
     for (int mode = 0; mode < modes; mode++) {
       best = weigh(mode, best);
     }
-    int top = 0;
-    for (int k = 1; k < count; k++) {
-      top = logMasses[k] > logMasses[top] ? k : top;
-    }
-    probe(top, 0, state);
+    probe(Modes.heaviest(this, count), 0, state);
     double blindFit = logFit();
     noisePower = state.noisePower();
     sources[count] = -1;
@@ -238,7 +232,7 @@ public final class PilotInference implements ChannelInference {
     for (int i = 0; i < state.symbols(); i++) {
       fit.load(samples, state, i);
       log +=
-          Samples.energy(pilots, i, i + 1) > 0
+          Samples.isKnown(pilots, i)
               ? -fit.distance(pilots[2 * i], pilots[2 * i + 1])
               : fit.logEvidence();
     }

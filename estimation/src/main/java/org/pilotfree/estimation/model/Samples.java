@@ -54,4 +54,9 @@ public final class Samples {
         .max()
         .orElseThrow();
   }
+
+  /** Whether a frame's symbol is known, as a pilot is. An unknown one is written as 0. */
+  public static boolean isKnown(double[] symbols, int index) {
+    return symbols[2 * index] != 0 || symbols[2 * index + 1] != 0;
+  }
 }

@@ -85,7 +85,7 @@ public final class MixtureDemapper {
     } else {
       for (int i = 0; i < symbols; i++) {
         fit.load(y, channel.response(), symbols, i, noisePower + doubts[i]);
-        boolean pilot = pilots[2 * i] != 0 || pilots[2 * i + 1] != 0;
+        boolean pilot = Samples.isKnown(pilots, i);
         ratios[i] =
             outliers.ratio(
                 i,

@@ -5,6 +5,7 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.model.Modes;
 import org.pilotfree.estimation.model.SampleFit;
 import org.pilotfree.estimation.model.Samples;
 
@@ -122,10 +123,7 @@ public final class OutlierInference implements ChannelInference {
     told = start;
     for (int round = 1; ; round++) {
       modes = model.survey();
-      int top = 0;
-      for (int mode = 1; mode < modes; mode++) {
-        top = model.logMass(mode) > model.logMass(top) ? mode : top;
-      }
+      int top = Modes.heaviest(model, modes);
       model.probe(top, 0, state);
       double fitted = state.noisePower();
       // Outliers that are still in the frame pull θ away, and no sample then fits a given N0.
@@ -307,6 +305,6 @@ public final class OutlierInference implements ChannelInference {
   }
 
   private boolean isPilot(int instant) {
-    return pilots[2 * instant] != 0 || pilots[2 * instant + 1] != 0;
+    return Samples.isKnown(pilots, instant);
   }
 }

@@ -6,6 +6,7 @@ import org.pilotfree.channel.Constellation;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.model.SampleFit;
+import org.pilotfree.estimation.model.Samples;
 
 /**
  * Scores a word under {@link Outliers}. Each symbol that its sample belies is mended to the nearest
@@ -147,7 +148,7 @@ final class WordMender {
     double noise = state.noisePower();
     double gaussian = SampleFit.decay(distance);
     double mixture = gaussian + outliers.floor(i, noise);
-    boolean pilot = pilots[2 * i] != 0 || pilots[2 * i + 1] != 0;
+    boolean pilot = Samples.isKnown(pilots, i);
     if (!pilot) {
       fit.load(samples, state.response(), length, i, noise);
       mixture =

@@ -33,8 +33,7 @@ public final class SymbolMapping {
     this.whitening = whitening;
     this.pilots = pilots;
     symbols = pilots.length / 2;
-    dataPositions =
-        IntStream.range(0, symbols).filter(i -> Samples.energy(pilots, i, i + 1) == 0).toArray();
+    dataPositions = IntStream.range(0, symbols).filter(i -> !Samples.isKnown(pilots, i)).toArray();
     bits = new byte[code.length()];
     data = new double[2 * dataPositions.length];
   }

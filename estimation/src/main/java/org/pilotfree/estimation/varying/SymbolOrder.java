@@ -67,7 +67,7 @@ final class SymbolOrder {
   }
 
   boolean isPilot(int symbol) {
-    return pilots[2 * symbol] != 0 || pilots[2 * symbol + 1] != 0;
+    return Samples.isKnown(pilots, symbol);
   }
 
   /** A symbol's energy, or for data the mean. */

@@ -159,7 +159,7 @@ public final class VaryingInference implements ChannelInference {
     }
     for (int i = 0; i < out.symbols(); i++) {
       out.responseVariances()[i] =
-          symbols[2 * i] != 0 || symbols[2 * i + 1] != 0 ? 0 : noise * fits[best].doubt(i, i + 1);
+          Samples.isKnown(symbols, i) ? 0 : noise * fits[best].doubt(i, i + 1);
     }
     out.setOffset(Double.NaN);
     out.setNoisePower(noise);
@@ -192,7 +192,7 @@ public final class VaryingInference implements ChannelInference {
       for (int i = 0; i < state.symbols(); i++) {
         fit.load(samples, state, i);
         fit.slice();
-        boolean pilot = Samples.energy(pilots, i, i + 1) > 0;
+        boolean pilot = Samples.isKnown(pilots, i);
         decided[2 * i] = pilot ? pilots[2 * i] : fit.nearRe;
         decided[2 * i + 1] = pilot ? pilots[2 * i + 1] : fit.nearIm;
       }
