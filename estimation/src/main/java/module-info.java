@@ -9,6 +9,11 @@ module org.pilotfree.estimation {
   requires hipparchus.fft;
 
   exports org.pilotfree.estimation;
+  exports org.pilotfree.estimation.burst to
+      org.pilotfree.receiver;
+  exports org.pilotfree.estimation.stream to
+      org.pilotfree.receiver,
+      org.pilotfree.simulation;
   exports org.pilotfree.estimation.noise to
       org.pilotfree.receiver;
   exports org.pilotfree.estimation.model to

@@ -1,6 +1,7 @@
 package org.pilotfree.estimation;
 
 import org.pilotfree.channel.CorrelatedFading;
+import org.pilotfree.channel.Pulse;
 import org.pilotfree.estimation.varying.Basis;
 
 /** Cramér-Rao bounds on the mean squared error when every symbol is known and has energy 1. */
@@ -42,5 +43,17 @@ public final class CramerRao {
     return noisePower
         / symbols
         * new Basis(fading.factor(symbols), symbols).freedom(1 / noisePower);
+  }
+
+  /**
+   * For the symbol timing, in symbol periods squared, with |h| = 1: N0/(8π²·ξ·n), where ξ is the
+   * pulse's mean square bandwidth. This is the modified bound, which averages over the symbols.
+   *
+   * @since 0.2.0
+   */
+  public static double timing(double noisePower, int symbols, Pulse pulse) {
+    double bandwidth =
+        1.0 / 12 + pulse.rolloff() * pulse.rolloff() * (0.25 - 2 / (Math.PI * Math.PI));
+    return noisePower / (8 * Math.PI * Math.PI * bandwidth * symbols);
   }
 }

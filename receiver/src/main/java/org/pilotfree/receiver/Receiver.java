@@ -3,7 +3,6 @@ package org.pilotfree.receiver;
 import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
-import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -101,7 +100,7 @@ public final class Receiver {
 
   /** A receiver's settings. Once they are made, any thread may build from them. */
   public static final class Builder {
-    private static final int MOST_LISTS = 4096;
+
     private static final double WIDE_OFFSET = 0.03;
 
     private final FrameFormat format;
@@ -144,11 +143,7 @@ public final class Receiver {
      * @since 0.2.0
      */
     public Builder antennas(int value) {
-      if (value < 1 || value > ChannelState.MAX_ANTENNAS) {
-        throw new IllegalArgumentException(
-            value + " antennas were asked for; use 1 to " + ChannelState.MAX_ANTENNAS);
-      }
-      antennas = value;
+      antennas = Limits.antennas(value);
       return this;
     }
 
@@ -181,23 +176,13 @@ public final class Receiver {
      * varies, and 12 times with an offset, or 36 if that may pass 0.03.
      */
     public Builder maxLists(int value) {
-      if (value < 1 || value > MOST_LISTS) {
-        throw new IllegalArgumentException(
-            "The budget is " + value + " lists; use 1 to " + MOST_LISTS);
-      }
-      maxLists = value;
+      maxLists = Limits.lists(value);
       return this;
     }
 
     /** A frame is accepted if its error probability is below this ε. The default is 0.1. */
     public Builder maxErrorProbability(double value) {
-      if (!(value > 0 && value <= 1)) {
-        throw new IllegalArgumentException(
-            "The error probability limit (epsilon) is "
-                + value
-                + "; use above 0 and up to 1, such as 0.1");
-      }
-      epsilon = value;
+      epsilon = Limits.epsilon(value);
       return this;
     }
 
@@ -255,7 +240,7 @@ public final class Receiver {
       lists *= format.constellation().bitsPerSymbol() > 2 ? 2 : 1;
       lists *= channel.isSelective() ? 4 : 1;
       lists *= channel.maxOffset() > WIDE_OFFSET ? 36 : channel.maxOffset() > 0 ? 12 : 1;
-      return Math.min(MOST_LISTS, lists);
+      return Math.min(Limits.MOST_LISTS, lists);
     }
   }
 }

@@ -24,7 +24,9 @@ public final class Demapper {
     llrs = new float[mapping.code.length()];
   }
 
-  void demap(double[] samples, ChannelState channel, double noisePower, float[] out, int offset) {
+  /** Writes the LLRs in the code's order, from an offset on. */
+  public void demap(
+      double[] samples, ChannelState channel, double noisePower, float[] out, int offset) {
     int[] positions = mapping.dataPositions;
     double[] doubts = channel.responseVariances();
     MixtureDemapper active = mixture != null && mixture.outliers().isActive() ? mixture : null;

@@ -80,7 +80,7 @@ public final class SymbolMapping {
   }
 
   /** The log probability that independent bits with the given LLRs form a word. */
-  static double logProbability(byte[] word, float[] wordLlrs) {
+  public static double logProbability(byte[] word, float[] wordLlrs) {
     double log = 0;
     // The excess over 1 of Π(1 + e^−|LLR|), which keeps its digits when it is tiny.
     double excess = 0;

@@ -1,16 +1,18 @@
 package org.pilotfree.estimation.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The codewords that a phase rotation of the channel makes of another. No list need find them, yet
  * they must count.
  */
-final class Twins {
+public final class Twins {
   private final SymbolMapping mapping;
   private final Symmetries symmetries;
   private final Symmetries.Rotation[] ambiguous;
 
   /** Where the phase is known, there are none. */
-  Twins(SymbolMapping mapping, Symmetries symmetries, boolean phaseUnknown) {
+  public Twins(SymbolMapping mapping, Symmetries symmetries, boolean phaseUnknown) {
     this.mapping = mapping;
     this.symmetries = symmetries;
     double chance = Math.scalb(2.0, mapping.code.messageLength() - mapping.code.length());
@@ -21,11 +23,21 @@ final class Twins {
             .toArray(Symmetries.Rotation[]::new);
   }
 
+  /** The rotations that may give one. */
+  public int count() {
+    return ambiguous.length;
+  }
+
+  /** The message of a word's twin under one of those rotations, or null if it has none. */
+  public byte @Nullable [] message(int rotation, byte[] word) {
+    return symmetries.messageAfter(ambiguous[rotation], word, mapping);
+  }
+
   /** Adds those of the pool's best word. */
   void addTo(Pool pool) {
     int best = pool.best();
     for (int t = 0; best >= 0 && t < ambiguous.length; t++) {
-      byte[] twin = symmetries.messageAfter(ambiguous[t], pool.word(best), mapping);
+      byte[] twin = message(t, pool.word(best));
       if (twin != null) {
         pool.add(twin, mapping.code.encode(twin));
       }

@@ -1,0 +1,337 @@
+package org.pilotfree.estimation.burst;
+
+import java.util.Arrays;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.HypothesisDecoder;
+import org.pilotfree.coding.PolarCode;
+import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.search.Demapper;
+import org.pilotfree.estimation.search.SymbolMapping;
+import org.pilotfree.estimation.search.Symmetries;
+import org.pilotfree.estimation.search.Twins;
+import org.pilotfree.estimation.search.Verdict;
+import org.pilotfree.estimation.stream.SymbolStream;
+
+/**
+ * Decodes a zone's cells, heaviest first, until a word outweighs all that is left:
+ *
+ * <pre>P(c | y) = mass(c) / (Σ found mass(c') + Σ cells unvisited + no burst)</pre>
+ *
+ * <p>New cells share a list decoding, and one that stays in doubt then gets its own. "No burst" is
+ * noise or random symbols, either as the background or as a stray signal of a burst's length.
+ */
+final class BurstSearch {
+  /** The search goes on while what it could settle is this share of what is settled. */
+  private static final double LOG_WORTH = Math.log(1e-3);
+
+  /** The odds against a burst of a stray one, of Gaussian noise and of random symbols. */
+  private static final double LOG_STRAY_NOISE = Math.log(0.1);
+
+  private static final double LOG_STRAY_SYMBOLS = Math.log(3e-3);
+
+  /** Background counts for less in choosing where to search than in the error probability. */
+  private static final double LOG_BENEFIT = Math.log(0.1);
+
+  /** A word that seems this far under the others and "no burst" counts as it seems. */
+  private static final double LOG_SLIGHT = -9;
+
+  /** The share of the background that is symbols of our constellation, as its log. */
+  private static final double LOG_BACKGROUND_SYMBOLS = Math.log(0.1);
+
+  /**
+   * No LLR is larger, in a cell and at a word's own channel, so that one wild sample loses no
+   * burst.
+   */
+  private static final float SUREST_IN_CELL = 8;
+
+  private static final float SUREST = 12;
+
+  /** The most cells that share a list decoding, and how far apart their log masses may be. */
+  private static final int BATCH = 8;
+
+  private static final double LOG_SPREAD = 2;
+
+  /** A cell gets a decoding of its own once it leads the untried ones by this log mass. */
+  private static final double LOG_RETURN = 1;
+
+  /** The list decodings of the budget that are kept for the best word's own channel. */
+  private static final int LAST_LISTS = 1;
+
+  final BurstFit fit;
+
+  private final BurstShape shape;
+  private final BurstSurvey survey;
+  private final Candidates candidates;
+  private final HypothesisDecoder decoder;
+  private final Demapper demapper;
+  private final Twins twins;
+  private final ChannelState probe;
+  private final int budget;
+  private final int copies;
+
+  /** A root of the decoding tree is a cell with one of the constellation's rotations. */
+  private final Heap untried;
+
+  private final Heap shared;
+  private final double[] logUnvisited;
+  private final int[] batch;
+  private final double[] batchWeights;
+  private final float[] llrs;
+  private final float[] ownLlrs;
+  private final double[] samples;
+  private final byte[] message;
+  private final byte[] word;
+  private final byte[] settled;
+
+  private int lists;
+  private double logFloor;
+  private double logSlight;
+
+  /** Whether the fit has moved on from the best word. */
+  private boolean refitted;
+
+  /** At the best word's own channel: the unvisited mass, and that of random symbols. */
+  private double logLocal;
+
+  private double logLocalSymbols;
+
+  BurstSearch(
+      BurstShape shape,
+      SymbolStream stream,
+      SymbolMapping mapping,
+      Symmetries symmetries,
+      int listSize,
+      int budget) {
+    this.shape = shape;
+    this.budget = budget;
+    PolarCode code = shape.code();
+    decoder =
+        shape.constellation().bitsPerSymbol() <= 2
+            ? HypothesisDecoder.withNegations(code, listSize)
+            : HypothesisDecoder.of(code, listSize);
+    copies = shape.constellation().symmetry() / (decoder.coversNegations() ? 2 : 1);
+    batch = new int[Math.min(BATCH, listSize)];
+    int capacity = Math.max(8, budget * batch.length / copies);
+    survey = new BurstSurvey(shape, stream, capacity);
+    fit = new BurstFit(shape, stream);
+    candidates = new Candidates(shape, mapping, survey, fit);
+    demapper = new Demapper(mapping, null);
+    twins = new Twins(mapping, symmetries, true);
+    probe = new ChannelState(Blocks.equal(1), shape.symbols());
+    untried = new Heap(capacity * copies);
+    shared = new Heap(capacity * copies);
+    logUnvisited = new double[capacity * copies];
+    batchWeights = new double[batch.length];
+    llrs = new float[batch.length * code.length()];
+    ownLlrs = new float[code.length()];
+    samples = new double[2 * shape.symbols()];
+    message = new byte[code.messageLength()];
+    settled = new byte[message.length];
+    word = new byte[code.length()];
+  }
+
+  /**
+   * Returns whether a word was found, whose channel is then in {@link #fit}. Always sets the lists.
+   */
+  boolean search(Zone zone, Verdict out) {
+    out.lists = 0;
+    survey.survey(zone);
+    double logTotal = survey.logTotal;
+    logFloor =
+        Samples.logSum(
+            Samples.logSum(LOG_STRAY_NOISE, LOG_STRAY_SYMBOLS + logTotal),
+            LOG_BENEFIT - zone.logOdds);
+    if (!(logTotal > logFloor + LOG_WORTH)) {
+      return false;
+    }
+    double logUnlisted = plant();
+    while (lists < Math.max(1, budget - LAST_LISTS) && logOpen() > logSettled() + LOG_WORTH) {
+      decodeCells(zone);
+    }
+    out.lists = lists;
+    if (candidates.isEmpty()) {
+      return false;
+    }
+    do {
+      decodeAtBestWord(zone);
+    } while (lists < budget && !Arrays.equals(settled, candidates.best().message));
+    addTwins(zone);
+    conclude(zone, logUnlisted, out);
+    return true;
+  }
+
+  /** Makes a root of each cell and rotation, and returns the log mass that is in no cell. */
+  private double plant() {
+    candidates.clear();
+    untried.clear();
+    shared.clear();
+    lists = 0;
+    logSlight = Double.NEGATIVE_INFINITY;
+    double listed = 0;
+    double logCopies = Math.log(copies);
+    for (int cell = 0; cell < survey.cells.size(); cell++) {
+      double logMass = survey.cells.logMasses[cell];
+      listed += Math.exp(logMass - survey.logTotal);
+      for (int root = cell * copies; root < (cell + 1) * copies; root++) {
+        logUnvisited[root] = logMass - logCopies;
+        untried.add(logUnvisited[root], root);
+      }
+    }
+    return survey.logTotal + Math.log(Math.max(0, 1 - listed));
+  }
+
+  /** A bound on the log mass that more list decodings could settle. */
+  private double logOpen() {
+    return Samples.logSum(
+        untried.top() + Math.log(untried.size()), shared.top() + Math.log(shared.size()));
+  }
+
+  private double logSettled() {
+    return Samples.logSum(candidates.logTotal(), logFloor);
+  }
+
+  private void decodeCells(Zone zone) {
+    int size = 0;
+    if (shared.top() > untried.top() + LOG_RETURN) {
+      batch[size++] = shared.remove();
+    } else {
+      double least = untried.top() - LOG_SPREAD;
+      while (size < batch.length && untried.top() >= least) {
+        batch[size++] = untried.remove();
+      }
+    }
+    Cells cells = survey.cells;
+    int symmetry = shape.constellation().symmetry();
+    for (int h = 0; h < size; h++) {
+      int cell = batch[h] / copies;
+      double phase = cells.phases[cell] + 2 * Math.PI * (batch[h] % copies) / symmetry;
+      survey.samples(cells.starts[cell], samples);
+      demap(
+          survey.evidence.amplitude,
+          phase,
+          cells.offsets[cell],
+          survey.evidence.noisePower,
+          llrs,
+          h,
+          SUREST_IN_CELL);
+      batchWeights[h] = cells.logMasses[cell] - Math.log(symmetry) - shape.logCodeShare();
+    }
+    int found = decoder.decode(llrs, batchWeights, size);
+    lists++;
+    for (int h = 0; h < size; h++) {
+      logUnvisited[batch[h]] = decoder.logUnvisited(h);
+      if (size > 1) {
+        shared.add(logUnvisited[batch[h]], batch[h]);
+      }
+    }
+    for (int rank = 0; rank < found; rank++) {
+      int cell = batch[decoder.hypothesis(rank)] / copies;
+      collect(zone, rank, survey.delay(cells.starts[cell]), cells.offsets[cell]);
+    }
+  }
+
+  /** The grid may have missed the best word's channel, where its near rivals are heaviest. */
+  private void decodeAtBestWord(Zone zone) {
+    Candidate best = candidates.best();
+    System.arraycopy(best.message, 0, settled, 0, settled.length);
+    fit.polish(candidates.symbols(best), zone.first, best.delay, best.offset);
+    double size = Math.max(1e-150, Math.sqrt(Samples.energy(fit.gains, 0, shape.antennas())));
+    fit.combine(fit.gains, survey.scale / size, samples);
+    demap(size * survey.scale, 0, 0, best.noisePower, ownLlrs, 0, SUREST);
+    batchWeights[0] = best.logMass - SymbolMapping.logProbability(best.word, ownLlrs);
+    logLocalSymbols =
+        batchWeights[0] + shape.logCodeShare() + Math.log(shape.constellation().symmetry());
+    int found = decoder.decode(ownLlrs, batchWeights, 1);
+    lists++;
+    logLocal = decoder.logUnvisited(0);
+    double delay = best.delay;
+    double offset = best.offset;
+    refitted = false;
+    for (int rank = 0; rank < found; rank++) {
+      collect(zone, rank, delay, offset);
+    }
+  }
+
+  private void demap(
+      double amplitude,
+      double phase,
+      double offset,
+      double noisePower,
+      float[] out,
+      int slot,
+      float surest) {
+    probe.gains()[0] = amplitude * Math.cos(phase);
+    probe.gains()[1] = amplitude * Math.sin(phase);
+    probe.setOffset(offset);
+    probe.spreadGains();
+    demapper.demap(samples, probe, noisePower, out, slot * word.length);
+    for (int i = slot * word.length; i < (slot + 1) * word.length; i++) {
+      out[i] = out[i] > surest ? surest : out[i] < -surest ? -surest : out[i];
+    }
+  }
+
+  private void collect(Zone zone, int rank, double delay, double offset) {
+    boolean slight = decoder.logMass(rank) < logSettled() + LOG_SLIGHT;
+    if (!slight || !candidates.isEmpty()) {
+      decoder.read(rank, message, word);
+      if (candidates.contains(message)) {
+        return;
+      }
+    }
+    if (slight) {
+      logSlight = Samples.logSum(logSlight, decoder.logMass(rank));
+    } else {
+      candidates.add(zone, message, word, delay, offset);
+      refitted = true;
+    }
+  }
+
+  private void addTwins(Zone zone) {
+    Candidate best = candidates.best();
+    for (int t = 0; t < twins.count(); t++) {
+      byte[] twin = twins.message(t, best.word);
+      if (twin != null && !candidates.contains(twin)) {
+        candidates.add(zone, twin, shape.code().encode(twin), best.delay, best.offset);
+        refitted = true;
+      }
+    }
+  }
+
+  private void conclude(Zone zone, double logUnlisted, Verdict out) {
+    Candidate best = candidates.best();
+    double logCells = logUnlisted;
+    for (int root = 0; root < survey.cells.size() * copies; root++) {
+      logCells = Samples.logSum(logCells, logUnvisited[root]);
+    }
+    double logNoise =
+        Math.max(0, best.logGaussian) + Samples.logSum(LOG_STRAY_NOISE, -zone.logOdds);
+    double logSymbols =
+        Math.max(survey.logTotal, logLocalSymbols)
+            + Samples.logSum(LOG_STRAY_SYMBOLS, LOG_BACKGROUND_SYMBOLS - zone.logOdds);
+    double logWords =
+        Samples.logSum(
+            Samples.logSum(candidates.logRivals(), logSlight), Math.max(logCells, logLocal));
+    double logWrong = Samples.logSum(logWords, Samples.logSum(logNoise, logSymbols));
+    double error = 1 / (1 + Math.exp(best.logMass - logWrong));
+
+    out.errorProbability = Double.isNaN(error) ? 1 : error;
+    out.lists = lists;
+    System.arraycopy(best.message, 0, out.message, 0, message.length);
+    if (refitted) {
+      fit.polish(candidates.symbols(best), zone.first, best.delay, best.offset);
+    } else {
+      candidates.symbols(best);
+    }
+    int values = shape.symbols() * shape.antennas();
+    // Each gain takes up one complex value, and the timing and the offset one between them.
+    double noise =
+        Math.max(
+            fit.residual() / (values - shape.antennas() - 1),
+            Samples.noiseFloor(zone.powers[zone.peak]));
+    System.arraycopy(fit.gains, 0, out.channel.gains(), 0, fit.gains.length);
+    Arrays.fill(out.channel.variances(), noise / fit.energy);
+    out.channel.setNoisePower(noise);
+    out.channel.setOffset(shape.maxOffset() > 0 ? fit.offset : Double.NaN);
+  }
+}

@@ -1,0 +1,209 @@
+package org.pilotfree.estimation.burst;
+
+import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.stream.SymbolStream;
+
+/**
+ * Finds where a burst may start, from the stream's power alone. A cheap gate passes the windows
+ * that stand above the noise floor, and the {@link Background} then weighs each by its edges.
+ */
+final class EnergyDetector {
+  /** Bursts may overlap each other, or the stream's ends, by this many symbols. */
+  static final int OVERLAP = 2;
+
+  /** Starts whose log odds are this far under the best of a zone are left out. */
+  private static final double DEPTH = 20;
+
+  /** The log of how much likelier a start is at either end of a stream, where no edge can show. */
+  private static final double LOG_AT_END = 5;
+
+  /** The symbols after the last start's window that are looked at. */
+  final int flank;
+
+  /** A start is a peak once this many later ones are all lower. */
+  final int guard;
+
+  private final SymbolStream stream;
+  private final NoiseFloor floor;
+  private final Background background;
+  private final int symbols;
+  private final int antennas;
+  private final int span;
+  private final double contrast;
+
+  /** The power beside a window is this far from the floor only if the floor has moved. */
+  private final double flankSpread;
+
+  private final double[] powers;
+  private final double[] windows;
+  private final double[] logOutside;
+  private final double[] logOdds;
+  private final double[] likely = new double[4];
+
+  /** The first start that is still open. */
+  long next;
+
+  /** Where the last burst ended, or the stream began. */
+  private long begin;
+
+  private boolean afterBurst;
+
+  /** Where the stream ends, once that is known. */
+  private long end;
+
+  EnergyDetector(BurstShape shape, SymbolStream stream, NoiseFloor floor) {
+    this.stream = stream;
+    this.floor = floor;
+    symbols = shape.symbols();
+    antennas = shape.antennas();
+    span = shape.pulse().span();
+    contrast = shape.contrast();
+    flank = Math.max(4, symbols / 4);
+    guard = symbols / 2;
+    flankSpread = Math.exp(2.5 / Math.sqrt(guard * antennas));
+    int longest = history(symbols);
+    background = new Background(antennas, longest);
+    powers = new double[longest];
+    windows = new double[longest];
+    logOutside = new double[longest];
+    logOdds = new double[longest];
+  }
+
+  /** The most symbols that are looked back on. */
+  static int history(int symbols) {
+    return 4 * symbols + 16;
+  }
+
+  void reset() {
+    begin = -OVERLAP;
+    next = begin;
+    afterBurst = false;
+    end = Long.MAX_VALUE / 2;
+  }
+
+  void endAt(long time) {
+    end = time;
+  }
+
+  /** Closes the starts that a burst with the given end rules out. */
+  void skipBurst(long burstEnd) {
+    begin = burstEnd - OVERLAP;
+    next = begin;
+    afterBurst = true;
+  }
+
+  /** Looks at the stream up to a time. If a zone is complete, writes it and closes its starts. */
+  boolean find(long now, Zone zone) {
+    long last = Math.min(now - flank, end + OVERLAP) - symbols;
+    long ripe = Math.min(last, now - flank - symbols - guard);
+    while (next <= ripe && !passes(next, stream.power(next, next + symbols))) {
+      // Moving on by an eighth of a burst misses a sixteenth of its energy at most.
+      next += Math.max(1, symbols / 8);
+    }
+    if (next > ripe) {
+      return false;
+    }
+    int count = (int) (last - next + 1);
+    weigh(count, Math.min(now, end + OVERLAP));
+    int peak = 0;
+    for (int s = 1; s < count && s <= peak + guard; s++) {
+      peak = logOdds[s] > logOdds[peak] ? s : peak;
+    }
+    if (next + peak > ripe && ripe < last) {
+      next = Math.max(next, ripe - symbols);
+      return false;
+    }
+    cut(peak, count, zone);
+    return true;
+  }
+
+  private boolean passes(long start, double power) {
+    return power > contrast * floor.power()
+        || (power > 0 && (floor.isSignal() || power > contrast * flankSpread * quietFlank(start)));
+  }
+
+  /** The power on the quieter side of a window, or infinity if neither side can be seen. */
+  private double quietFlank(long start) {
+    long after = start + symbols + OVERLAP;
+    double left =
+        start - guard - OVERLAP < begin
+            ? Double.POSITIVE_INFINITY
+            : stream.power(start - guard - OVERLAP, start - OVERLAP);
+    return after + guard > end ? left : Math.min(left, stream.power(after, after + guard));
+  }
+
+  /** Gives each of so many starts its log odds, as a burst of Gaussian symbols of any power. */
+  private void weigh(int count, long to) {
+    long from = Math.max(begin, next - guard);
+    int size = (int) (to - from);
+    for (int t = 0; t < size; t++) {
+      powers[t] = stream.power(Math.max(0, Math.min(end - 1, from + t)));
+    }
+    int lead = (int) (next - from);
+    double sum = 0;
+    double strongest = 0;
+    for (int s = 0; s < count; s++) {
+      double leaving = s == 0 ? 0 : powers[lead + s - 1];
+      if (s == 0 || leaving > sum / 2) {
+        // What is left would be mostly rounding.
+        sum = 0;
+        for (int t = lead + s; t < lead + s + symbols; t++) {
+          sum += powers[t];
+        }
+      } else {
+        sum += powers[lead + s + symbols - 1] - leaving;
+      }
+      windows[s] = Math.max(sum / symbols, Double.MIN_NORMAL);
+      strongest = Math.max(strongest, windows[s]);
+    }
+    likely[0] = floor.power();
+    likely[1] = strongest;
+    likely[2] = stream.power(from, from + guard);
+    likely[3] = stream.power(to - guard, to);
+    background.fit(powers, size, likely, floor.power() > 0 || afterBurst);
+
+    for (int s = 0; s < count; s++) {
+      boolean atEnd = next + s <= span + OVERLAP || next + s + symbols >= end - span - OVERLAP;
+      double power = Math.max(windows[s], background.weakest());
+      logOutside[s] =
+          Background.LOG_EVENT
+              + (atEnd ? LOG_AT_END : 0)
+              + background.logOutside(lead + s, lead + s + symbols, power);
+      logOdds[s] = logOutside[s] - symbols * antennas * (QuickMath.log(power) + windows[s] / power);
+    }
+  }
+
+  /** Makes a zone of the starts about a peak. Its windows all overlap, so they are rivals. */
+  private void cut(int peak, int count, Zone zone) {
+    int from = 0;
+    while (logOdds[from] < logOdds[peak] - DEPTH) {
+      from++;
+    }
+    int closed = Math.min(Math.min(count, peak + guard + 1), from + symbols - OVERLAP);
+    int to = closed;
+    while (logOdds[to - 1] < logOdds[peak] - DEPTH) {
+      to--;
+    }
+    zone.first = next + from;
+    zone.starts = to - from;
+    zone.peak = 0;
+    zone.logOdds = Double.NEGATIVE_INFINITY;
+    for (int s = from; s < to; s++) {
+      zone.logOutside[s - from] = logOutside[s];
+      zone.powers[s - from] = windows[s];
+      zone.logOdds = Samples.logSum(zone.logOdds, logOdds[s]);
+      zone.peak = logOdds[s] > logOdds[from + zone.peak] ? s - from : zone.peak;
+    }
+    zone.noisePower = noisePower(zone.first + zone.peak, zone.powers[zone.peak]);
+    next += closed;
+  }
+
+  /** The tracked floor, unless what lies beside a window shows that it has moved. */
+  private double noisePower(long start, double power) {
+    double beside = quietFlank(start);
+    boolean moved = beside > flankSpread * floor.power() || flankSpread * beside < floor.power();
+    double noise = moved && power > contrast * beside ? beside : floor.power();
+    return power > Math.sqrt(contrast) * noise ? noise : 0;
+  }
+}

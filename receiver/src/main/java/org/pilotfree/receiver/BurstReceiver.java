@@ -1,0 +1,302 @@
+package org.pilotfree.receiver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Pulse;
+import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.burst.BurstScanner;
+import org.pilotfree.estimation.burst.BurstShape;
+import org.pilotfree.estimation.search.Verdict;
+import org.pilotfree.estimation.stream.SymbolStream;
+import org.pilotfree.estimation.stream.Tuning;
+
+/**
+ * Finds and receives bursts in a stream of raw samples, with no preamble and no pilots.
+ *
+ * <pre>{@code
+ * var bursts = BurstReceiver.builder(format).pulse(Pulse.rootRaisedCosine(0.35, 4)).build();
+ * bursts.accept(samples, burst -> deliver(burst.start(), burst.reception().message()));
+ * }</pre>
+ *
+ * <p>Samples are I and Q in turn, on any scale, and the antennas' samples for one instant stand
+ * together. They may come in pieces of any size, and any cutting gives the same bursts. Each burst
+ * has its own start, gains and carrier offset, and the channel is flat over it.
+ *
+ * <p><b>Work.</b> Memory is constant. A burst is delivered within {@link #latency} samples of its
+ * end. A search takes at most {@link #maxLists} list decodings, and at most one search that finds
+ * nothing runs for each half of a burst's length.
+ *
+ * <p><b>Threads.</b> A receiver serves one thread at a time, and calls the consumer on that thread.
+ *
+ * @since 0.2.0
+ */
+public final class BurstReceiver {
+  private static final int FEWEST_SYMBOLS = 8;
+  private static final int MOST_SYMBOLS = 4096;
+
+  private final FrameFormat format;
+  private final Tuning tuning;
+  private final SymbolStream stream;
+  private final BurstScanner scanner;
+  private final BareCarrier carrier;
+  private final int listSize;
+  private final int maxLists;
+  private final double epsilon;
+  private final boolean reportRejected;
+
+  /** The floats of an instant that a piece ended in. */
+  private final float[] partial;
+
+  private int partialSize;
+
+  private final List<Burst> found = new ArrayList<>();
+  private final BurstScanner.Listener listener = this::keep;
+
+  private BurstReceiver(
+      FrameFormat format,
+      Tuning tuning,
+      int listSize,
+      int maxLists,
+      double epsilon,
+      boolean reportRejected) {
+    this.format = format;
+    this.tuning = tuning;
+    this.listSize = listSize;
+    this.maxLists = maxLists;
+    this.epsilon = epsilon;
+    this.reportRejected = reportRejected;
+    int symbols = format.symbols();
+    stream =
+        new SymbolStream(tuning, format.constellation(), symbols, BurstScanner.history(symbols));
+    BurstShape shape =
+        new BurstShape(
+            format.code(),
+            format.constellation(),
+            symbols,
+            tuning.antennas(),
+            tuning.pulse(),
+            tuning.maxOffset());
+    scanner =
+        new BurstScanner(
+            shape,
+            stream,
+            format.newMapping(),
+            format.symmetries(Blocks.equal(1)),
+            listSize,
+            maxLists);
+    carrier = new BareCarrier(format);
+    partial = new float[2 * tuning.antennas()];
+  }
+
+  /** Starts a receiver for a frame format with no pilots, of 8 to 4096 symbols. */
+  public static Builder builder(FrameFormat format) {
+    if (format.hasPilots()) {
+      throw new IllegalArgumentException(
+          "Bursts are found by their code, and have no pilots; use a pilot-free frame");
+    }
+    if (format.symbols() < FEWEST_SYMBOLS || format.symbols() > MOST_SYMBOLS) {
+      throw new IllegalArgumentException(
+          "The frame has "
+              + format.symbols()
+              + " symbols; for bursts, use a code that fills "
+              + FEWEST_SYMBOLS
+              + " to "
+              + MOST_SYMBOLS);
+    }
+    return new Builder(format);
+  }
+
+  /** Takes the stream's next samples, and hands over each burst that they complete, in order. */
+  public void accept(float[] samples, Consumer<? super Burst> consumer) {
+    accept(samples, 0, samples.length, consumer);
+  }
+
+  /**
+   * The same for part of an array.
+   *
+   * @param offset the index of the first float
+   * @param length the number of floats, which need not be whole samples
+   */
+  public void accept(float[] samples, int offset, int length, Consumer<? super Burst> consumer) {
+    if (offset < 0 || length < 0 || length > samples.length - offset) {
+      throw new IllegalArgumentException(
+          length
+              + " floats from index "
+              + offset
+              + " do not lie in an array of "
+              + samples.length
+              + "; give a range within it");
+    }
+    for (int at = offset, end = offset + length; at < end; ) {
+      if (partialSize == 0 && end - at >= partial.length) {
+        at += partial.length * stream.write(samples, at, (end - at) / partial.length);
+      } else {
+        partial[partialSize++] = samples[at++];
+        partialSize =
+            partialSize < partial.length
+                ? partialSize
+                : partialSize - partial.length * stream.write(partial, 0, 1);
+      }
+      scan(consumer);
+    }
+  }
+
+  /** Ends the stream, and hands over its last bursts. The next samples start a new one, from 0. */
+  public void finish(Consumer<? super Burst> consumer) {
+    long end =
+        scanner.endAt((long) Math.ceil(stream.samples() / tuning.pulse().samplesPerSymbol()));
+    while (stream.samples() > 0 && stream.end() < end) {
+      stream.pad();
+      scan(consumer);
+    }
+    stream.reset();
+    scanner.reset();
+    partialSize = 0;
+  }
+
+  /** The most samples that must follow a burst's last symbol before it is handed over. */
+  public long latency() {
+    return (long) Math.ceil((stream.delay() + scanner.delay()) * tuning.pulse().samplesPerSymbol());
+  }
+
+  /** The most list decodings that one search can take. */
+  public int maxLists() {
+    return maxLists;
+  }
+
+  /** The list decodings so far, with those of searches that found nothing. */
+  public long lists() {
+    return scanner.lists();
+  }
+
+  /** The samples of this stream so far that were NaN or infinite. They are taken as 0. */
+  public long missingSamples() {
+    return stream.missing();
+  }
+
+  private void scan(Consumer<? super Burst> consumer) {
+    while (stream.advance()) {
+      scanner.scan(listener);
+    }
+    while (!found.isEmpty()) {
+      consumer.accept(found.remove(0));
+    }
+  }
+
+  private boolean keep(double start, Verdict verdict) {
+    Reception reception =
+        new Reception(verdict, epsilon, carrier.is(verdict.message) ? BareCarrier.REASON : null);
+    if (reception.accepted() || reportRejected) {
+      double rate = tuning.pulse().samplesPerSymbol();
+      found.add(new Burst(start * rate, (start + format.symbols() - 1) * rate, reception));
+    }
+    return reception.accepted();
+  }
+
+  /** A burst receiver's settings. Once they are made, any thread may build from them. */
+  public static final class Builder {
+    private final FrameFormat format;
+    private Pulse pulse = Pulse.rootRaisedCosine(0.35, 4);
+    private double maxOffset = 0.01;
+    private double frequency;
+    private int antennas = 1;
+    private int listSize = 8;
+    private int maxLists;
+    private double epsilon = 0.1;
+    private boolean conjugate;
+    private boolean removeDc;
+    private boolean reportRejected;
+
+    private Builder(FrameFormat format) {
+      this.format = format;
+    }
+
+    /** The pulse and the samples a symbol. The default has a roll-off of 0.35, and 4. */
+    public Builder pulse(Pulse value) {
+      pulse = value;
+      return this;
+    }
+
+    /** The largest carrier offset, from 0 to 0.1 cycle a symbol. The default is 0.01. */
+    public Builder maxOffset(double cyclesPerSymbol) {
+      maxOffset = ChannelPrior.unknown().withMaxOffset(cyclesPerSymbol).maxOffset();
+      return this;
+    }
+
+    /**
+     * Where the signal lies: its frequency above the stream's centre, over the sample rate, from
+     * −0.5 to 0.5. The default is 0. Offsets are measured from there.
+     */
+    public Builder frequency(double cyclesPerSample) {
+      if (!(Math.abs(cyclesPerSample) <= 0.5)) {
+        throw new IllegalArgumentException(
+            "The signal's frequency is "
+                + cyclesPerSample
+                + " of the sample rate; use -0.5 to 0.5");
+      }
+      frequency = cyclesPerSample;
+      return this;
+    }
+
+    /** The receive antennas, from 1, the default, to 8. They have the same noise power. */
+    public Builder antennas(int value) {
+      antennas = Limits.antennas(value);
+      return this;
+    }
+
+    /** The decoder's list size L, from 1 to 256. The default is 8. */
+    public Builder listSize(int value) {
+      listSize = value;
+      return this;
+    }
+
+    /**
+     * The most list decodings that one search may spend, up to 4096. The default is 512 for each
+     * 0.01 of the largest offset, or part of it.
+     */
+    public Builder maxLists(int value) {
+      maxLists = Limits.lists(value);
+      return this;
+    }
+
+    /** A burst is accepted if its error probability is below this ε. The default is 0.1. */
+    public Builder maxErrorProbability(double value) {
+      epsilon = Limits.epsilon(value);
+      return this;
+    }
+
+    /** Whether to conjugate the samples first, which undoes an inverted spectrum. */
+    public Builder conjugate(boolean value) {
+      conjugate = value;
+      return this;
+    }
+
+    /** Whether to take out a constant, tracked over about 4,000 symbols, before all else. */
+    public Builder removeDc(boolean value) {
+      removeDc = value;
+      return this;
+    }
+
+    /**
+     * Whether to hand over the best word of a search even if it is not {@linkplain
+     * Reception#accepted accepted}. Such a word may overlap another burst, or be only noise.
+     */
+    public Builder reportRejected(boolean value) {
+      reportRejected = value;
+      return this;
+    }
+
+    /** Builds a receiver at the start of a stream. */
+    public BurstReceiver build() {
+      int budget =
+          maxLists > 0
+              ? maxLists
+              : Math.min(
+                  Limits.MOST_LISTS, 512 * Math.max(1, (int) Math.ceil(maxOffset * 100 - 1e-9)));
+      Tuning tuning = new Tuning(pulse, antennas, frequency, maxOffset, conjugate, removeDc);
+      return new BurstReceiver(format, tuning, listSize, budget, epsilon, reportRejected);
+    }
+  }
+}
