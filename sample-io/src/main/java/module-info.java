@@ -13,6 +13,8 @@ module org.pilotfree.io {
   exports org.pilotfree.io.file to
       org.pilotfree.simulation,
       org.pilotfree.cli;
+  exports org.pilotfree.io.sigmf to
+      org.pilotfree.cli;
   exports org.pilotfree.io.text to
       org.pilotfree.simulation,
       org.pilotfree.cli;

@@ -62,9 +62,15 @@ abstract class Action implements Callable<Integer> {
 
   /** The options of a command that takes one code and one channel. */
   final LinkOptions link() {
+    return link(Map.of());
+  }
+
+  /** The same, with some values that follow from other options. */
+  final LinkOptions link(Map<SettingKey, String> derived) {
     required.forEach(this::value);
     optional.stream().filter(setting -> setting != SettingKey.EBN0).forEach(this::value);
-    return new LinkOptions(this::value, new Inputs(Path.of("")));
+    return new LinkOptions(
+        setting -> derived.getOrDefault(setting, value(setting)), new Inputs(Path.of("")));
   }
 
   /** An option's one value, or else its default. */
@@ -77,6 +83,19 @@ abstract class Action implements Callable<Integer> {
     return !given.isEmpty()
         ? given.get(0)
         : setting == SettingKey.CHANNEL ? "unknown" : setting.fallback();
+  }
+
+  final boolean isGiven(SettingKey setting) {
+    return !given(setting).isEmpty();
+  }
+
+  /** Refuses the first of some options that is given. The reason follows its name. */
+  final void refuse(String reason, String... names) {
+    for (String name : names) {
+      if (!Objects.requireNonNull(spec).findOption(name).originalStringValues().isEmpty()) {
+        throw new IllegalArgumentException(name + " " + reason);
+      }
+    }
   }
 
   private List<String> given(SettingKey setting) {

@@ -35,7 +35,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Receives one frame with no pilots, then plots MSE and error rates against SNR.",
+    description =
+        "Finds a text's bursts in noise, receives one frame with no pilots, and plots MSE and error rates against SNR.",
     footer = "  pilotfree demo --out demo")
 final class Demo extends Action {
   private static final double EBN0_DB = 4;
@@ -54,6 +55,8 @@ final class Demo extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
+    DemoBursts bursts = new DemoBursts();
+    terminal.print(bursts.run());
     Supplier<Picture> objective = oneFrame(terminal);
     terminal.print(
         "\nUnder Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
@@ -66,9 +69,10 @@ final class Demo extends Action {
             .with(SettingKey.FRAMES, "5000")
             .with(SettingKey.ERRORS, "500");
     Simulate.run(terminal, new Sweep(sweep), out, threads);
+    bursts.save(out);
     if (Fonts.found()) {
       SafeFiles.write(out.resolve("objective.png"), objective.get().png());
-      terminal.note("the pictures are objective.png, mse.png and error-rates.png");
+      terminal.note("the pictures are capture.png, objective.png, mse.png and error-rates.png");
     }
   }
 

@@ -3,14 +3,16 @@ package org.pilotfree.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.FrameReader;
 import org.pilotfree.io.ReadOptions;
+import org.pilotfree.io.SampleReader;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.FrameFormat;
-import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ChannelSpec;
@@ -29,19 +31,26 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "receive",
-    description =
-        "Receives frames, by default with no pilots, and prints a JSON object for each as it arrives.",
+    description = {
+      "Receives frames, by default with no pilots, and prints a JSON object for each as it arrives.",
+      "With --samples-per-symbol or --symbol-rate, it finds bursts in a raw stream."
+    },
     footer = {
       "  pilotfree receive frames.cf32 --code dynamic-rm:128,64",
+      "  rtl_sdr -f 868.9M -s 1M - | pilotfree receive - --format cu8 \\",
+      "    --code dynamic-rm:128,64 --sample-rate 1M --symbol-rate 50k --frequency 200k",
       "  pilotfree receive pdcch.wav --code nr-downlink:39,432,0xFFFF \\",
       "    --scrambling id=500 --remove-dc",
       "  pilotfree receive pbch.npy --code nr-pbch:806,2 --channel multipath \\",
       "    --response h.csv"
     })
 final class Receive extends Action {
+  private static final String BURST_OFFSET = "0.01";
+
   @Parameters(
       paramLabel = "FILE",
-      description = "Synchronised samples, one for each symbol; - for standard input.")
+      description =
+          "Synchronised samples, one for each symbol, or a raw stream with bursts; - for standard input.")
   Path file = Path.of("-");
 
   @Option(
@@ -60,7 +69,8 @@ final class Receive extends Action {
   @Option(
       names = "--start",
       paramLabel = "SAMPLES",
-      description = "Where the first frame starts. Default: 0, or SigMF's first capture.")
+      description =
+          "Where the first frame, or the search for bursts, starts. Default: 0, or SigMF's first capture.")
   @Nullable String start;
 
   @Option(
@@ -84,7 +94,7 @@ final class Receive extends Action {
   @Option(names = "--conjugate", description = "Undo an inverted spectrum, or swapped I and Q.")
   boolean conjugate;
 
-  @Option(names = "--remove-dc", description = "Take a constant out of each frame.")
+  @Option(names = "--remove-dc", description = "Take a constant out of the samples.")
   boolean removeDc;
 
   @Option(
@@ -92,6 +102,15 @@ final class Receive extends Action {
       paramLabel = "INDEX",
       description = "Which of a file's several channels to receive, from 0.")
   @Nullable String fileChannel;
+
+  @Option(
+      names = "--warm-up",
+      description = "Spend some seconds before reading, so that the first frames are not slow.")
+  boolean warmUp;
+
+  @Mixin Rates rates = new Rates();
+
+  @Mixin BurstOptions burstOptions = new BurstOptions();
 
   @Mixin Variable variable = new Variable();
 
@@ -111,7 +130,9 @@ final class Receive extends Action {
             SettingKey.ANTENNAS,
             SettingKey.OUTLIERS,
             SettingKey.SEARCH,
-            SettingKey.MAX_LISTS));
+            SettingKey.MAX_LISTS,
+            SettingKey.SAMPLES_PER_SYMBOL,
+            SettingKey.ROLLOFF));
   }
 
   @Override
@@ -124,6 +145,80 @@ final class Receive extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
+    if (rates.meanBursts(value(SettingKey.SAMPLES_PER_SYMBOL))) {
+      refuse(
+          "does not apply to bursts, whose places, gains and noise are found from the stream; leave it out",
+          "--noise",
+          "--stride",
+          "--response",
+          "--search",
+          "--outliers");
+      receiveBursts(terminal);
+    } else {
+      refuse(
+          "applies to bursts; give --samples-per-symbol or --symbol-rate too, or leave it out",
+          "--sample-rate",
+          "--rolloff",
+          "--frequency",
+          "--annotations",
+          "--picture");
+      receiveFrames(terminal);
+    }
+  }
+
+  private void receiveBursts(Terminal terminal) throws IOException {
+    int antennas = link().antennas();
+    ReadOptions reading = reading(terminal, antennas);
+    try (SampleReader samples =
+        Terminal.isStream(file)
+            ? SampleReader.open(terminal.in(), Terminal.INPUT, reading)
+            : SampleReader.open(file, reading)) {
+      String perSymbol = value(SettingKey.SAMPLES_PER_SYMBOL);
+      double stated = samples.sampleRate().orElse(Double.NaN);
+      LinkOptions options =
+          link(
+              Map.of(
+                  SettingKey.SAMPLES_PER_SYMBOL,
+                  rates.samplesPerSymbol(perSymbol, stated),
+                  SettingKey.MAX_OFFSET,
+                  isGiven(SettingKey.MAX_OFFSET) ? value(SettingKey.MAX_OFFSET) : BURST_OFFSET));
+      Hints.Setup setup = setup(options);
+      setup.spec().searchesBursts();
+      Warnings.of(setup.spec()).forEach(terminal::note);
+      check(samples, burstOptions.outputs(), options);
+      Band band =
+          burstOptions.band(
+              options.pulse().orElseThrow(), rates.sampleRate(perSymbol, stated), conjugate);
+      BurstReceiver receiver =
+          setup
+              .spec()
+              .bursts(setup.format())
+              .frequency(band.frequency())
+              .conjugate(conjugate)
+              .removeDc(removeDc)
+              .reportRejected(true)
+              .build();
+      if (warmUp) {
+        receiver.warmUp();
+      }
+      new BurstRun(terminal, samples, receiver, band, setup.format().symbols(), burstOptions).run();
+    }
+  }
+
+  private void check(SampleReader samples, List<Path> outputs, LinkOptions options)
+      throws IOException {
+    if (samples.channels() != options.antennas()) {
+      throw new IllegalArgumentException(
+          (Terminal.isStream(file) ? Terminal.INPUT : file)
+              + " has "
+              + samples.channels()
+              + " channels; pick one with --file-channel, or give --antennas "
+              + samples.channels());
+    }
+    Outputs.requireNew(outputs, Terminal.isStream(file) ? List.of(file) : samples.files(), options);
+  }
+
+  private void receiveFrames(Terminal terminal) throws IOException {
     LinkOptions options = link();
     Hints.Setup setup = setup(options);
     Receiver receiver = setup.builder().build();
@@ -137,19 +232,10 @@ final class Receive extends Action {
         new FrameSource(
             file, terminal.in(), frame.symbols(), reading(terminal, options.antennas()));
     try (FrameReader frames = source.open()) {
-      int channels = frames.samples().channels();
-      if (channels != options.antennas()) {
-        throw new IllegalArgumentException(
-            source.name()
-                + " has "
-                + channels
-                + " channels; pick one with --file-channel, or give --antennas "
-                + channels);
+      check(frames.samples(), response == null ? List.of() : ResponseFiles.of(response), options);
+      if (warmUp) {
+        receiver.warmUp();
       }
-      Outputs.requireNew(
-          response == null ? List.of() : ResponseFiles.of(response),
-          Terminal.isStream(file) ? List.of(file) : frames.samples().files(),
-          options);
       Hints hints = new Hints(setup, source, frames.samples().rawType(), terminal);
       try (ResponseFiles responses =
           response == null
@@ -165,7 +251,8 @@ final class Receive extends Action {
         for (long number = 0; next(frames, hints); number++) {
           Reception reception = setup.receive(receiver, frames.frame());
           double[] gains = reception.fault().isPresent() ? new double[0] : receiver.lastResponse();
-          write(number, reception, gains, json);
+          ReceptionJson.start(number, reception, snrDb(reception, gains), json);
+          Terminal.endLine(json);
           hints.add(frames.frame(), reception);
           if (responses != null) {
             responses.add(number, gains);
@@ -219,39 +306,8 @@ final class Receive extends Action {
     return new Hints.Setup(spec, spec.format(), noisePower, conjugate, removeDc);
   }
 
-  private static void write(long number, Reception reception, double[] response, JsonGenerator json)
-      throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("frame", number);
-    json.writeBooleanField("accepted", reception.accepted());
-    json.writeStringField("message", Numbers.bits(reception.message()));
-    json.writeNumberField("error_probability", reception.errorProbability());
-    json.writeArrayFieldStart("gain");
-    for (Gain gain : reception.gains()) {
-      json.writeArray(new double[] {gain.re(), gain.im()}, 0, 2);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("gain_variance");
-    for (Gain gain : reception.gains()) {
-      json.writeNumber(gain.variance());
-    }
-    json.writeEndArray();
-    json.writeNumberField("noise_power", reception.noisePower());
-    if (reception.offset().isPresent()) {
-      json.writeNumberField("offset", reception.offset().getAsDouble());
-    }
-    double energy = 0;
-    for (double part : response) {
-      energy += part * part;
-    }
-    if (energy > 0) {
-      json.writeNumberField(
-          "snr_db", 10 * Math.log10(2 * energy / response.length / reception.noisePower()));
-    }
-    json.writeNumberField("lists", reception.lists());
-    if (reception.reason().isPresent()) {
-      json.writeStringField("reason", reception.reason().get());
-    }
-    Terminal.endLine(json);
+  private static double snrDb(Reception reception, double[] response) {
+    double energy = Arrays.stream(response).map(part -> part * part).sum();
+    return 10 * Math.log10(2 * energy / response.length / reception.noisePower());
   }
 }

@@ -48,7 +48,8 @@ final class SettingOptions {
           "C_INIT|Scrambles nr-uplink or nr-downlink: c_init, or id=N_ID[,rnti=N_RNTI].";
       case BLOCKS ->
           "B|1 to 4 blocks that each have one gain, or their lengths, such as 180,72,180.";
-      case MAX_OFFSET -> "F|The largest carrier offset, in cycles a symbol.";
+      case MAX_OFFSET ->
+          "F|The largest carrier offset, in cycles a symbol. Unless it is given, receive searches bursts within 0.01.";
       case PHASE_NOISE ->
           "SIGMA|Wiener phase noise, in radians a symbol. Receivers do not assume it.";
       case SUBCARRIERS -> "LIST|Under OFDM, each symbol's subcarrier, such as 0:31,0:31.";
@@ -63,6 +64,9 @@ final class SettingOptions {
       case SEARCH -> "HOW|For the argmax receivers: grid or golden.";
       case MAX_LISTS ->
           "COUNT|The most lists that a posterior spends on a frame; 0 suits the channel.";
+      case SAMPLES_PER_SYMBOL ->
+          "S|Frames are root-raised-cosine bursts in a stream with this many samples a symbol, from 2 up.";
+      case ROLLOFF -> "A|The roll-off of the bursts' pulse, 0.05 to 1.";
       case ITERATIONS -> "COUNT|The most turbo iterations for a product code.";
     };
   }

@@ -62,7 +62,8 @@ final class Simulate extends Action {
         Map.entry("Kinds of noise", Noises.help()),
         Map.entry(
             "Receivers",
-            Receivers.help(Role.BLIND, Role.COHERENT, Role.PILOTS, Role.MATCHED_PILOTS)),
+            Receivers.help(
+                Role.BLIND, Role.COHERENT, Role.PILOTS, Role.MATCHED_PILOTS, Role.PREAMBLE)),
         Map.entry(
             "Receivers of the bare code, which are told the channel",
             Receivers.help(Role.WORD, Role.LIST, Role.BITS, Role.TURBO)));

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Pulse;
 import org.pilotfree.io.SampleWriter;
 import org.pilotfree.io.WordReader;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.BurstTransmitter;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Transmitter;
 import org.pilotfree.simulation.names.ChannelSpec;
@@ -24,10 +26,13 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "transmit",
-    description = "Writes a frame for each message, back to back.",
+    description =
+        "Writes a frame for each message: symbols back to back, or shaped bursts with gaps.",
     footer = {
       "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
-      "    --out frames.cf32"
+      "    --out frames.cf32",
+      "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
+      "    --samples-per-symbol 4 --out bursts.cf32"
     })
 final class Transmit extends Action {
   @Option(
@@ -47,16 +52,18 @@ final class Transmit extends Action {
   Path out = Path.of("-");
 
   @Option(
-      names = "--sample-rate",
-      paramLabel = "HZ",
-      description = "The rate that WAV, SigMF and MAT files state. WAV's default is 48000.")
-  @Nullable String sampleRate;
+      names = "--gap",
+      paramLabel = "SYMBOLS",
+      description = "The silence after each burst. Default: a frame's length.")
+  @Nullable String gap;
 
   @Option(
       names = "--pilots",
       paramLabel = "P",
       description = "Add P pilots to each block, for a receiver such as pilots-joint:P.")
   @Nullable String pilots;
+
+  @Mixin Rates rates = new Rates();
 
   @Mixin Variable variable = new Variable();
 
@@ -68,7 +75,9 @@ final class Transmit extends Action {
             SettingKey.SCRAMBLING,
             SettingKey.MODULATION,
             SettingKey.CHANNEL,
-            SettingKey.BLOCKS));
+            SettingKey.BLOCKS,
+            SettingKey.SAMPLES_PER_SYMBOL,
+            SettingKey.ROLLOFF));
   }
 
   @Override
@@ -81,7 +90,15 @@ final class Transmit extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    LinkOptions options = link();
+    String perSymbol = value(SettingKey.SAMPLES_PER_SYMBOL);
+    LinkOptions options =
+        link(Map.of(SettingKey.SAMPLES_PER_SYMBOL, rates.samplesPerSymbol(perSymbol, Double.NaN)));
+    Pulse pulse = options.pulse().orElse(null);
+    if (pulse == null) {
+      refuse("lies between bursts; give --samples-per-symbol too, or leave it out", "--gap");
+    } else {
+      refuse("does not go with bursts, which are found by their code; leave it out", "--pilots");
+    }
     CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
     ReceiverSpec receiver =
         new ReceiverSpec(
@@ -91,18 +108,25 @@ final class Transmit extends Action {
             new ChannelSpec(value(SettingKey.CHANNEL), "", options, code));
     FrameFormat format = receiver.format();
     // This refuses a frame that the receiver could not take.
-    receiver.builder(format);
+    if (receiver.searchesBursts()) {
+      receiver.bursts(format);
+    } else {
+      receiver.builder(format);
+    }
     Warnings.of(receiver).forEach(terminal::note);
     Outputs.requireNew(SampleWriter.files(out), List.of(messages), options);
     Transmitter transmitter = new Transmitter(format);
+    BurstTransmitter bursts = pulse == null ? null : new BurstTransmitter(format, pulse);
+    double silence = gap == null ? format.symbols() : Numbers.real("gap", gap);
+    double sampleRate = rates.sampleRate(perSymbol, Double.NaN);
     boolean pinned = format.messageLength() < code.messageLength();
     try (WordReader<byte[]> reader =
             terminal.messages(
                 messages, format.messageLength(), terminal.reading(null, variable.name));
         SampleWriter writer =
             Terminal.isStream(out) ? SampleWriter.of(terminal.out()) : SampleWriter.create(out)) {
-      if (sampleRate != null) {
-        writer.sampleRate(Numbers.real("sample-rate", sampleRate));
+      if (sampleRate > 0) {
+        writer.sampleRate(sampleRate);
       }
       writer.description(
           "Frames of "
@@ -113,9 +137,20 @@ final class Transmit extends Action {
               + FrameFormat.VERSION
               + ": "
               + format.code()
-              + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block"));
+              + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block")
+              + (pulse == null
+                  ? ""
+                  : ", as root-raised-cosine bursts with a roll-off of "
+                      + pulse.rolloff()
+                      + " and "
+                      + Numbers.format(pulse.samplesPerSymbol(), 9)
+                      + " samples a symbol"));
       for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
-        writer.write(transmitter.transmit(message));
+        writer.write(
+            bursts == null ? transmitter.transmit(message) : bursts.transmit(message, silence));
+      }
+      if (bursts != null) {
+        writer.write(bursts.finish());
       }
       writer.finish();
     }

@@ -43,6 +43,11 @@ public record Figure(String title, Axis x, Axis y, List<Curve> curves) {
       add(x, y, y, y);
     }
 
+    /** Breaks the line after the last mark, on a linear axis. */
+    public void gap() {
+      marks.add(new Mark(marks.get(marks.size() - 1).x(), Double.NaN, Double.NaN, Double.NaN));
+    }
+
     /** Adds a mark, unless it has no value. */
     public void add(double x, double y, double low, double high) {
       if (Double.isFinite(y)) {

@@ -156,6 +156,28 @@ public final class BurstReceiver {
     partialSize = 0;
   }
 
+  /**
+   * Has the JVM compile the receiver now, on a stream of its own, so that the first real bursts are
+   * not slow. It takes 1 to 10 seconds, changes no result, and serves all like receivers in the
+   * JVM.
+   */
+  public void warmUp() {
+    // More samples a symbol would take memory, and run no other code.
+    Pulse pulse =
+        Pulse.rootRaisedCosine(
+            tuning.pulse().rolloff(), Math.min(16, tuning.pulse().samplesPerSymbol()));
+    Tuning own =
+        new Tuning(
+            pulse,
+            tuning.antennas(),
+            tuning.frequency(),
+            tuning.maxOffset(),
+            tuning.conjugate(),
+            tuning.removeDc());
+    WarmUp.run(
+        new BurstReceiver(format, own, listSize, maxLists, epsilon, reportRejected), format, own);
+  }
+
   /** The most samples that must follow a burst's last symbol before it is handed over. */
   public long latency() {
     return (long) Math.ceil((stream.delay() + scanner.delay()) * tuning.pulse().samplesPerSymbol());

@@ -34,19 +34,28 @@ public final class Receiver {
   private final double epsilon;
   private final boolean conjugate;
   private final @Nullable BareCarrier carrier;
+  private final Runnable warmUp;
 
-  private Receiver(Design settings, Builder builder) {
+  private Receiver(
+      Design settings,
+      Estimator estimator,
+      boolean conjugate,
+      boolean removeDc,
+      boolean rejectBareCarrier) {
     FrameFormat format = settings.format();
     verdict = settings.newVerdict();
-    ReceptionStrategy plain = builder.estimator.create(settings);
-    search = builder.removeDc ? new DcRemoval(plain, settings) : plain;
-    conjugate = builder.conjugate;
-    carrier =
-        builder.rejectBareCarrier && format.code().isStandardized()
-            ? new BareCarrier(format)
-            : null;
+    ReceptionStrategy plain = estimator.create(settings);
+    search = removeDc ? new DcRemoval(plain, settings) : plain;
+    this.conjugate = conjugate;
+    carrier = rejectBareCarrier && format.code().isStandardized() ? new BareCarrier(format) : null;
     buffer = new FrameBuffer(format.symbols(), settings.antennas());
     epsilon = settings.epsilon();
+    warmUp =
+        () ->
+            WarmUp.run(
+                new Receiver(settings, estimator, false, removeDc, rejectBareCarrier),
+                format,
+                settings.antennas());
   }
 
   /** Starts a receiver for a frame format. */
@@ -73,6 +82,16 @@ public final class Receiver {
   /** Receives the next frame of a buffer, and estimates the noise power too. */
   public Reception receive(FloatBuffer samples) {
     return run(buffer.take(samples), Double.NaN);
+  }
+
+  /**
+   * Has the JVM compile the receiver now, on frames of its own, so that the first real ones are not
+   * slow. It takes 1 to 10 seconds, changes no result, and serves all like receivers in the JVM.
+   *
+   * @since 0.2.0
+   */
+  public void warmUp() {
+    warmUp.run();
   }
 
   /** The most list decodings that one frame can take. */
@@ -220,7 +239,7 @@ public final class Receiver {
     }
 
     public Receiver build() {
-      return new Receiver(design(), this);
+      return new Receiver(design(), estimator, conjugate, removeDc, rejectBareCarrier);
     }
 
     /** Builds the baseline that is told the channel, with all that here applies to it. */

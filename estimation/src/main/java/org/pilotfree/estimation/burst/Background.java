@@ -17,7 +17,13 @@ final class Background {
   /** The prior of a level beside a burst, if it is no stronger than the burst, and if it is. */
   private static final double BESIDE = 0.5;
 
-  private static final double STRONGER = 1e-3;
+  private static final double STRONGER = 1e-4;
+
+  /** A level is stronger than a burst from this multiple of its power on. */
+  private static final double MARGIN = 1.4;
+
+  /** The chance that a symbol in a skirt has more power than its level, by any amount. */
+  private static final double LEAK = 0.5;
 
   /** Levels are a factor of two apart, down to this many below the strongest. */
   private static final int OCTAVES = 20;
@@ -54,10 +60,11 @@ final class Background {
   /**
    * Fits a run of symbol powers.
    *
+   * @param skirts which of them may hold the tails of a stronger signal's pulses
    * @param likely levels to offer besides the regular ones, the noise floor first; 0 for none
-   * @param afterBurst whether a burst has just ended, so that the run starts at the floor
+   * @param fromFloor whether the run starts at the floor, or at any level
    */
-  void fit(double[] powers, int size, double[] likely, boolean afterBurst) {
+  void fit(double[] powers, boolean[] skirts, int size, double[] likely, boolean fromFloor) {
     length = size;
     chooseLevels(powers, likely);
     for (int t = 0; t < length; t++) {
@@ -70,10 +77,15 @@ final class Background {
       for (int i = t * count; i < (t + 1) * count; i++) {
         emissions[i] = emissions[i] - top > -60 ? QuickMath.exp(emissions[i] - top) : 0;
       }
+      for (int k = 0; skirts[t] && k < count; k++) {
+        if (levels[k] < powers[t]) {
+          emissions[t * count + k] = Math.max(LEAK, emissions[t * count + k]);
+        }
+      }
       logTops[t] = top;
     }
-    Arrays.fill(forward, 0, count, afterBurst ? STEP : 1.0 / count);
-    forward[0] += afterBurst ? 1 : 0;
+    Arrays.fill(forward, 0, count, fromFloor ? STEP : 1.0 / count);
+    forward[0] += fromFloor ? 1 : 0;
     logBefore[0] = 0;
     for (int t = 0; t < length; t++) {
       logBefore[t + 1] = logBefore[t] + pass(forward, t, t, t + 1);
@@ -93,7 +105,7 @@ final class Background {
     double before = 0;
     double after = 0;
     for (int k = 0; k < count; k++) {
-      double prior = levels[k] > 2 * power ? STRONGER : BESIDE;
+      double prior = levels[k] > MARGIN * power ? STRONGER : BESIDE;
       before += prior * forward[from * count + k];
       after += prior * backward[to * count + k];
     }

@@ -74,7 +74,7 @@ public final class BurstScanner {
 
   /** The most symbols after a burst's end that are read before it is found. */
   public int delay() {
-    return symbols + detector.guard + detector.flank + step;
+    return 2 * symbols + detector.flank + step;
   }
 
   /** The list decodings so far, over all streams. */

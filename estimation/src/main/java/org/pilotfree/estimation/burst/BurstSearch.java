@@ -141,7 +141,7 @@ final class BurstSearch {
     logFloor =
         Samples.logSum(
             Samples.logSum(LOG_STRAY_NOISE, LOG_STRAY_SYMBOLS + logTotal),
-            LOG_BENEFIT - zone.logOdds);
+            LOG_BENEFIT - survey.logOdds);
     if (!(logTotal > logFloor + LOG_WORTH)) {
       return false;
     }
@@ -305,10 +305,10 @@ final class BurstSearch {
       logCells = Samples.logSum(logCells, logUnvisited[root]);
     }
     double logNoise =
-        Math.max(0, best.logGaussian) + Samples.logSum(LOG_STRAY_NOISE, -zone.logOdds);
+        Math.max(0, best.logGaussian) + Samples.logSum(LOG_STRAY_NOISE, -survey.logOdds);
     double logSymbols =
         Math.max(survey.logTotal, logLocalSymbols)
-            + Samples.logSum(LOG_STRAY_SYMBOLS, LOG_BACKGROUND_SYMBOLS - zone.logOdds);
+            + Samples.logSum(LOG_STRAY_SYMBOLS, LOG_BACKGROUND_SYMBOLS - survey.logOdds);
     double logWords =
         Samples.logSum(
             Samples.logSum(candidates.logRivals(), logSlight), Math.max(logCells, logLocal));

@@ -29,6 +29,13 @@ final class BurstSurvey {
   private static final int OFFSETS = 6;
   private static final int PHASES = 16;
 
+  /**
+   * A signal of this multiple of the burst's power spoils the samples this many symbols from it.
+   */
+  private static final double FAR_STRONGER = 10;
+
+  private static final int SKIRT = 4;
+
   final Cells cells;
   final Combiner combiner;
 
@@ -44,7 +51,11 @@ final class BurstSurvey {
   /** The log of all cells' mass: how much better the constellation fits than Gaussian symbols. */
   double logTotal;
 
+  /** The zone's log odds against the background, with what the antennas' coherence adds. */
+  double logOdds;
+
   private final BurstShape shape;
+  private final SymbolStream stream;
   private final int symbols;
   private final int symmetry;
   private final int offsets;
@@ -67,6 +78,7 @@ final class BurstSurvey {
 
   BurstSurvey(BurstShape shape, SymbolStream stream, int capacity) {
     this.shape = shape;
+    this.stream = stream;
     symbols = shape.symbols();
     symmetry = shape.constellation().symmetry();
     timings = TIMINGS * shape.fineness();
@@ -90,10 +102,12 @@ final class BurstSurvey {
   void survey(Zone zone) {
     double power = combiner.aim(zone.first + zone.peak, zone.powers[zone.peak]);
     scale = 1 / Math.sqrt(power);
+    logOdds = zone.logOdds + combiner.logCoherence(power, zone.powers[zone.peak]);
     starts = zone.starts * timings;
     for (int timing = 0; timing < timings; timing++) {
       combiner.sample(zone.first, delay(timing), zone.starts + symbols - 1, scale, samples[timing]);
     }
+    limitSkirts(zone);
     double snr = zone.noisePower > 0 ? power / zone.noisePower - 1 : shape.highestSnr();
     weigh(zone, snr);
     if (logTotal < LOG_MISFIT && snr > 1.5 * shape.thresholdSnr()) {
@@ -115,6 +129,24 @@ final class BurstSurvey {
   /** Writes the samples of the burst at a start. */
   void samples(int start, double[] out) {
     System.arraycopy(samples[start % timings], 2 * (start / timings), out, 0, 2 * symbols);
+  }
+
+  /**
+   * Holds samples beside a far stronger signal to the burst's power, so that they draw no start.
+   */
+  private void limitSkirts(Zone zone) {
+    int count = zone.starts + symbols - 1;
+    for (int t = -SKIRT; t < count + SKIRT; t++) {
+      if (stream.power(zone.first + t) > FAR_STRONGER * zone.powers[zone.peak]) {
+        for (double[] y : samples) {
+          for (int i = Math.max(0, t - SKIRT); i < Math.min(count, t + SKIRT + 1); i++) {
+            double size = Math.max(1, Math.sqrt(y[2 * i] * y[2 * i] + y[2 * i + 1] * y[2 * i + 1]));
+            y[2 * i] /= size;
+            y[2 * i + 1] /= size;
+          }
+        }
+      }
+    }
   }
 
   private int tableFor(double snr) {

@@ -66,6 +66,20 @@ final class Combiner {
     return Math.max(meanPower, eigenvalue / (2 * symbols));
   }
 
+  /**
+   * The log of how much better one direction explains a window than the same power in every one,
+   * less the price of choosing that direction.
+   */
+  double logCoherence(double power, double meanPower) {
+    int others = rows.length - 1;
+    if (others == 0) {
+      return 0;
+    }
+    double rest = Math.max(1e-6 * meanPower, (rows.length * meanPower - power) / others);
+    double fit = Math.log(meanPower / power) + others * Math.log(meanPower / rest);
+    return Math.max(0, symbols * fit - others * Math.log(symbols * power / rest / 4));
+  }
+
   /** Writes the combined samples, a symbol apart from the time {@code base + delay} on. */
   void sample(long base, double delay, int count, double scale, double[] out) {
     Arrays.fill(out, 0, 2 * count, 0);

@@ -15,13 +15,26 @@ final class EnergyDetector {
   /** Starts whose log odds are this far under the best of a zone are left out. */
   private static final double DEPTH = 20;
 
+  /** With these log odds, both edges of a burst have been seen, and there is no need to wait. */
+  private static final double LOG_DECISIVE = 12;
+
+  /** A start past the guard must lead by this much, or a level stretch would never have a peak. */
+  private static final double LOG_LEAD = 5;
+
   /** The log of how much likelier a start is at either end of a stream, where no edge can show. */
   private static final double LOG_AT_END = 5;
+
+  /**
+   * The same for the few burst lengths after one that was received, since bursts come in trains.
+   */
+  private static final double LOG_IN_TRAIN = 10;
+
+  private static final int TRAIN = 4;
 
   /** The symbols after the last start's window that are looked at. */
   final int flank;
 
-  /** A start is a peak once this many later ones are all lower. */
+  /** A zone reaches this far past its peak, and the level beside a window is taken over as much. */
   final int guard;
 
   private final SymbolStream stream;
@@ -35,6 +48,10 @@ final class EnergyDetector {
   /** The power beside a window is this far from the floor only if the floor has moved. */
   private final double flankSpread;
 
+  /** For each distance, the share of a symbol period's power that can reach so far. */
+  private final double[] tails;
+
+  private final boolean[] skirts;
   private final double[] powers;
   private final double[] windows;
   private final double[] logOutside;
@@ -64,6 +81,13 @@ final class EnergyDetector {
     flankSpread = Math.exp(2.5 / Math.sqrt(guard * antennas));
     int longest = history(symbols);
     background = new Background(antennas, longest);
+    tails = new double[span - 2];
+    for (int k = 1; k < tails.length; k++) {
+      // The envelope of a raised cosine, with room for several symbols to add up.
+      double taper = Math.pow(shape.pulse().rolloff() * (2 * k - 1), 2) - 1;
+      tails[k] = Math.min(0.2, 3 / Math.pow(Math.PI * (k - 0.5) * Math.max(1, taper), 2));
+    }
+    skirts = new boolean[longest];
     powers = new double[longest];
     windows = new double[longest];
     logOutside = new double[longest];
@@ -72,7 +96,7 @@ final class EnergyDetector {
 
   /** The most symbols that are looked back on. */
   static int history(int symbols) {
-    return 4 * symbols + 16;
+    return 5 * symbols + 16;
   }
 
   void reset() {
@@ -107,11 +131,15 @@ final class EnergyDetector {
     int count = (int) (last - next + 1);
     weigh(count, Math.min(now, end + OVERLAP));
     int peak = 0;
-    for (int s = 1; s < count && s <= peak + guard; s++) {
-      peak = logOdds[s] > logOdds[peak] ? s : peak;
+    for (int s = 1; s < count && s < peak + symbols - OVERLAP; s++) {
+      peak = logOdds[s] > logOdds[peak] + (s > peak + guard ? LOG_LEAD : 0) ? s : peak;
     }
-    if (next + peak > ripe && ripe < last) {
-      next = Math.max(next, ripe - symbols);
+    // Until every window that overlaps the peak's is in view, it may hold just the front of a
+    // burst.
+    boolean decisive = logOdds[peak] > Math.max(LOG_DECISIVE, logOdds[count - 1] + DEPTH);
+    long settled = now - flank - 2L * symbols;
+    if (!decisive && next + peak > settled && settled < last) {
+      next = Math.max(next, settled - symbols);
       return false;
     }
     cut(peak, count, zone);
@@ -139,6 +167,7 @@ final class EnergyDetector {
     int size = (int) (to - from);
     for (int t = 0; t < size; t++) {
       powers[t] = stream.power(Math.max(0, Math.min(end - 1, from + t)));
+      skirts[t] = isSkirt(from + t, powers[t], to);
     }
     int lead = (int) (next - from);
     double sum = 0;
@@ -161,17 +190,37 @@ final class EnergyDetector {
     likely[1] = strongest;
     likely[2] = stream.power(from, from + guard);
     likely[3] = stream.power(to - guard, to);
-    background.fit(powers, size, likely, floor.power() > 0 || afterBurst);
+    background.fit(powers, skirts, size, likely, floor.power() > 0 || afterBurst);
 
     for (int s = 0; s < count; s++) {
-      boolean atEnd = next + s <= span + OVERLAP || next + s + symbols >= end - span - OVERLAP;
+
       double power = Math.max(windows[s], background.weakest());
       logOutside[s] =
-          Background.LOG_EVENT
-              + (atEnd ? LOG_AT_END : 0)
-              + background.logOutside(lead + s, lead + s + symbols, power);
+          logPrior(next + s) + background.logOutside(lead + s, lead + s + symbols, power);
       logOdds[s] = logOutside[s] - symbols * antennas * (QuickMath.log(power) + windows[s] / power);
     }
+  }
+
+  private double logPrior(long start) {
+    double log = start <= span + OVERLAP ? LOG_AT_END : 0;
+    log += start + symbols >= end - span - OVERLAP ? LOG_AT_END : 0;
+    boolean inTrain = afterBurst && start < begin + TRAIN * symbols;
+    return Background.LOG_EVENT + (inTrain ? LOG_IN_TRAIN : log);
+  }
+
+  /**
+   * Whether the power at a time may have come from the last burst, or from a far stronger
+   * neighbour.
+   */
+  private boolean isSkirt(long time, double power, long to) {
+    boolean skirt = afterBurst && time <= begin + OVERLAP;
+    for (int k = 1; k < tails.length && !skirt; k++) {
+      skirt =
+          power
+              < tails[k]
+                  * Math.max(stream.power(time - k), stream.power(Math.min(to - 1, time + k)));
+    }
+    return skirt;
   }
 
   /** Makes a zone of the starts about a peak. Its windows all overlap, so they are rivals. */
@@ -194,6 +243,10 @@ final class EnergyDetector {
       zone.powers[s - from] = windows[s];
       zone.logOdds = Samples.logSum(zone.logOdds, logOdds[s]);
       zone.peak = logOdds[s] > logOdds[from + zone.peak] ? s - from : zone.peak;
+    }
+    if (!passes(zone.first + zone.peak, zone.powers[zone.peak])) {
+      // The gate let in only a neighbour's edge.
+      zone.logOdds = Double.NEGATIVE_INFINITY;
     }
     zone.noisePower = noisePower(zone.first + zone.peak, zone.powers[zone.peak]);
     next += closed;

@@ -28,8 +28,8 @@ final class Blanker {
   private double rate;
 
   Blanker(int burstSymbols, Constellation constellation) {
-    // The shortest burst fills four blocks, and so moves a median.
-    block = Math.min(16, burstSymbols);
+    // The shortest burst fills eight blocks, and so moves a median on one side of each.
+    block = Math.min(16, burstSymbols / 2);
     // The mean of three samples of a signal stays under this multiple of its level.
     threshold = constellation == Constellation.QAM16 ? 24 : 6;
     powers = new double[block + 2];

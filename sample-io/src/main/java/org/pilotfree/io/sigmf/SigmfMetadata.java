@@ -1,6 +1,7 @@
 package org.pilotfree.io.sigmf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -66,6 +67,11 @@ final class SigmfMetadata {
     trailer = whole("/global/core:trailing_bytes", 0, MAX_COUNT);
     checkExtensions();
     readCaptures();
+  }
+
+  /** The whole of it, which is an object since it has a data type. */
+  ObjectNode root() {
+    return (ObjectNode) json.root();
   }
 
   /** A global field, or an empty string. */

@@ -15,6 +15,8 @@ import org.pilotfree.io.file.Release;
 
 /** Writes the metadata and the archive of a file of cf32 samples. */
 public final class SigmfWriter {
+  static final String VERSION = "1.2.0";
+
   private SigmfWriter() {}
 
   /** The sample rate is NaN if there is none. */
@@ -27,7 +29,7 @@ public final class SigmfWriter {
     ObjectNode global =
         root.putObject("global")
             .put("core:datatype", "cf32_le")
-            .put("core:version", "1.2.0")
+            .put("core:version", VERSION)
             .put("core:description", description)
             .put("core:recorder", "pilotfree " + Release.VERSION)
             .put("core:sha512", HexFormat.of().formatHex(digest.digest()));

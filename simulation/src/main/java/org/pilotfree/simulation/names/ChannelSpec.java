@@ -41,6 +41,16 @@ public final class ChannelSpec {
     return has(Channels.Trait.PHASE_ONLY);
   }
 
+  /** Whether the receiver may take the whole frame to have one gain. */
+  boolean isFlat() {
+    boolean level =
+        Channels.TABLE
+                .find(assumed, "channel that a receiver can assume", row -> row.model() != null)
+                .covariance()
+            == null;
+    return level && !varies() && blocks().count() == 1 && options.subcarriers().length == 0;
+  }
+
   /** The blocks of the data symbols. A broadcast block under multipath has its own by default. */
   public Blocks blocks() {
     boolean broadcast = isMultipath() && code.broadcastCell().isPresent();

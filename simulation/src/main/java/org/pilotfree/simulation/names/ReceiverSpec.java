@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.coding.PolarCode;
+import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.Estimator;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
@@ -17,6 +19,7 @@ import org.pilotfree.simulation.spec.LinkOptions;
  */
 public final class ReceiverSpec {
   private static final int[] SWEEP = {2, 3, 4, 6, 8, 12, 16, 24};
+  private static final int[] PREAMBLE_SWEEP = {4, 6, 8, 12, 16, 24, 32, 48, 64, 128};
 
   final Name name;
   final LinkOptions options;
@@ -47,8 +50,11 @@ public final class ReceiverSpec {
    * The receivers that a name stands for: itself, or for {@code :best} one for each pilot count.
    */
   public static List<String> expand(String text) {
-    return text.startsWith("pilots") && text.contains(":best")
-        ? IntStream.of(SWEEP).mapToObj(p -> text.replace(":best", ":" + p)).toList()
+    boolean preamble = text.startsWith("preamble");
+    return (preamble || text.startsWith("pilots")) && text.contains(":best")
+        ? IntStream.of(preamble ? PREAMBLE_SWEEP : SWEEP)
+            .mapToObj(p -> text.replace(":best", ":" + p))
+            .toList()
         : List.of(text);
   }
 
@@ -81,9 +87,13 @@ public final class ReceiverSpec {
 
   public FrameFormat format() {
     if (!hasPilots()) {
-      return channel.isAwgn()
+      return channel.isAwgn() && options.pulse().isEmpty()
           ? FrameFormat.bare(code.polar(), options.constellation())
           : FrameFormat.pilotFree(code.polar(), options.constellation());
+    }
+    if (role() == Role.PREAMBLE) {
+      return FrameFormat.bare(code.polar(), options.constellation())
+          .withKnownSymbols(IntStream.range(0, preamble().length / 2).toArray(), preamble());
     }
     Blocks blocks = channel.blocks();
     if (role() == Role.PILOTS) {
@@ -105,6 +115,11 @@ public final class ReceiverSpec {
         pilots());
   }
 
+  /** I and Q of the known symbols that a burst starts with. */
+  public float[] preamble() {
+    return Preamble.of(pilots());
+  }
+
   /** The blocks of the frame as sent. */
   public Blocks blocks(FrameFormat format) {
     return pilots() > 0 ? format.blocks() : channel.blocks();
@@ -121,7 +136,10 @@ public final class ReceiverSpec {
     Receiver.Builder builder =
         Receiver.builder(format)
             .blocks(blocks(format))
-            .channel(channel.model(blocks(format), format.symbols()))
+            .channel(
+                role() == Role.PREAMBLE
+                    ? ChannelPrior.unknown().withMaxOffset(options.maxOffset())
+                    : channel.model(blocks(format), format.symbols()))
             .antennas(options.antennas())
             .listSize(listSize)
             .maxErrorProbability(options.epsilon())
@@ -129,6 +147,43 @@ public final class ReceiverSpec {
     options.outliers().ifPresent(builder::outliers);
     int budget = options.maxLists();
     return budget == 0 ? builder : builder.maxLists(budget);
+  }
+
+  /** The burst receiver, which takes any gain and tracks the noise whatever the channel's name. */
+  public BurstReceiver.Builder bursts(FrameFormat format) {
+    BurstReceiver.Builder builder =
+        BurstReceiver.builder(format)
+            .pulse(options.pulse().orElseThrow())
+            .maxOffset(options.maxOffset())
+            .antennas(options.antennas())
+            .listSize(listSize)
+            .maxErrorProbability(options.epsilon());
+    return options.maxLists() == 0 ? builder : builder.maxLists(options.maxLists());
+  }
+
+  /** Whether it searches a stream. Refuses what does not go with bursts, or needs them. */
+  public boolean searchesBursts() {
+    if (options.pulse().isEmpty()) {
+      if (role() == Role.PREAMBLE) {
+        throw new IllegalArgumentException(
+            name.text() + " finds bursts in a stream; give --samples-per-symbol");
+      }
+      return false;
+    }
+    if (!kind().equals("pilot-free") && role() != Role.PREAMBLE && role() != Role.COHERENT) {
+      throw new IllegalArgumentException(
+          name.text()
+              + " takes frames that are already found and timed; for bursts, use pilot-free");
+    }
+    if (!channel.isFlat()) {
+      throw new IllegalArgumentException(
+          "A burst has one gain at each antenna; use a flat channel, such as phase or rayleigh, and leave out blocks and subcarriers");
+    }
+    if (role() == Role.COHERENT && Noises.of(options).isPresent()) {
+      throw new IllegalArgumentException(
+          "Beside bursts, perfect-csi stands for a matched filter in Gaussian noise; leave out it or noise-model");
+    }
+    return role() != Role.COHERENT;
   }
 
   /** Makes the estimator or the decoder, whose type follows from the role. */
@@ -141,7 +196,7 @@ public final class ReceiverSpec {
   }
 
   private boolean hasPilots() {
-    return role() == Role.PILOTS || role() == Role.MATCHED_PILOTS;
+    return role() == Role.PILOTS || role() == Role.MATCHED_PILOTS || role() == Role.PREAMBLE;
   }
 
   /** With the gain known there is nothing to search, and the posterior is the plain decoder. */

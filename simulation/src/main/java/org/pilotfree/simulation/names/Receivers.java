@@ -22,6 +22,8 @@ public final class Receivers {
     PILOTS,
     /** Takes frames in which the code has made room for pilots. */
     MATCHED_PILOTS,
+    /** Takes bursts that start with known symbols. */
+    PREAMBLE,
     /** Decides on a word from its LLRs. */
     WORD,
     /** Gives a word's whole list. */
@@ -82,6 +84,14 @@ public final class Receivers {
               "pilots-matched:P",
               "pilots-refined in a frame no longer than ours",
               frames(Role.MATCHED_PILOTS, r -> Estimator.refinedPilots()))
+          .add(
+              "preamble:P",
+              "For bursts: P known symbols in front, found by correlation, then pilots-joint. In a sweep P may be best, which tries 4 to 128.",
+              frames(Role.PREAMBLE, r -> Estimator.jointPilots()))
+          .add(
+              "preamble-refined:P",
+              "The same, then again with the timing from the decoded word",
+              frames(Role.PREAMBLE, r -> Estimator.jointPilots()))
           .add(
               "threshold",
               "Accepts a word if its error probability is below epsilon",

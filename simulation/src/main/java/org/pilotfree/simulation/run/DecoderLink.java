@@ -60,7 +60,7 @@ final class DecoderLink extends Link {
     int k = code.messageLength();
     FrameGenerator generator =
         new FrameGenerator(
-            settings, point.ebn0(), channel, channel.blocks(), code.length() / bits, k, k);
+            settings, point.ebn0(), channel, channel.blocks(), code.length() / bits, k, k, null);
     return new DecoderLink(generator, settings, code, spec);
   }
 

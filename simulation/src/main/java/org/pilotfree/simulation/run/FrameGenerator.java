@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.channel.NoiseSource;
+import org.pilotfree.channel.Pulse;
 import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.simulation.names.ChannelSpec;
 import org.pilotfree.simulation.names.Noises;
@@ -22,6 +24,8 @@ import org.pilotfree.simulation.spec.Settings;
  * receivers meet the same messages and fades.
  */
 final class FrameGenerator {
+  private static final NoiseSource GAUSSIAN = NoiseSource.impulsive(0, 1);
+
   final byte[] message;
   final ChannelState channel;
   final float[] symbols;
@@ -34,13 +38,17 @@ final class FrameGenerator {
   private final Fading fading;
   private final Optional<NoiseSource> noise;
   private final double responseBound;
+  private final double timingBound;
   private final int[] boundaries;
   private final boolean phaseOnly;
   private final boolean hasOffset;
   private final long key;
   private final int drawnBits;
 
-  /** All receivers draw the code's full message, though a pinned frame carries a bit fewer. */
+  /**
+   * All receivers draw the code's full message, though a pinned frame carries a bit fewer. The
+   * pulse is null unless the receiver must find the frame.
+   */
   FrameGenerator(
       Settings settings,
       double ebn0,
@@ -48,7 +56,8 @@ final class FrameGenerator {
       Blocks blocks,
       int length,
       int messageBits,
-      int drawnBits) {
+      int drawnBits,
+      @Nullable Pulse pulse) {
     message = new byte[messageBits];
     channel = new ChannelState(blocks, length, settings.link().antennas());
     symbols = new float[2 * length];
@@ -67,7 +76,9 @@ final class FrameGenerator {
             .map(covariance -> CramerRao.response(noisePower, covariance, length))
             .orElse(0.0);
     boundaries = blocks.boundaries(length);
-    phaseOnly = spec.isPhaseOnly();
+    timingBound =
+        pulse == null ? 0 : CramerRao.timing(noisePower / channel.antennas(), length, pulse);
+    phaseOnly = spec.isPhaseOnly() && pulse == null;
     hasOffset = settings.real(SettingKey.MAX_OFFSET) > 0;
     key = mix(mix(settings.whole(SettingKey.SEED)) + Double.doubleToLongBits(ebn0));
     this.drawnBits = drawnBits;
@@ -75,6 +86,18 @@ final class FrameGenerator {
 
   /** Draws a frame's message, has the sender turn it into symbols, and carries them to samples. */
   void carry(long frame, Runnable sender) {
+    UniformRandomProvider random = draw(frame, sender);
+    new Noise(random).transmit(symbols, channel, noise.isEmpty() ? noisePower : 0, samples);
+    noise.ifPresent(source -> source.add(random, noisePower, channel.antennas(), samples));
+  }
+
+  /** Adds the noise to a waveform. */
+  void addNoise(UniformRandomProvider random, float[] waveform) {
+    noise.orElse(GAUSSIAN).add(random, noisePower, channel.antennas(), waveform);
+  }
+
+  /** Draws all but the noise, and returns the generator for that. */
+  UniformRandomProvider draw(long frame, Runnable sender) {
     long seed = key + 4 * frame;
     UniformRandomProvider random =
         new XoShiRo256PlusPlus(mix(seed), mix(seed + 1), mix(seed + 2), mix(seed + 3));
@@ -86,8 +109,7 @@ final class FrameGenerator {
     }
     sender.run();
     fading.draw(frame, random, channel);
-    new Noise(random).transmit(symbols, channel, noise.isEmpty() ? noisePower : 0, samples);
-    noise.ifPresent(source -> source.add(random, noisePower, channel.antennas(), samples));
+    return random;
   }
 
   /** The cost is a frame's work in units of one bit through a list of 1. */
@@ -107,7 +129,8 @@ final class FrameGenerator {
         batch,
         bound / (boundaries.length - 1),
         Double.isFinite(offsetBound) ? offsetBound : 0,
-        responseBound);
+        responseBound,
+        timingBound);
   }
 
   /** The power of Gaussian noise with the same median, over the mean power. */

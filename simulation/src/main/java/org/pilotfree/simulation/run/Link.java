@@ -1,5 +1,7 @@
 package org.pilotfree.simulation.run;
 
+import org.pilotfree.receiver.Gain;
+import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.spec.LinkOptions;
 import org.pilotfree.simulation.spec.Settings;
@@ -16,6 +18,9 @@ public abstract class Link {
   public static Link of(Settings settings, Point point) {
     ReceiverSpec receiver = point.spec(settings);
     LinkOptions options = settings.link();
+    if (receiver.searchesBursts()) {
+      return BurstLink.of(settings, point, receiver);
+    }
     if (!receiver.takesFrames() && (options.antennas() > 1 || options.outliers().orElse(false))) {
       throw new IllegalArgumentException(
           receiver.kind()
@@ -48,4 +53,21 @@ public abstract class Link {
   }
 
   abstract void run(long frame, Tally tally);
+
+  /** Adds the errors of a reception's gains and offset. */
+  final void measure(Reception reception, boolean right, Tally tally) {
+    double[] gains = generator.channel.gains();
+    double gainError = 0;
+    for (int b = 0; b < generator.channel.blocks(); b++) {
+      Gain gain = reception.gains().get(b);
+      double re = gain.re() - gains[2 * b];
+      double im = gain.im() - gains[2 * b + 1];
+      gainError += (re * re + im * im) / generator.channel.blocks();
+    }
+    double miss =
+        reception.offset().isPresent()
+            ? reception.offset().getAsDouble() - generator.channel.offset()
+            : 0;
+    tally.estimate(gainError, miss * miss, reception.accepted(), right);
+  }
 }

@@ -14,9 +14,15 @@ import org.pilotfree.simulation.spec.Settings;
 
 /** A point's results: one row of results.csv. */
 public record Outcome(Point point, PointParameters parameters, Tally tally) {
-  /** The fewest wrong frames; and in a tie, as where none is wrong, the best estimate. */
+  /**
+   * The fewest wrong frames, or lost bursts; and in a tie, as where none is wrong, the best
+   * estimate.
+   */
   private static final Comparator<Outcome> BEST_FIRST =
-      Comparator.comparingDouble((Outcome o) -> (double) o.tally().get(Count.WRONG) / o.frames())
+      Comparator.comparingDouble(
+              (Outcome o) ->
+                  (double) o.tally().get(o.isBurst() ? Count.BLOCK_ERRORS : Count.WRONG)
+                      / o.frames())
           .thenComparingDouble(o -> o.tally().get(Sum.GAIN_ERROR) / o.frames());
 
   /**
@@ -103,6 +109,28 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
     return tally.get(Count.RESPONSES) > 0;
   }
 
+  /** Whether the receiver had to find the frames in a stream. */
+  public boolean isBurst() {
+    return parameters.timingBound() > 0;
+  }
+
+  /** Over the frames whose best message is right, as the next two are. */
+  public double gainMseRight() {
+    return meanIfRight(Sum.RIGHT_GAIN_ERROR, true);
+  }
+
+  public double offsetMseRight() {
+    return meanIfRight(Sum.RIGHT_OFFSET_ERROR, parameters.offsetBound() > 0);
+  }
+
+  public double timingMseRight() {
+    return meanIfRight(Sum.RIGHT_TIMING_ERROR, isBurst());
+  }
+
+  private double meanIfRight(Sum sum, boolean estimated) {
+    return estimated ? tally.get(sum) / (frames() - tally.get(Count.WRONG)) : Double.NaN;
+  }
+
   public double listsPerFrame() {
     return (double) tally.get(Count.LISTS) / frames();
   }
@@ -133,17 +161,21 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
           columns.put(name + "_low", estimate.low());
           columns.put(name + "_high", estimate.high());
         });
-    long right = frames() - tally.get(Count.WRONG);
+
     boolean offset = parameters.offsetBound() > 0;
-    columns.put("mse_right", tally.get(Sum.RIGHT_GAIN_ERROR) / right);
-    columns.put(
-        "offset_mse_right", offset ? tally.get(Sum.RIGHT_OFFSET_ERROR) / right : Double.NaN);
+    columns.put("mse_right", gainMseRight());
+    columns.put("offset_mse_right", offsetMseRight());
     columns.put("offset_crb", offset ? parameters.offsetBound() : Double.NaN);
     columns.put("pilots", (long) parameters.pilots());
     put("response_mse", responseMse(), columns);
     put("response_mse_accepted", responseMseAccepted(), columns);
     columns.put(
         "response_bound", parameters.responseBound() > 0 ? parameters.responseBound() : Double.NaN);
+    columns.put("missed", isBurst() ? (Number) tally.get(Count.MISSED) : (Number) Double.NaN);
+    columns.put(
+        "false_alarms", isBurst() ? (Number) tally.get(Count.FALSE_ALARMS) : (Number) Double.NaN);
+    columns.put("timing_mse_right", timingMseRight());
+    columns.put("timing_crb", isBurst() ? parameters.timingBound() : Double.NaN);
     return columns;
   }
 

@@ -10,6 +10,8 @@ package org.pilotfree.simulation.run;
  * @param offsetBound that on the offset's, or 0 if there is no offset
  * @param responseBound that on the whole response's, or 0 unless the channel varies by a known
  *     covariance
+ * @param timingBound that on the timing's, in symbol periods squared, or 0 unless bursts are
+ *     searched for
  */
 public record PointParameters(
     double noisePower,
@@ -18,4 +20,5 @@ public record PointParameters(
     int batchFrames,
     double gainBound,
     double offsetBound,
-    double responseBound) {}
+    double responseBound,
+    double timingBound) {}

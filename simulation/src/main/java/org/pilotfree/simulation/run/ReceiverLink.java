@@ -4,7 +4,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.receiver.CoherentReceiver;
 import org.pilotfree.receiver.FrameFormat;
-import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.receiver.Transmitter;
@@ -50,7 +49,8 @@ final class ReceiverLink extends Link {
             spec.blocks(format),
             format.symbols(),
             format.messageLength(),
-            code.messageLength());
+            code.messageLength(),
+            null);
     Receiver.Builder builder = spec.builder(format);
     Supplier<Reception> reception;
     Receiver follower = null;
@@ -88,19 +88,7 @@ final class ReceiverLink extends Link {
     int bitErrors = FrameGenerator.differences(generator.message, reception.message());
     tally.frame(
         frame, bitErrors, reception.accepted(), reception.errorProbability(), reception.lists());
-    double[] gains = generator.channel.gains();
-    double gainError = 0;
-    for (int b = 0; b < generator.channel.blocks(); b++) {
-      Gain gain = reception.gains().get(b);
-      double re = gain.re() - gains[2 * b];
-      double im = gain.im() - gains[2 * b + 1];
-      gainError += (re * re + im * im) / generator.channel.blocks();
-    }
-    double miss =
-        reception.offset().isPresent()
-            ? reception.offset().getAsDouble() - generator.channel.offset()
-            : 0;
-    tally.estimate(gainError, miss * miss, reception.accepted(), bitErrors == 0);
+    measure(reception, bitErrors == 0, tally);
     if (follower != null) {
       double[] truth = generator.channel.response();
       double[] response = follower.lastResponse();

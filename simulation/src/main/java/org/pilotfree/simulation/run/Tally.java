@@ -28,7 +28,11 @@ public final class Tally implements Serializable {
     LISTS,
     /** The frames whose whole response was measured. Release 0.1.0 stored none of those. */
     RESPONSES,
-    ACCEPTED_RESPONSES
+    ACCEPTED_RESPONSES,
+    /** The bursts for which no word was found. */
+    MISSED,
+    /** The words that were accepted where no burst was sent. */
+    FALSE_ALARMS
   }
 
   /** The names of these are stored in result folders. */
@@ -43,7 +47,8 @@ public final class Tally implements Serializable {
     RESPONSE_ERROR,
     RESPONSE_ERROR_SQUARED,
     ACCEPTED_RESPONSE_ERROR,
-    ACCEPTED_RESPONSE_ERROR_SQUARED
+    ACCEPTED_RESPONSE_ERROR_SQUARED,
+    RIGHT_TIMING_ERROR
   }
 
   public final long[] counts = new long[Count.values().length];
@@ -127,6 +132,13 @@ public final class Tally implements Serializable {
       sums[Sum.ACCEPTED_RESPONSE_ERROR.ordinal()] += error;
       sums[Sum.ACCEPTED_RESPONSE_ERROR_SQUARED.ordinal()] += error * error;
     }
+  }
+
+  /** Adds what only a burst has. The squared timing error is 0 unless its word is right. */
+  void burst(boolean missed, int falseAlarms, double timingError) {
+    counts[Count.MISSED.ordinal()] += missed ? 1 : 0;
+    counts[Count.FALSE_ALARMS.ordinal()] += falseAlarms;
+    sums[Sum.RIGHT_TIMING_ERROR.ordinal()] += timingError;
   }
 
   private static void add(long[] total, long[] part) {

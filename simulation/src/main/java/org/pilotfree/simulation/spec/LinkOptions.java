@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.io.text.Numbers;
@@ -84,6 +85,20 @@ public final class LinkOptions {
 
   public String noiseModel() {
     return values.apply(SettingKey.NOISE_MODEL);
+  }
+
+  /** The pulse if frames are sent as bursts, and empty if they have one sample for each symbol. */
+  public Optional<Pulse> pulse() {
+    String rate = values.apply(SettingKey.SAMPLES_PER_SYMBOL);
+    String rolloff = values.apply(SettingKey.ROLLOFF);
+    if (rate.isEmpty() && !rolloff.equals(SettingKey.ROLLOFF.fallback())) {
+      throw new IllegalArgumentException(
+          "rolloff shapes bursts; give --samples-per-symbol too, or leave it out");
+    }
+    return rate.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Pulse.rootRaisedCosine(Double.parseDouble(rolloff), Double.parseDouble(rate)));
   }
 
   public Search search() {

@@ -44,7 +44,9 @@ public enum SettingKey {
   NOISE("known", oneOf("known", "unknown")),
   SEARCH("golden", oneOf("grid", "golden")),
   MAX_LISTS("0", whole(0, 4096)),
-  ITERATIONS("20", whole(1, 1000));
+  ITERATIONS("20", whole(1, 1000)),
+  SAMPLES_PER_SYMBOL("", (key, text) -> text.isEmpty() ? text : real(2, 10_000).apply(key, text)),
+  ROLLOFF("0.35", real(0.05, 1));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;

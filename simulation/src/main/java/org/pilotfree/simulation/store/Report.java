@@ -5,6 +5,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.pilotfree.plotting.Fonts;
+import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.spec.SettingKey;
 
 /** A run as one HTML page that needs no other file and runs no script. */
@@ -34,11 +35,21 @@ final class Report {
       of the interval where there was no error.</p>
       """;
 
+  private static final String BURST_TERMS =
+      """
+      <p>A burst is <em>lost</em>, and counts in BLER, if it is missed, rejected or wrong. A <em>false alarm</em> is
+      a word accepted where none was sent. The table's MSEs are over the bursts that were right, in symbols for the
+      timing and cycles a symbol for the offset, each beside its Cramér-Rao bound (CRB).</p>
+      """;
+
   private Report() {}
 
   /** The pictures are PNG bytes by their titles. There are none where no font is installed. */
   static String of(RunRecord run, Map<String, byte[]> pictures) {
     StringBuilder page = new StringBuilder(HEAD).append(TERMS);
+    if (run.outcomes().stream().anyMatch(Outcome::isBurst)) {
+      page.append(BURST_TERMS);
+    }
     if (run.versions().size() > 1) {
       warn(
           page,

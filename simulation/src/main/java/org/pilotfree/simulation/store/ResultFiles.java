@@ -25,6 +25,8 @@ final class ResultFiles {
           "mse.png",
           "error-rates.png",
           "response-mse.png",
+          "timing-mse.png",
+          "offset-mse.png",
           "cost.png",
           "calibration.png");
 
@@ -66,7 +68,7 @@ final class ResultFiles {
       row.put("channel", outcome.point().channel());
       // Programs may read the columns of release 0.1.0 by their places, so the later ones go last.
       outcome.columns().keySet().stream()
-          .filter(name -> name.startsWith("response_"))
+          .dropWhile(name -> !name.equals("response_mse"))
           .forEach(name -> row.put(name, row.remove(name)));
       if (rows.isEmpty()) {
         rows.add(List.copyOf(row.keySet()));

@@ -60,8 +60,7 @@ public final class RunFigures {
         mse(
             "Channel estimation",
             "MSE of the gain",
-            Outcome::mse,
-            Outcome::mseAccepted,
+            allAndAccepted(Outcome::mse, Outcome::mseAccepted),
             PointParameters::gainBound));
     if (curves.values().stream().flatMap(List::stream).anyMatch(Outcome::hasResponse)) {
       figures.put(
@@ -69,9 +68,28 @@ public final class RunFigures {
           mse(
               "The whole response",
               "MSE of the response",
-              Outcome::responseMse,
-              Outcome::responseMseAccepted,
+              allAndAccepted(Outcome::responseMse, Outcome::responseMseAccepted),
               PointParameters::responseBound));
+    }
+    if (curves.values().stream().flatMap(List::stream).anyMatch(Outcome::isBurst)) {
+      figures.put(
+          "timing-mse",
+          mse(
+              "Timing",
+              "MSE of the start (symbols²)",
+              Map.of("right", o -> point(o.timingMseRight())),
+              PointParameters::timingBound));
+      if (curves.values().stream()
+          .flatMap(List::stream)
+          .anyMatch(o -> o.parameters().offsetBound() > 0)) {
+        figures.put(
+            "offset-mse",
+            mse(
+                "Carrier offset",
+                "MSE of the offset ((cycles a symbol)²)",
+                Map.of("right", o -> point(o.offsetMseRight())),
+                PointParameters::offsetBound));
+      }
     }
     figures.put("error-rates", errorRates());
     figures.put("cost", cost());
@@ -79,25 +97,38 @@ public final class RunFigures {
     return figures;
   }
 
+  private static Map<String, Function<Outcome, Interval>> allAndAccepted(
+      Function<Outcome, Interval> all, Function<Outcome, Interval> accepted) {
+    Map<String, Function<Outcome, Interval>> measures = new LinkedHashMap<>();
+    measures.put("all frames", all);
+    measures.put("accepted", accepted);
+    return measures;
+  }
+
+  private static Interval point(double value) {
+    return new Interval(value, value, value);
+  }
+
+  /** The measures are named by the frames that they cover. The first is drawn solid. */
   private Figure mse(
       String title,
       String axis,
-      Function<Outcome, Interval> all,
-      Function<Outcome, Interval> accepted,
+      Map<String, Function<Outcome, Interval>> measures,
       ToDoubleFunction<PointParameters> least) {
     Figure figure = new Figure(title + subject, EBN0, new Axis(axis, true));
     List<List<Double>> bounds = new ArrayList<>();
     int family = 0;
     for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
-      if (curve.getValue().stream().anyMatch(outcome -> all.apply(outcome).value() > 0)) {
-        plot(
-            figure.add(curve.getKey() + ", all frames", family, Stroke.SOLID),
-            curve.getValue(),
-            all);
-        plot(
-            figure.add(curve.getKey() + ", accepted", family, Stroke.DASHED),
-            curve.getValue(),
-            accepted);
+      Function<Outcome, Interval> first = measures.values().iterator().next();
+      if (curve.getValue().stream().anyMatch(outcome -> first.apply(outcome).value() > 0)) {
+        Stroke stroke = Stroke.SOLID;
+        for (Map.Entry<String, Function<Outcome, Interval>> measure : measures.entrySet()) {
+          plot(
+              figure.add(curve.getKey() + ", " + measure.getKey(), family, stroke),
+              curve.getValue(),
+              measure.getValue());
+          stroke = Stroke.DASHED;
+        }
       }
       family++;
     }
@@ -128,6 +159,14 @@ public final class RunFigures {
           figure.add(curve.getKey() + ", BLER", family, Stroke.SOLID),
           curve.getValue(),
           Outcome::bler);
+      if (curve.getValue().stream().anyMatch(o -> o.tally().get(Tally.Count.FALSE_ALARMS) > 0)) {
+        plot(
+            figure.add(curve.getKey() + ", false alarms", family, Stroke.DOTTED),
+            curve.getValue(),
+            o ->
+                Interval.ofRate(
+                    Math.min(o.frames(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.frames()));
+      }
       plot(
           figure.add(curve.getKey() + ", UER", family++, Stroke.DASHED),
           curve.getValue(),

@@ -121,7 +121,8 @@ final class RunJson {
               node.required("batch_frames").intValue(),
               real(node, "gain_bound"),
               real(node, "offset_bound"),
-              node.path("response_bound").asDouble());
+              node.path("response_bound").asDouble(),
+              node.path("timing_bound").asDouble());
       progress.put(
           point,
           new PointProgress(
@@ -148,7 +149,8 @@ final class RunJson {
     node.put("batch_frames", parameters.batchFrames())
         .put("gain_bound", parameters.gainBound())
         .put("offset_bound", parameters.offsetBound())
-        .put("response_bound", parameters.responseBound());
+        .put("response_bound", parameters.responseBound())
+        .put("timing_bound", parameters.timingBound());
     node.put("seconds", reached.seconds());
     write(reached.whole(), node.putObject("whole"));
     write(reached.tail(), node.putObject("tail"));
@@ -191,9 +193,11 @@ final class RunJson {
     return tally;
   }
 
-  /** Release 0.1.0 stored nothing of the response, which then counts as 0 frames. */
+  /** Release 0.1.0 stored nothing of responses or bursts, which then count as 0. */
   private static JsonNode field(JsonNode node, Enum<?> name) {
-    return key(name).contains("response") ? node.path(key(name)) : node.required(key(name));
+    return key(name).matches(".*(response|timing).*|missed|false_alarms")
+        ? node.path(key(name))
+        : node.required(key(name));
   }
 
   private static double real(JsonNode node, String key) {

@@ -20,6 +20,9 @@ public final class Tables {
 
   /** The main results. The code and the channel have columns if there are several. */
   public static List<List<Object>> summary(List<Outcome> outcomes) {
+    if (outcomes.stream().anyMatch(Outcome::isBurst)) {
+      return bursts(outcomes, true, true);
+    }
     List<List<Object>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -37,12 +40,11 @@ public final class Tables {
             "lists"));
     for (Outcome o : outcomes) {
       Point p = o.point();
-      String receiver = p.receiver().replace(":best", ":best=" + o.parameters().pilots());
       rows.add(
           List.of(
               p.code(),
               p.channel(),
-              receiver,
+              receiver(o),
               Numbers.format(p.ebn0(), 6),
               o.frames(),
               rate(o.wrong()),
@@ -54,6 +56,47 @@ public final class Tables {
               o.listsPerFrame()));
     }
     return withoutSharedNames(rows, outcomes);
+  }
+
+  /** For bursts: what was lost, or the MSE over those that were right, or both. */
+  private static List<List<Object>> bursts(
+      List<Outcome> outcomes, boolean losses, boolean estimates) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Outcome o : outcomes) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("code", o.point().code());
+      row.put("channel", o.point().channel());
+      row.put("receiver", receiver(o));
+      row.put("Eb/N0", Numbers.format(o.point().ebn0(), 6));
+
+      if (losses) {
+        row.put("bursts", o.frames());
+        row.put("lost", rate(o.bler()));
+        row.put("wrong", rate(o.wrong()));
+        row.put("UER", rate(o.uer()));
+        row.put("false alarms", o.isBurst() ? o.tally().get(Tally.Count.FALSE_ALARMS) : "-");
+        row.put("lists", o.listsPerFrame());
+      }
+      if (estimates) {
+        row.put("timing MSE", o.timingMseRight());
+        row.put("timing CRB", o.isBurst() ? o.parameters().timingBound() : Double.NaN);
+        row.put("offset MSE", o.offsetMseRight());
+        row.put(
+            "offset CRB",
+            o.parameters().offsetBound() > 0 ? o.parameters().offsetBound() : Double.NaN);
+        row.put("gain MSE", o.gainMseRight());
+        row.put("gain CRB", o.parameters().gainBound());
+      }
+      if (rows.isEmpty()) {
+        rows.add(List.copyOf(row.keySet()));
+      }
+      rows.add(List.copyOf(row.values()));
+    }
+    return withoutSharedNames(rows, outcomes);
+  }
+
+  private static String receiver(Outcome outcome) {
+    return outcome.point().receiver().replace(":best", ":best=" + outcome.parameters().pilots());
   }
 
   /** The MSE of the whole response, for channels that vary; with none, no rows at all. */
@@ -130,6 +173,9 @@ public final class Tables {
 
   /** The main results for a terminal of 80 columns: each curve's name, and then its rows. */
   public static String narrow(List<Outcome> outcomes) {
+    if (outcomes.stream().anyMatch(Outcome::isBurst)) {
+      return byCurve(bursts(outcomes, true, false)) + "\n" + byCurve(bursts(outcomes, false, true));
+    }
     List<List<Object>> response = response(outcomes);
     return byCurve(summary(outcomes)) + (response.isEmpty() ? "" : "\n" + byCurve(response));
   }
