@@ -44,6 +44,12 @@ class ExamplesTest {
   }
 
   @Test
+  void theStreamingModemDeliversEachMessageInOrder() {
+    StreamingModem.main(new String[0]);
+    assertThat(lines()).map(line -> line.split(" ")[1]).containsExactly("0123456789".split(""));
+  }
+
+  @Test
   void theExperimentPrintsAndPlots(@TempDir Path folder) throws IOException {
     MseAgainstSnr.main(new String[] {folder.toString()});
     assertThat(lines())

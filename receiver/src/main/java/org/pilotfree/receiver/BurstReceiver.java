@@ -25,8 +25,8 @@ import org.pilotfree.estimation.stream.Tuning;
  * has its own start, gains and carrier offset, and the channel is flat over it.
  *
  * <p><b>Work.</b> Memory is constant. A burst is delivered within {@link #latency} samples of its
- * end. A search takes at most {@link #maxLists} list decodings, and at most one search that finds
- * nothing runs for each half of a burst's length.
+ * end. A search takes at most {@link #maxLists} list decodings, and a stream has at most about two
+ * searches for each burst's length of it.
  *
  * <p><b>Threads.</b> A receiver serves one thread at a time, and calls the consumer on that thread.
  *

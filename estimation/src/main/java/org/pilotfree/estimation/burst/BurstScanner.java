@@ -13,6 +13,12 @@ public final class BurstScanner {
    */
   private static final double LOG_LEAST_ODDS = Background.LOG_EVENT - 12;
 
+  /** A zone under these log odds shows no edges, as in someone else's endless signal. */
+  private static final double LOG_LEVEL_ODDS = Background.LOG_EVENT + 7;
+
+  /** After this many zones in a row with no burst, only one such zone in as many is searched. */
+  private static final int PATIENCE = 8;
+
   /** Hears of each word that is found. */
   @FunctionalInterface
   public interface Listener {
@@ -40,6 +46,11 @@ public final class BurstScanner {
   private long observed;
 
   private long lists;
+
+  /** The zones in a row that held no burst, and where the last one was. */
+  private long fruitless;
+
+  private long lastZone;
 
   public BurstScanner(
       BurstShape shape,
@@ -69,7 +80,9 @@ public final class BurstScanner {
     floor.reset();
     detector.reset();
     now = 0;
+    lastZone = 0;
     observed = 0;
+    fruitless = 0;
   }
 
   /** The most symbols after a burst's end that are read before it is found. */
@@ -103,15 +116,21 @@ public final class BurstScanner {
   }
 
   private void searchZone(Listener listener) {
+    fruitless = zone.first > lastZone + PATIENCE * symbols ? 0 : fruitless + 1;
+    lastZone = zone.first;
+    if (zone.logOdds < LOG_LEVEL_ODDS && fruitless > PATIENCE && fruitless % PATIENCE != 0) {
+      return;
+    }
     boolean found = search.search(zone, verdict);
     lists += verdict.lists;
 
     if (found && listener.found(zone.first + search.fit.delay, verdict)) {
       long start = zone.first + Math.round(search.fit.delay);
       observe(start - EnergyDetector.OVERLAP);
-      floor.observeResidual(verdict.channel.noisePower());
+      floor.observe(verdict.channel.noisePower());
       observed = start + symbols + EnergyDetector.OVERLAP;
       detector.skipBurst(start + symbols);
+      fruitless = 0;
     }
   }
 

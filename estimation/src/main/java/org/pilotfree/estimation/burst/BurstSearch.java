@@ -140,7 +140,7 @@ final class BurstSearch {
     double logTotal = survey.logTotal;
     logFloor =
         Samples.logSum(
-            Samples.logSum(LOG_STRAY_NOISE, LOG_STRAY_SYMBOLS + logTotal),
+            Samples.logSum(LOG_STRAY_NOISE, LOG_STRAY_SYMBOLS + logTotal - shape.logGridError()),
             LOG_BENEFIT - survey.logOdds);
     if (!(logTotal > logFloor + LOG_WORTH)) {
       return false;

@@ -30,7 +30,7 @@ public record BurstShape(
 
   /** The survey takes no SNR to be higher, so that a cell near the truth still fits the samples. */
   double highestSnr() {
-    return Math.max(4, 4 * capacitySnr());
+    return Math.max(constellation == Constellation.QAM16 ? 16 : 4, 4 * capacitySnr());
   }
 
   /** The survey takes none to be lower. */
@@ -43,9 +43,19 @@ public record BurstShape(
     return 1 + Math.max(0.6 * capacitySnr() / antennas, 3.5 / Math.sqrt(symbols * antennas));
   }
 
+  /** Noise alone all but never gives a window this multiple of the floor's power. */
+  double clearContrast() {
+    return 1 + Math.max(1.3 * capacitySnr() / antennas, 6 / Math.sqrt(symbols * antennas));
+  }
+
   /** How many times finer than usual the grid is, since a high rate bears less error. */
   int fineness() {
     return capacitySnr() > 6 ? 4 : capacitySnr() > 1.5 ? 2 : 1;
+  }
+
+  /** How much further than in a short burst the grid may underrate the true cell's log mass. */
+  double logGridError() {
+    return 16 * Math.max(0, Math.sqrt(symbols / 64.0) - 1);
   }
 
   /** The log of the share of all words that are codewords. */

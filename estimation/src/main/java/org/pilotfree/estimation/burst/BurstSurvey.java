@@ -36,6 +36,11 @@ final class BurstSurvey {
 
   private static final int SKIRT = 4;
 
+  /**
+   * The energy that a timing gains weighs no more than this, as part of it is a neighbour's edge.
+   */
+  private static final double TIMING_WEIGHT = 5;
+
   final Cells cells;
   final Combiner combiner;
 
@@ -58,6 +63,7 @@ final class BurstSurvey {
   private final SymbolStream stream;
   private final int symbols;
   private final int symmetry;
+  private final double depth;
   private final int offsets;
   private final double[] cosines;
   private final double[] shares;
@@ -81,6 +87,7 @@ final class BurstSurvey {
     this.stream = stream;
     symbols = shape.symbols();
     symmetry = shape.constellation().symmetry();
+    depth = DEPTH + shape.logGridError();
     timings = TIMINGS * shape.fineness();
     offsets =
         2 * (int) Math.ceil(shape.maxOffset() * OFFSETS * symbols * shape.fineness() - 0.5) + 1;
@@ -101,14 +108,17 @@ final class BurstSurvey {
 
   void survey(Zone zone) {
     double power = combiner.aim(zone.first + zone.peak, zone.powers[zone.peak]);
-    scale = 1 / Math.sqrt(power);
+
     logOdds = zone.logOdds + combiner.logCoherence(power, zone.powers[zone.peak]);
+    // A signal has less power between its symbols' peaks than at them.
+    double signal = (power - zone.noisePower) / (1 - shape.pulse().rolloff() / 4);
+    scale = 1 / Math.sqrt(signal + zone.noisePower);
     starts = zone.starts * timings;
     for (int timing = 0; timing < timings; timing++) {
       combiner.sample(zone.first, delay(timing), zone.starts + symbols - 1, scale, samples[timing]);
     }
     limitSkirts(zone);
-    double snr = zone.noisePower > 0 ? power / zone.noisePower - 1 : shape.highestSnr();
+    double snr = zone.noisePower > 0 ? signal / zone.noisePower : shape.highestSnr();
     weigh(zone, snr);
     if (logTotal < LOG_MISFIT && snr > 1.5 * shape.thresholdSnr()) {
       weigh(zone, shape.thresholdSnr());
@@ -208,9 +218,11 @@ final class BurstSurvey {
       int s = i - symbols + 1;
       if (s >= 0) {
         int start = s * timings + timing;
+        double whole = symbols * shape.antennas() * zone.powers[s] * scale * scale;
         logSilent[start] =
             zone.logOutside[s]
-                - symbols * shape.antennas() * zone.powers[s] * scale * scale / noise;
+                - whole / noise
+                - (energy - whole) * Math.max(0, 1 / noise - TIMING_WEIGHT);
         logMeans[start] = logSilent[start] + mean;
         logGaussian =
             Samples.logSum(logGaussian, logSilent[start] + logShrink + energy * (1 / noise - 1));
@@ -249,11 +261,11 @@ final class BurstSurvey {
       im += rotated[2 * (s + symbols - 1) + 1];
       int start = s * timings + timing;
       double size = Math.sqrt(re * re + im * im);
-      if (logMeans[start] + size > logTop - DEPTH) {
+      if (logMeans[start] + size > logTop - depth) {
         double logMass = logMeans[start] + size + Bessel.logScaledI0(size);
         logTotal = Samples.logSum(logTotal, logMass);
         logTop = Math.max(logTop, logMass);
-        if (logMass > Math.max(logTop - DEPTH, cells.logLeast())) {
+        if (logMass > Math.max(logTop - depth, cells.logLeast())) {
           double phase = Math.atan2(im, re) / symmetry + Math.PI * offset * (2 * s + 1 - count);
           split(start, offset, phase, size, logMass);
         }
@@ -272,7 +284,7 @@ final class BurstSurvey {
     }
     double logFirst = logMass - QuickMath.log(sum);
     for (int k = 0; k < cosines.length; k++) {
-      if (logFirst + shares[k] > logTop - DEPTH) {
+      if (logFirst + shares[k] > logTop - depth) {
         cells.offer(
             start,
             offset,

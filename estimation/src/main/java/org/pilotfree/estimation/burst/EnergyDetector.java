@@ -15,6 +15,9 @@ final class EnergyDetector {
   /** Starts whose log odds are this far under the best of a zone are left out. */
   private static final double DEPTH = 20;
 
+  /** The log odds of a start are at most this far under its neighbours'. */
+  private static final double STEEPEST = 3;
+
   /** With these log odds, both edges of a burst have been seen, and there is no need to wait. */
   private static final double LOG_DECISIVE = 12;
 
@@ -25,7 +28,8 @@ final class EnergyDetector {
   private static final double LOG_AT_END = 5;
 
   /**
-   * The same for the few burst lengths after one that was received, since bursts come in trains.
+   * The same for a clear signal in the few burst lengths after one that was received, since bursts
+   * come in trains.
    */
   private static final double LOG_IN_TRAIN = 10;
 
@@ -44,6 +48,7 @@ final class EnergyDetector {
   private final int antennas;
   private final int span;
   private final double contrast;
+  private final double clearContrast;
 
   /** The power beside a window is this far from the floor only if the floor has moved. */
   private final double flankSpread;
@@ -66,6 +71,9 @@ final class EnergyDetector {
 
   private boolean afterBurst;
 
+  /** The power from which a window counts as one more burst of a train. */
+  private double trainPower;
+
   /** Where the stream ends, once that is known. */
   private long end;
 
@@ -76,6 +84,7 @@ final class EnergyDetector {
     antennas = shape.antennas();
     span = shape.pulse().span();
     contrast = shape.contrast();
+    clearContrast = shape.clearContrast();
     flank = Math.max(4, symbols / 4);
     guard = symbols / 2;
     flankSpread = Math.exp(2.5 / Math.sqrt(guard * antennas));
@@ -112,6 +121,10 @@ final class EnergyDetector {
 
   /** Closes the starts that a burst with the given end rules out. */
   void skipBurst(long burstEnd) {
+    // It must be about as strong as this burst, or else far above any swell of the noise.
+    double clear = clearContrast * floor.power();
+    trainPower =
+        Math.max(clear, Math.min(3 * clear, stream.power(burstEnd - symbols, burstEnd) / 2));
     begin = burstEnd - OVERLAP;
     next = begin;
     afterBurst = true;
@@ -128,6 +141,12 @@ final class EnergyDetector {
     if (next > ripe) {
       return false;
     }
+    long settled = now - flank - 2L * symbols;
+    boolean rising =
+        stream.power(last, last + symbols) >= stream.power(last - flank, last - flank + symbols);
+    if (rising && next > settled && settled < last) {
+      return false;
+    }
     int count = (int) (last - next + 1);
     weigh(count, Math.min(now, end + OVERLAP));
     int peak = 0;
@@ -137,7 +156,6 @@ final class EnergyDetector {
     // Until every window that overlaps the peak's is in view, it may hold just the front of a
     // burst.
     boolean decisive = logOdds[peak] > Math.max(LOG_DECISIVE, logOdds[count - 1] + DEPTH);
-    long settled = now - flank - 2L * symbols;
     if (!decisive && next + peak > settled && settled < last) {
       next = Math.max(next, settled - symbols);
       return false;
@@ -190,21 +208,34 @@ final class EnergyDetector {
     likely[1] = strongest;
     likely[2] = stream.power(from, from + guard);
     likely[3] = stream.power(to - guard, to);
-    background.fit(powers, skirts, size, likely, floor.power() > 0 || afterBurst);
+    background.fit(powers, skirts, size, likely, floor.isSteady());
 
     for (int s = 0; s < count; s++) {
 
       double power = Math.max(windows[s], background.weakest());
       logOutside[s] =
-          logPrior(next + s) + background.logOutside(lead + s, lead + s + symbols, power);
+          logPrior(next + s, windows[s])
+              + background.logOutside(lead + s, lead + s + symbols, power);
       logOdds[s] = logOutside[s] - symbols * antennas * (QuickMath.log(power) + windows[s] / power);
+    }
+    soften(count);
+  }
+
+  /** A burst's edge lies within a symbol period, so it may seem to belong to the next start. */
+  private void soften(int count) {
+    double before = Double.NEGATIVE_INFINITY;
+    for (int s = 0; s < count; s++) {
+      double own = logOdds[s];
+      logOdds[s] = Math.max(own, Math.max(before, logOdds[Math.min(count - 1, s + 1)]) - STEEPEST);
+      logOutside[s] += logOdds[s] - own;
+      before = own;
     }
   }
 
-  private double logPrior(long start) {
+  private double logPrior(long start, double power) {
     double log = start <= span + OVERLAP ? LOG_AT_END : 0;
     log += start + symbols >= end - span - OVERLAP ? LOG_AT_END : 0;
-    boolean inTrain = afterBurst && start < begin + TRAIN * symbols;
+    boolean inTrain = afterBurst && start < begin + TRAIN * symbols && power > trainPower;
     return Background.LOG_EVENT + (inTrain ? LOG_IN_TRAIN : log);
   }
 

@@ -5,7 +5,9 @@ final class NoiseFloor {
   /** The floor is the mean over up to this many burst lengths. */
   private static final int MEMORY = 16;
 
-  /** After this many burst lengths of higher power with no burst, that power is the floor. */
+  /**
+   * After this many burst lengths of higher power that no burst explains, that power is the floor.
+   */
   private static final int PATIENCE = 3;
 
   /** The kurtosis is the mean over about this many symbols. */
@@ -41,6 +43,11 @@ final class NoiseFloor {
     return power;
   }
 
+  /** Whether it is known, and the last that was seen agreed with it. */
+  boolean isSteady() {
+    return power > 0 && loud == 0;
+  }
+
   /** Whether the floor is itself a signal, which may be bursts with no gap between them. */
   boolean isSignal() {
     return kurtosis < LEAST_KURTOSIS;
@@ -51,15 +58,12 @@ final class NoiseFloor {
     // A short run's kurtosis is too low by about 2/n.
     double unbiased = Math.min(MOST_KURTOSIS, newKurtosis * (1 + 1.0 / symbols));
     kurtosis += (unbiased - kurtosis) * Math.min(1, (double) symbols / KURTOSIS_MEMORY);
-    if (!isLoud(newPower) || ++loud == PATIENCE) {
-      average(newPower);
-    }
+    observe(newPower);
   }
 
-  /** Takes in what was left of a burst. A strong one leaves more than the noise. */
-  void observeResidual(double newPower) {
-    loud = 0;
-    if (!isLoud(newPower)) {
+  /** The same for its power alone, or for what a burst's fit has left. */
+  void observe(double newPower) {
+    if (!isLoud(newPower) || ++loud == PATIENCE) {
       average(newPower);
     }
   }
@@ -69,7 +73,8 @@ final class NoiseFloor {
   }
 
   private void average(double newPower) {
-    boolean step = newPower > contrast * power || contrast * newPower < power;
+    // A floor that is too low brings false alarms, so a fall must be the plainer.
+    boolean step = newPower > contrast * power || contrast * contrast * newPower < power;
     count = step ? 1 : Math.min(MEMORY, count + 1);
     power = step ? newPower : power + (newPower - power) / count;
     loud = 0;

@@ -22,9 +22,10 @@ final class SampleEvidence {
     noisePower = 1 / (1 + snr);
     amplitude = Math.sqrt(1 - noisePower);
     int bits = constellation.bitsPerSymbol();
-    byte[] labels = new byte[bits << bits];
+    byte[] labels = new byte[bits * (1 << bits)];
     for (int i = 0; i < labels.length; i++) {
-      labels[i] = (byte) (i / bits >> i % bits & 1);
+      int point = i / bits;
+      labels[i] = (byte) ((point >> (i % bits)) & 1);
     }
     double[] points = new double[2 << bits];
     constellation.modulate(labels, points);

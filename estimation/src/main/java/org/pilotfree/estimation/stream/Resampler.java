@@ -103,6 +103,13 @@ final class Resampler {
         break;
       }
       float[] filter = taps[(int) ((position - whole) * (taps.length - 1) + 0.5)];
+      if (position == whole && ratio < 1) {
+        // Just on an input sample, all other taps are 0.
+        for (int p = 0; p < input.length; p++) {
+          out[p][to + count] = filter[reach - 1] * input[p][from + reach - 1];
+        }
+        continue;
+      }
       for (int p = 0; p < input.length; p += 2) {
         convolve(filter, input[p], input[p + 1], from, out[p], out[p + 1], to + count);
       }

@@ -1,0 +1,104 @@
+package org.pilotfree.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Experiments at the waveform level. */
+class BurstExperimentTest {
+  private static final Experiment BASE =
+      Experiment.of("dynamic-rm:128,64", "phase", "pilot-free")
+          .with("samples-per-symbol", 4)
+          .with("max-offset", 0.01)
+          .with("errors", 0);
+
+  /** The mean of n squares of a real Gaussian has a relative standard deviation of √(2/n). */
+  @ParameterizedTest
+  @CsvSource({
+    "pilot-free, 3.7, 0.35, 1",
+    "pilot-free, 2, 0.8, 2",
+    "preamble-refined:12, 4, 0.35, 2"
+  })
+  void theEstimatesAreOnTheirBounds(String receiver, double rate, double rolloff, int antennas) {
+    PointResult point =
+        BASE.with("receivers", receiver)
+            .with("samples-per-symbol", rate)
+            .with("rolloff", rolloff)
+            .with("antennas", antennas)
+            .with("ebn0", 10)
+            .with("frames", 300)
+            .run(2)
+            .get(0);
+    assertThat(point.get("block_errors") + point.get("false_alarms")).isZero();
+    assertThat(
+            List.of(
+                point.get("timing_mse_right") / point.get("timing_crb"),
+                point.get("offset_mse_right") / point.get("offset_crb"),
+                point.get("mse_right") / point.get("crb")))
+        .allSatisfy(ratio -> assertThat(ratio).isCloseTo(1, within(4 * Math.sqrt(2.0 / 300))));
+  }
+
+  @Test
+  void aPreambleIsChargedForItsEnergyAndABurstUnderTheNoiseIsMissed() {
+    List<PointResult> points =
+        BASE.with("receivers", "pilot-free", "preamble:16")
+            .with("ebn0", -20)
+            .with("frames", 10)
+            .run(1);
+    assertThat(points.get(0).get("missed")).isEqualTo(10);
+    assertThat(points.get(1).get("esn0_db"))
+        .isCloseTo(-20 + 10 * Math.log10(64.0 / 80), within(1e-9));
+    assertThat(points).allSatisfy(point -> assertThat(point.get("bler")).isOne());
+  }
+
+  @Test
+  void aRunCarriesOnFromItsFolderAndPlotsTheTiming(@TempDir Path folder) throws IOException {
+    Experiment run = BASE.with("ebn0", 4);
+    run.with("frames", 60).run(2, folder);
+    assertThat(run.with("frames", 120).run(2, folder).get(0).get("timing_mse_right"))
+        .isEqualTo(run.with("frames", 120).run(1).get(0).get("timing_mse_right"));
+    assertThat(folder.resolve("timing-mse.png")).isNotEmptyFile();
+    assertThat(Files.readAllLines(folder.resolve("results.csv")).get(0))
+        .endsWith("response_bound,missed,false_alarms,timing_mse_right,timing_crb");
+  }
+
+  @Test
+  void receiversThatDoNotSuitAreRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> BASE.with("receivers", "pilots:8").with("ebn0", 4).run(1))
+        .withMessageContaining("already found");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> Experiment.of("polar:64,32", "phase", "preamble:8").with("ebn0", 4).run(1))
+        .withMessageContaining("--samples-per-symbol");
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 3.7, 4})
+  void fewBurstsAreLostAndTheErrorProbabilityHolds(double rate) {
+    Experiment at = BASE.with("samples-per-symbol", rate);
+    List<PointResult> points = at.with("ebn0", 3, 3.5).with("frames", 20_000).run(2);
+    assertThat(points.get(0).get("bler")).isLessThan(0.02);
+    assertThat(points.get(1).get("bler")).isLessThan(0.004);
+    for (PointResult.Bin bin : points.get(0).calibration()) {
+      double spread = 3 * Math.sqrt(bin.expectedWrong()) + 1;
+      assertThat((double) bin.wrong())
+          .isBetween(bin.expectedWrong() / 2 - spread, 2 * bin.expectedWrong() + spread);
+    }
+    assertThat(at.with("ebn0", 10, 30, 120).with("frames", 5000).run(2))
+        .allSatisfy(
+            point -> assertThat(point.get("block_errors") + point.get("false_alarms")).isZero());
+  }
+}
