@@ -20,10 +20,13 @@ import org.pilotfree.receiver.Reception;
  * error or Ctrl-C too, its last bursts, its files and the summary are written.
  */
 final class BurstRun {
-  /** A read waits until it is full, so a pipe is read in pieces of this many symbols. */
-  private static final int PIPE_SYMBOLS = 8;
+  /** A read waits until it is full, so one that may have to wait takes only this many symbols. */
+  private static final int FEW_SYMBOLS = 8;
 
-  private static final int FILE_SAMPLES = 8192;
+  /** Any other takes this many samples, of which none has more bytes than the next says. */
+  private static final int MANY_SAMPLES = 1024;
+
+  private static final int SAMPLE_BYTES = 16;
 
   private final Terminal terminal;
   private final SampleReader reader;
@@ -73,12 +76,14 @@ final class BurstRun {
   void run() throws IOException {
     Thread interrupted = new Thread(this::finishAtExit);
     Runtime.getRuntime().addShutdownHook(interrupted);
-    int instants =
-        files.isEmpty() ? (int) (PIPE_SYMBOLS * band.pulse().samplesPerSymbol()) : FILE_SAMPLES;
-    float[] piece = new float[2 * reader.channels() * instants];
+    int width = 2 * reader.channels();
+    float[] few = new float[width * (int) (FEW_SYMBOLS * band.pulse().samplesPerSymbol())];
+    float[] many = new float[width * MANY_SAMPLES];
     try {
-      for (int count = reader.read(piece); count > 0; count = reader.read(piece)) {
-        take(piece, count);
+      for (int count = 0; count >= 0; ) {
+        float[] piece = isReady() ? many : few;
+        count = reader.read(piece);
+        take(piece, Math.max(0, count));
       }
     } finally {
       finish();
@@ -88,6 +93,14 @@ final class BurstRun {
         // The JVM is already on its way out, and the hook has nothing left to do.
       }
     }
+  }
+
+  /** Whether many samples can be read with no wait. */
+  private boolean isReady() throws IOException {
+    return !files.isEmpty()
+        || (reader.files().isEmpty()
+            && reader.rawType().isPresent()
+            && terminal.in().available() >= MANY_SAMPLES * SAMPLE_BYTES * reader.channels());
   }
 
   private synchronized void take(float[] piece, int count) throws IOException {

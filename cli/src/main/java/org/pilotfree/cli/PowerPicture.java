@@ -13,7 +13,8 @@ import org.pilotfree.receiver.Burst;
 
 /**
  * A plot of the power in the signal's band over a stream, with its bursts. Memory is constant: when
- * the columns are full they merge in pairs, and each keeps its highest power and its first burst.
+ * the columns are full they merge in pairs, and each keeps its highest and lowest power and its
+ * first burst.
  */
 final class PowerPicture {
   private static final int COLUMNS = 1024;
@@ -36,6 +37,7 @@ final class PowerPicture {
   private final double[] sums;
 
   private final double[] powers = new double[COLUMNS];
+  private final double[] lowest = new double[COLUMNS];
   private final @Nullable Burst[] bursts = new Burst[COLUMNS];
   private long columnSamples;
   private long position;
@@ -58,6 +60,7 @@ final class PowerPicture {
     Arrays.setAll(mixer, i -> i % 2 == 0 ? 1 : 0);
     ChannelState.turn(mixer, 0, sumSamples, -band.sign() * band.frequency(), mixer);
     sums = new double[2 * antennas];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
   }
 
   /** Takes the stream's next instants. */
@@ -89,14 +92,16 @@ final class PowerPicture {
             new Figure.Axis(timed ? "Time (s)" : "Sample", false),
             new Figure.Axis("Energy in a symbol period (dB)", false));
     double least = Math.max(Double.MIN_NORMAL, RANGE * Arrays.stream(powers).max().orElseThrow());
-    Figure.Curve trace = figure.add("stream", 0, Figure.Stroke.LINE);
-    Figure.Curve marks = figure.add("bursts received", 1, Figure.Stroke.SOLID);
     long runSamples = (long) sumSamples * runSums;
+    boolean merged = columnSamples > runSamples;
+    Figure.Curve trace = figure.add(merged ? "stream, highest" : "stream", 0, Figure.Stroke.LINE);
+    Figure.Curve floor = figure.add("stream, lowest", 2, Figure.Stroke.LINE);
+    Figure.Curve marks = figure.add("bursts received", 1, Figure.Stroke.SOLID);
     for (int column = 0; column < COLUMNS; column++) {
       if (column * columnSamples + runSamples <= position) {
-        trace.add(
-            (first + (column + 0.5) * columnSamples) * unit,
-            10 * Math.log10(Math.max(least, powers[column])));
+        double time = (first + (column + 0.5) * columnSamples) * unit;
+        trace.add(time, 10 * Math.log10(Math.max(least, powers[column])));
+        floor.add(time, merged ? 10 * Math.log10(Math.max(least, lowest[column])) : Double.NaN);
       }
       Burst burst = bursts[column];
       if (burst != null) {
@@ -131,6 +136,7 @@ final class PowerPicture {
       }
       int column = (int) ((position - 1) / columnSamples);
       powers[column] = Math.max(powers[column], energy / runSamples / antennas);
+      lowest[column] = Math.min(lowest[column], energy / runSamples / antennas);
       energy = 0;
     }
   }
@@ -138,10 +144,12 @@ final class PowerPicture {
   private void merge() {
     for (int column = 0; column < COLUMNS / 2; column++) {
       powers[column] = Math.max(powers[2 * column], powers[2 * column + 1]);
+      lowest[column] = Math.min(lowest[2 * column], lowest[2 * column + 1]);
       bursts[column] = bursts[2 * column] == null ? bursts[2 * column + 1] : bursts[2 * column];
     }
     Arrays.fill(powers, COLUMNS / 2, COLUMNS, 0);
     Arrays.fill(bursts, COLUMNS / 2, COLUMNS, null);
+    Arrays.fill(lowest, COLUMNS / 2, COLUMNS, Double.POSITIVE_INFINITY);
     columnSamples *= 2;
   }
 }

@@ -81,12 +81,12 @@ class BurstReceiverTest {
   void anyCuttingGivesTheSameBurstsWithinTheLatency(
       double rate, int antennas, double frequency, boolean removeDc) {
     Capture capture =
-        new Capture(Bench.STANDARD, Pulse.rootRaisedCosine(0.35, rate), antennas, 5000, 1);
+        new Capture(Bench.STANDARD, Pulse.rootRaisedCosine(0.35, rate), antennas, 30_200, 1);
     capture.frequency = frequency;
     BurstReceiver receiver =
-        train(capture, 20, 4).builder().removeDc(removeDc).reportRejected(true).build();
+        train(capture, 150, 6).builder().removeDc(removeDc).reportRejected(true).build();
     List<String> whole = exactly(capture.receive(receiver));
-    assertThat(whole).hasSizeGreaterThanOrEqualTo(20);
+    assertThat(whole).hasSizeGreaterThanOrEqualTo(150);
     for (int longest : new int[] {1, 7, 3000}) {
       List<Burst> bursts = new ArrayList<>();
       for (int at = 0; at < capture.samples.length; ) {

@@ -79,7 +79,9 @@ final class Candidates {
     Candidate candidate = all[slot];
     System.arraycopy(message, 0, candidate.message, 0, message.length);
     System.arraycopy(word, 0, candidate.word, 0, word.length);
-    fit.climb(symbols(candidate), zone.first, delay, offset);
+    // One word's fit starts the next one's, and they must not wander out of what has been read.
+    fit.climb(
+        symbols(candidate), zone.first, Math.max(-0.5, Math.min(zone.starts - 0.5, delay)), offset);
     candidate.delay = fit.delay;
     candidate.offset = fit.offset;
     weigh(candidate, zone.noisePower * survey.scale * survey.scale);

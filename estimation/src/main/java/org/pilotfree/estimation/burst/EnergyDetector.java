@@ -74,6 +74,11 @@ final class EnergyDetector {
   /** The power from which a window counts as one more burst of a train. */
   private double trainPower;
 
+  /**
+   * Nothing later is read, though the stream may hold it, or results would depend on its cutting.
+   */
+  private long now;
+
   /** Where the stream ends, once that is known. */
   private long end;
 
@@ -131,7 +136,8 @@ final class EnergyDetector {
   }
 
   /** Looks at the stream up to a time. If a zone is complete, writes it and closes its starts. */
-  boolean find(long now, Zone zone) {
+  boolean find(long time, Zone zone) {
+    now = time;
     long last = Math.min(now - flank, end + OVERLAP) - symbols;
     long ripe = Math.min(last, now - flank - symbols - guard);
     while (next <= ripe && !passes(next, stream.power(next, next + symbols))) {
@@ -176,7 +182,9 @@ final class EnergyDetector {
         start - guard - OVERLAP < begin
             ? Double.POSITIVE_INFINITY
             : stream.power(start - guard - OVERLAP, start - OVERLAP);
-    return after + guard > end ? left : Math.min(left, stream.power(after, after + guard));
+    return after + guard > end
+        ? left
+        : Math.min(left, stream.power(after, Math.min(now, after + guard)));
   }
 
   /** Gives each of so many starts its log odds, as a burst of Gaussian symbols of any power. */
