@@ -183,8 +183,9 @@ final class Receive extends Action {
                   SettingKey.MAX_OFFSET,
                   isGiven(SettingKey.MAX_OFFSET) ? value(SettingKey.MAX_OFFSET) : BURST_OFFSET));
       Hints.Setup setup = setup(options);
-      setup.spec().searchesBursts();
+
       Warnings.of(setup.spec()).forEach(terminal::note);
+      setup.spec().code.rntiWarning().ifPresent(terminal::note);
       check(samples, burstOptions.outputs(), options);
       Band band =
           burstOptions.band(

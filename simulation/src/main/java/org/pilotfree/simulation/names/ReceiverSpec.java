@@ -151,6 +151,7 @@ public final class ReceiverSpec {
 
   /** The burst receiver, which takes any gain and tracks the noise whatever the channel's name. */
   public BurstReceiver.Builder bursts(FrameFormat format) {
+    requireBursts();
     BurstReceiver.Builder builder =
         BurstReceiver.builder(format)
             .pulse(options.pulse().orElseThrow())
@@ -170,6 +171,11 @@ public final class ReceiverSpec {
       }
       return false;
     }
+    requireBursts();
+    return role() != Role.COHERENT;
+  }
+
+  private void requireBursts() {
     if (!kind().equals("pilot-free") && role() != Role.PREAMBLE && role() != Role.COHERENT) {
       throw new IllegalArgumentException(
           name.text()
@@ -183,7 +189,6 @@ public final class ReceiverSpec {
       throw new IllegalArgumentException(
           "Beside bursts, perfect-csi stands for a matched filter in Gaussian noise; leave out it or noise-model");
     }
-    return role() != Role.COHERENT;
   }
 
   /** Makes the estimator or the decoder, whose type follows from the role. */

@@ -16,8 +16,8 @@ import org.pilotfree.simulation.spec.LinkOptions;
 
 /**
  * The baseline for bursts. It has the same front end, correlates with a preamble at each start and
- * offset, and gives the highest peaks in turn to our frame receiver until one is accepted. If it is
- * refined, a likely word then serves as a longer preamble, for a finer timing and a second
+ * offset, and gives the highest peaks in turn to our frame receiver until it is sure of one. If it
+ * is refined, a likely word then serves as a longer preamble, for a finer timing and a second
  * reception.
  */
 final class PreambleReceiver implements BurstLink.Finder {
@@ -27,13 +27,14 @@ final class PreambleReceiver implements BurstLink.Finder {
   /** A peak's |correlation|²/(P·N0) passes its mean in noise by this many standard deviations. */
   private static final double THRESHOLD = 3;
 
-  /**
-   * Peaks whose frame has less energy than the best by this many standard deviations are dropped.
-   */
+  /** Peaks whose frame has less energy than the best by this many standard deviations go last. */
   private static final double ENERGY_MARGIN = 2;
 
   /** A word with a higher error probability is taken for noise, and gets no second reception. */
   private static final double HOPELESS = 0.999;
+
+  /** A false peak can give a word that is accepted, but hardly one with this error probability. */
+  private static final double SURE = 1e-3;
 
   private final SymbolStream stream;
   private final Receiver receiver;
@@ -107,9 +108,14 @@ final class PreambleReceiver implements BurstLink.Finder {
     }
     double noise = noiseFloor();
     correlate(noise);
+    double least = leastPower();
     int lists = 0;
+    BurstLink.Found likeliest = null;
     for (int tried = 0; tried < MOST_PEAKS; tried++) {
-      int peak = highestPeak();
+      // The last try goes to the highest peak that is left, whatever its frame's energy.
+      int peak = tried < MOST_PEAKS - 1 ? highestPeak(least) : -1;
+      boolean last = peak < 0;
+      peak = last ? highestPeak(0) : peak;
       if (peak < 0) {
         break;
       }
@@ -123,12 +129,18 @@ final class PreambleReceiver implements BurstLink.Finder {
         reception = receive(start, offset, noise);
         lists += reception.lists();
       }
-      out.add(new BurstLink.Found(start * pulse.samplesPerSymbol(), reception));
-      if (reception.accepted()) {
+      if (likeliest == null
+          || reception.errorProbability() < likeliest.reception().errorProbability()) {
+        likeliest = new BurstLink.Found(start * pulse.samplesPerSymbol(), reception);
+      }
+      if (last || reception.errorProbability() < SURE) {
         break;
       }
       Arrays.fill(
           scores, Math.max(0, peak - RATE / 2), Math.min(scores.length, peak + RATE / 2 + 1), 0);
+    }
+    if (likeliest != null) {
+      out.add(likeliest);
     }
     return lists;
   }
@@ -149,16 +161,19 @@ final class PreambleReceiver implements BurstLink.Finder {
     return Math.max(Double.MIN_NORMAL, powers[(powers.length - 1) / 2]);
   }
 
-  private void correlate(double noise) {
+  private double leastPower() {
     double loudest = 0;
     for (int t = 0; t < scores.length / RATE; t++) {
       loudest = Math.max(loudest, stream.power(t, t + length));
     }
-    double least = loudest * (1 - ENERGY_MARGIN / Math.sqrt(length * antennas));
+    return loudest * (1 - ENERGY_MARGIN / Math.sqrt(length * antennas));
+  }
+
+  private void correlate(double noise) {
     Arrays.fill(scores, 0);
     for (int start = 0; start < scores.length; start++) {
-      boolean loud = stream.power(start / RATE, start / RATE + length) > least;
-      for (int k = 0; loud && k < references.length; k++) {
+
+      for (int k = 0; k < references.length; k++) {
         double score = correlation((double) start / RATE, references[k]) / noise;
         best[start] = score > scores[start] ? k : best[start];
         scores[start] = Math.max(scores[start], score);
@@ -182,11 +197,12 @@ final class PreambleReceiver implements BurstLink.Finder {
     return 2 * sum / x.length;
   }
 
-  private int highestPeak() {
+  /** Of the starts whose frame has more than a power, or −1 if none passes the threshold. */
+  private int highestPeak(double least) {
     int peak = -1;
     double highest = antennas + THRESHOLD * Math.sqrt(antennas);
     for (int start = 0; start < scores.length; start++) {
-      if (scores[start] > highest) {
+      if (scores[start] > highest && stream.power(start / RATE, start / RATE + length) > least) {
         highest = scores[start];
         peak = start;
       }
