@@ -91,6 +91,17 @@ public final class FrameFormat {
         code.isStandardized() ? code : code.pinned(), constellation, true, Blocks.equal(1), 0);
   }
 
+  /**
+   * The interleaved and whitened frame of {@link #pilotFree} with no bit pinned. It is for a
+   * receiver that has the gain's sign from elsewhere: from perfect CSI, or from {@linkplain
+   * #withKnownSymbols known symbols}.
+   *
+   * @since 0.2.0
+   */
+  public static FrameFormat unpinned(PolarCode code, Constellation constellation) {
+    return new FrameFormat(code, constellation, true, Blocks.equal(1), 0);
+  }
+
   /** The code's bits as they are, for a channel that is known. */
   public static FrameFormat bare(PolarCode code, Constellation constellation) {
     return new FrameFormat(code, constellation, false, Blocks.equal(1), 0);
@@ -122,7 +133,7 @@ public final class FrameFormat {
   public FrameFormat withKnownSymbols(int[] positions, float[] values) {
     if (hasPilots) {
       throw new IllegalArgumentException(
-          "The frame has pilots already; start from pilotFree or bare");
+          "The frame has pilots already; start from pilotFree, unpinned or bare");
     }
     if (positions.length < 1
         || positions.length > MAX_KNOWN

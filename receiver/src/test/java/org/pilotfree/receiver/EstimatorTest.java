@@ -228,4 +228,28 @@ class EstimatorTest {
         .transmit(
             new byte[] {(byte) (m & 1), (byte) (m >> 1 & 1), (byte) (m >> 2 & 1), (byte) (m >> 3)});
   }
+
+  /**
+   * At an Es/N0 of −1 dB the data say little of the phase, and the code would lose one frame in
+   * 10^5.
+   */
+  @Test
+  void aLongPreambleAndALowRateCodeHaveNoErrorFloor() {
+    float[] preamble = new float[128];
+    Arrays.fill(preamble, (float) Math.sqrt(0.5));
+    FrameFormat format =
+        FrameFormat.unpinned(PolarCodes.dynamicPolar(512, 64), Constellation.QPSK)
+            .withKnownSymbols(IntStream.range(0, 64).toArray(), preamble);
+    Bench bench = new Bench(format, Fadings.withOffset(Fadings.phase(), 0.01));
+    Receiver receiver =
+        Receiver.builder(format)
+            .channel(ChannelPrior.unknown().withMaxOffset(0.01))
+            .estimator(Estimator.jointPilots())
+            .build();
+    assertThat(
+            IntStream.range(0, 3000)
+                .filter(f -> !bench.isDelivered(receiver.receive(bench.next(1.26), 1.26)))
+                .count())
+        .isLessThanOrEqualTo(1);
+  }
 }

@@ -16,7 +16,7 @@ import org.pilotfree.estimation.ChannelInference;
  */
 public final class PilotInference implements ChannelInference {
   private static final int MAX_MODES = 256;
-  private static final int MAX_CELLS = 8;
+  private static final int MAX_CELLS = 16;
   private static final double DEPTH = 14;
 
   /** Where a pilot may be an outlier, it costs a mode no more than this log. */
@@ -195,7 +195,8 @@ public final class PilotInference implements ChannelInference {
       cellLogs[2 * cell] = plus;
       cellLogs[2 * cell + 1] = blind.isSignUnknown() ? minus : Double.NEGATIVE_INFINITY;
       best = Math.max(best, Math.max(plus, cellLogs[2 * cell + 1]));
-      if (cell == 0 && Math.max(plus, minus) < best - DEPTH) {
+      // A phase is in doubt only at an SNR near 1, where another cell may regain 1 from each pilot.
+      if (cell == 0 && Math.max(plus, minus) < best - DEPTH - positions.length) {
         return best;
       }
     }

@@ -46,6 +46,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
   /** The part of the doubt near the best word that a list at its own channel can hope to settle. */
   private static final double LOG_LOCAL_PROMISE = Math.log(0.3);
 
+  /**
+   * A word that gains more than this log over its probe was found far from its channel. Its
+   * neighbours then gain very unevenly, so the rest counts twice.
+   */
+  private static final double POOR_PROBE = 16;
+
   private final ChannelInference inference;
   private final Demapper demapper;
   private final Symmetries symmetries;
@@ -267,6 +273,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private double logNeighbours(int rankOfBest) {
     double logBest = pool.logLikelihood(pool.best());
     double excess = logBest - decoder.logMass(rankOfBest);
+    excess += Math.max(0, excess - POOR_PROBE);
     return Math.min(
         logBest, decoder.logUnvisited(decoder.hypothesis(rankOfBest)) + logExpm1(excess));
   }

@@ -92,7 +92,7 @@ public final class ReceiverSpec {
           : FrameFormat.pilotFree(code.polar(), options.constellation());
     }
     if (role() == Role.PREAMBLE) {
-      return FrameFormat.bare(code.polar(), options.constellation())
+      return FrameFormat.unpinned(code.polar(), options.constellation())
           .withKnownSymbols(IntStream.range(0, preamble().length / 2).toArray(), preamble());
     }
     Blocks blocks = channel.blocks();
