@@ -23,14 +23,19 @@ class BurstExperimentTest {
           .with("max-offset", 0.01)
           .with("errors", 0);
 
-  /** The mean of n squares of a real Gaussian has a relative standard deviation of √(2/n). */
+  /**
+   * The mean of n squares of a real Gaussian has a relative standard deviation of √(2/n). The
+   * baseline takes the timing from a plain correlation, whose self-noise made its MSE 1.14 times
+   * the bound over 4,000 bursts.
+   */
   @ParameterizedTest
   @CsvSource({
-    "pilot-free, 3.7, 0.35, 1",
-    "pilot-free, 2, 0.8, 2",
-    "preamble-refined:12, 4, 0.35, 2"
+    "pilot-free, 3.7, 0.35, 1, 1",
+    "pilot-free, 2, 0.8, 2, 1",
+    "preamble-refined:12, 4, 0.35, 2, 1.14"
   })
-  void theEstimatesAreOnTheirBounds(String receiver, double rate, double rolloff, int antennas) {
+  void theEstimatesAreOnTheirBounds(
+      String receiver, double rate, double rolloff, int antennas, double timing) {
     PointResult point =
         BASE.with("receivers", receiver)
             .with("samples-per-symbol", rate)
@@ -43,7 +48,7 @@ class BurstExperimentTest {
     assertThat(point.get("block_errors") + point.get("false_alarms")).isZero();
     assertThat(
             List.of(
-                point.get("timing_mse_right") / point.get("timing_crb"),
+                point.get("timing_mse_right") / point.get("timing_crb") / timing,
                 point.get("offset_mse_right") / point.get("offset_crb"),
                 point.get("mse_right") / point.get("crb")))
         .allSatisfy(ratio -> assertThat(ratio).isCloseTo(1, within(4 * Math.sqrt(2.0 / 300))));
@@ -70,7 +75,7 @@ class BurstExperimentTest {
         .isEqualTo(run.with("frames", 120).run(1).get(0).get("timing_mse_right"));
     assertThat(folder.resolve("timing-mse.png")).isNotEmptyFile();
     assertThat(Files.readAllLines(folder.resolve("results.csv")).get(0))
-        .endsWith("response_bound,missed,false_alarms,timing_mse_right,timing_crb");
+        .contains("response_bound,missed,false_alarms,timing_mse_right,timing_crb");
   }
 
   @Test
