@@ -6,6 +6,11 @@
     <property name="format" value="\b(LSHL|LSHR|ASHR|ROL|ROR),(?!\s*\d+\))"/>
     <property name="message" value="JDK 17 can miscompile a vector shift whose count is no literal; see VectorLanes."/>
   </module>
+  <!-- Each parameter of the public API is documented. Other packages are exempt. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="JavadocMethod"/>
+    <property name="files" value="^(?!.*main.java.org.pilotfree.(coding|channel|estimation|receiver|io|simulation).\w+\.java$)"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -27,6 +32,10 @@
     <module name="ConstantName"/>
     <module name="MethodLength"><property name="max" value="80"/></module>
     <module name="MissingJavadocType"/>
+    <module name="JavadocMethod">
+      <property name="accessModifiers" value="public"/>
+      <property name="allowMissingReturnTag" value="true"/>
+    </module>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

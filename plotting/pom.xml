@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>plotting</artifactId>
-  <description>Draws a figure as PNG, SVG and PDF.</description>
+  <description>Draws a figure as PNG, SVG, PDF and pgfplots.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -16,20 +16,9 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>4.0.3</version>
-    </dependency>
-    <dependency>
-      <groupId>de.erichseifert.vectorgraphics2d</groupId>
-      <artifactId>VectorGraphics2D</artifactId>
-      <version>0.13</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.github.weisj</groupId>

@@ -4,8 +4,9 @@
 module org.pilotfree.plotting {
   requires static transitive org.jspecify;
   requires java.desktop;
-  requires VectorGraphics2D;
-  requires xchart;
+  requires org.apache.fontbox;
+  requires org.apache.pdfbox;
+  requires org.apache.pdfbox.io;
 
   exports org.pilotfree.plotting to
       org.pilotfree.simulation,

@@ -23,12 +23,20 @@ public final class Blocks {
     }
   }
 
-  /** Blocks of equal length, give or take a symbol. */
+  /**
+   * Blocks of equal length, give or take a symbol.
+   *
+   * @param count the blocks, from 1 to 4
+   */
   public static Blocks equal(int count) {
     return new Blocks(count, new int[0]);
   }
 
-  /** Blocks of the given lengths in symbols, which must add up to the frame. */
+  /**
+   * Blocks of the given lengths in symbols, which must add up to the frame.
+   *
+   * @param lengths the symbols in each of 1 to 4 blocks
+   */
   public static Blocks ofLengths(int... lengths) {
     return new Blocks(lengths.length, lengths.clone());
   }
@@ -37,7 +45,11 @@ public final class Blocks {
     return count;
   }
 
-  /** The first symbol of each block, and then the frame's length. */
+  /**
+   * The first symbol of each block, and then the frame's length.
+   *
+   * @param symbols the complex symbols in a frame, any pilots included
+   */
   public int[] boundaries(int symbols) {
     long total = Arrays.stream(lengths).asLongStream().sum();
     if (lengths.length > 0 && total != symbols) {

@@ -26,7 +26,12 @@ public final class ChannelState {
   private double offset = Double.NaN;
   private double noisePower = Double.NaN;
 
-  /** An empty state for a frame of the given blocks and symbols. */
+  /**
+   * An empty state for a frame of the given blocks and symbols.
+   *
+   * @param blocks the runs of symbols that each share a gain
+   * @param symbols the complex symbols in a frame, any pilots included
+   */
   public ChannelState(Blocks blocks, int symbols) {
     this(blocks, symbols, 1);
   }
@@ -34,6 +39,9 @@ public final class ChannelState {
   /**
    * The same for 1 to 8 receive antennas.
    *
+   * @param blocks the runs of symbols that each share a gain
+   * @param symbols the complex symbols in a frame, any pilots included
+   * @param antennas the receive antennas, from 1 to 8
    * @since 0.2.0
    */
   public ChannelState(Blocks blocks, int symbols, int antennas) {
@@ -76,7 +84,11 @@ public final class ChannelState {
     return variances.length;
   }
 
-  /** The first symbol of a block; for the block after the last, the frame's length. */
+  /**
+   * The first symbol of a block; for the block after the last, the frame's length.
+   *
+   * @param block its number, from 0
+   */
   public int start(int block) {
     return boundaries[block];
   }
@@ -114,6 +126,12 @@ public final class ChannelState {
     return offset;
   }
 
+  /**
+   * Sets the carrier offset; NaN means that there is none.
+   *
+   * @param cyclesPerSymbol the carrier offset, in cycles a symbol; a positive one turns the phase
+   *     anticlockwise
+   */
   public void setOffset(double cyclesPerSymbol) {
     offset = cyclesPerSymbol;
   }
@@ -123,6 +141,11 @@ public final class ChannelState {
     return noisePower;
   }
 
+  /**
+   * Sets the noise power.
+   *
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   */
   public void setNoisePower(double noisePower) {
     this.noisePower = noisePower;
   }
@@ -167,6 +190,13 @@ public final class ChannelState {
 
   /**
    * Applies a carrier offset to a range of complex values, with no rotation at the range's centre.
+   *
+   * @param values I and Q in turn
+   * @param from the first complex value, from 0
+   * @param to the one after the last
+   * @param cyclesPerSymbol the carrier offset, in cycles a symbol; a positive one turns the phase
+   *     anticlockwise
+   * @param out receives the range, at the same places; it may be the input
    */
   public static void turn(double[] values, int from, int to, double cyclesPerSymbol, double[] out) {
     Room.require("values", values.length, 2 * to);

@@ -27,7 +27,12 @@ public enum Constellation {
     return this == BPSK ? 2 : 4;
   }
 
-  /** Writes the I and Q of each symbol. The bits must fill a whole number of symbols. */
+  /**
+   * Writes the I and Q of each symbol. The bits must fill a whole number of symbols.
+   *
+   * @param bits one in each byte, as 0 or 1
+   * @param symbols receives I and Q in turn, with a mean energy of 1
+   */
   public void modulate(byte[] bits, double[] symbols) {
     if (2 * bits.length != symbols.length * bitsPerSymbol) {
       throw new IllegalArgumentException(
@@ -55,6 +60,8 @@ public enum Constellation {
    *
    * @param samples I and Q of each sample
    * @param gains I and Q of the channel's gain at each sample
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   * @param llrs receives log p(0)/p(1) for each bit
    */
   public void demap(double[] samples, double[] gains, double noisePower, float[] llrs) {
     Room.require("samples", samples.length, samples.length + samples.length % 2);

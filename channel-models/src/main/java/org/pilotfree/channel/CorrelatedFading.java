@@ -34,6 +34,7 @@ public final class CorrelatedFading implements Fading {
    * Fading over time with Jakes's spectrum: the covariance at a lag of k symbols is J0(2π·F·k).
    *
    * @param doppler the largest Doppler shift F in cycles a symbol; up to 24 cycles in the frame
+   * @param symbols the complex symbols in a frame, any pilots included
    */
   public static CorrelatedFading jakes(double doppler, int symbols) {
     Fadings.require(symbols > 0, "The number of symbols", symbols, "1 or more");
@@ -61,6 +62,7 @@ public final class CorrelatedFading implements Fading {
   /**
    * Echoes under OFDM, {@linkplain #withBlockPhases with a phase for each block}.
    *
+   * @param profile the echoes' delays and powers
    * @param subcarriers each symbol's subcarrier
    * @param spacing the subcarriers' spacing in Hz
    */
@@ -82,6 +84,8 @@ public final class CorrelatedFading implements Fading {
   /**
    * Any covariance, on any scale. Entry [i][k] is E[h_i·conj(h_k)], for symbols i and k.
    *
+   * @param re the real parts, symbols × symbols
+   * @param im the imaginary parts, of the same shape
    * @throws IllegalArgumentException unless it is Hermitian and positive semi-definite, to one part
    *     in a million, with a rank of at most 256
    */
@@ -98,7 +102,11 @@ public final class CorrelatedFading implements Fading {
     return blockPhases;
   }
 
-  /** A copy of A as I and Q, a row for each symbol, if the frame has the right number of them. */
+  /**
+   * A copy of A as I and Q, a row for each symbol, if the frame has the right number of them.
+   *
+   * @param frameSymbols the complex symbols in the frame
+   */
   public double[] factor(int frameSymbols) {
     requireLength(frameSymbols);
     return factor.clone();

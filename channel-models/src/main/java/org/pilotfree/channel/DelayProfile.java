@@ -19,7 +19,12 @@ public final class DelayProfile {
     this.powers = powers;
   }
 
-  /** Echoes with delays in seconds, and powers in dB on any scale. */
+  /**
+   * Echoes with delays in seconds, and powers in dB on any scale.
+   *
+   * @param delays each echo's delay in seconds
+   * @param decibels each echo's power in dB, in the same order
+   */
   public static DelayProfile of(double[] delays, double[] decibels) {
     Fadings.require(
         delays.length >= 1 && delays.length <= MAX_ECHOES && delays.length == decibels.length,
@@ -34,7 +39,11 @@ public final class DelayProfile {
         delays.clone(), Arrays.stream(decibels).map(db -> Math.pow(10, db / 10)).toArray());
   }
 
-  /** TDL-A of TR 38.901 §7.7.2, for an RMS delay spread in seconds. */
+  /**
+   * TDL-A of TR 38.901 §7.7.2, for an RMS delay spread in seconds.
+   *
+   * @param delaySpread in seconds, such as 300e-9
+   */
   public static DelayProfile tdlA(double delaySpread) {
     return table(
         delaySpread,
@@ -42,7 +51,11 @@ public final class DelayProfile {
         "-13.4 0.0 -2.2 -4.0 -6.0 -8.2 -9.9 -10.5 -7.5 -15.9 -6.6 -16.7 -12.4 -15.2 -10.8 -11.3 -12.7 -16.2 -18.3 -18.9 -16.6 -19.9 -29.7");
   }
 
-  /** TDL-C of TR 38.901 §7.7.2, for an RMS delay spread in seconds. */
+  /**
+   * TDL-C of TR 38.901 §7.7.2, for an RMS delay spread in seconds.
+   *
+   * @param delaySpread in seconds, such as 300e-9
+   */
   public static DelayProfile tdlC(double delaySpread) {
     return table(
         delaySpread,

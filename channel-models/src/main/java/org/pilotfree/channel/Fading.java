@@ -14,6 +14,8 @@ public interface Fading {
    * Sets the response, the blocks' gains and the offset.
    *
    * @param frame the frame's number from 0, for channels that are replayed
+   * @param random the generator that is drawn from
+   * @param out receives the channel
    */
   void draw(long frame, UniformRandomProvider random, ChannelState out);
 }

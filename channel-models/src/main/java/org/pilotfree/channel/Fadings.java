@@ -27,7 +27,11 @@ public final class Fadings {
     return blockFading(0, 1);
   }
 
-  /** For each block, a line of sight of uniform phase with k times the scattered power. */
+  /**
+   * For each block, a line of sight of uniform phase with k times the scattered power.
+   *
+   * @param k the Rician factor, as a ratio and not in dB; 0 is Rayleigh fading
+   */
   public static Fading rician(double k) {
     require(k >= 0 && k <= 1e9, "The Rician factor", k, "a power ratio from 0 to 1e9");
     return blockFading(k / (k + 1), 1 / (k + 1));
@@ -65,7 +69,11 @@ public final class Fadings {
     };
   }
 
-  /** Gains taken in turn from I,Q pairs, one for each block, starting again after the last. */
+  /**
+   * Gains taken in turn from I,Q pairs, one for each block, starting again after the last.
+   *
+   * @param gains I and Q of each gain h, for y = h·x + n
+   */
   public static Fading replayBlocks(float[] gains) {
     float[] copy = checked("Gain", gains);
     return (frame, random, out) -> {
@@ -78,6 +86,7 @@ public final class Fadings {
   /**
    * Gains taken in turn from I,Q pairs, one for each symbol, starting again after the last.
    *
+   * @param gains I and Q of each gain h, for y = h·x + n
    * @param stride the symbols from the start of one frame to the start of the next
    */
   public static Fading replaySymbols(float[] gains, int stride) {
@@ -95,6 +104,7 @@ public final class Fadings {
    * Measured responses, one for each frame, starting again after the last.
    *
    * @param gains I,Q pairs: one response after another, each over subcarriers 0 to width − 1
+   * @param width the subcarriers in one response
    * @param subcarriers each symbol's subcarrier
    * @since 0.2.0
    */
@@ -129,7 +139,12 @@ public final class Fadings {
     };
   }
 
-  /** Adds a carrier offset, uniform within ± the given cycles a symbol. */
+  /**
+   * Adds a carrier offset, uniform within ± the given cycles a symbol.
+   *
+   * @param fading the fading that it is added to
+   * @param maxOffset the largest offset either way: its frequency over the symbol rate
+   */
   public static Fading withOffset(Fading fading, double maxOffset) {
     require(maxOffset >= 0 && maxOffset <= 0.5, "The largest offset", maxOffset, "0 to 0.5");
     return (frame, random, out) -> {
@@ -148,7 +163,12 @@ public final class Fadings {
     };
   }
 
-  /** Adds Wiener phase noise whose step has the given standard deviation in radians a symbol. */
+  /**
+   * Adds Wiener phase noise whose step has the given standard deviation in radians a symbol.
+   *
+   * @param fading the fading that it is added to
+   * @param deviation in radians a symbol, from 0
+   */
   public static Fading withPhaseNoise(Fading fading, double deviation) {
     require(deviation >= 0 && deviation <= Math.PI, "The phase noise", deviation, "0 to 3.14");
     return (frame, random, out) -> {

@@ -33,7 +33,13 @@ public final class Multipath implements Fading {
     fading = new CorrelatedFading(subcarriers.length, steering.clone(), true);
   }
 
-  /** The channel of a frame whose symbols lie on the given subcarriers. */
+  /**
+   * The channel of a frame whose symbols lie on the given subcarriers.
+   *
+   * @param subcarriers each symbol's subcarrier, as an index of the FFT
+   * @param taps the channel's taps, one sample apart
+   * @param fftSize the points of the FFT
+   */
   public static Multipath of(int[] subcarriers, int taps, int fftSize) {
     if (taps < 1 || taps > MAX_TAPS || fftSize < taps) {
       throw new IllegalArgumentException(
@@ -47,7 +53,11 @@ public final class Multipath implements Fading {
     return new Multipath(subcarriers, taps, fftSize);
   }
 
-  /** The subcarriers of the 180, 72 and 180 data symbols of a 5G PBCH (TS 38.211 §7.4.3.1). */
+  /**
+   * The subcarriers of the 180, 72 and 180 data symbols of a 5G PBCH (TS 38.211 §7.4.3.1).
+   *
+   * @param cell the physical cell identity, from 0 to 1007
+   */
   public static int[] broadcastSubcarriers(int cell) {
     return IntStream.range(0, 3 * 240)
         .filter(i -> i % 4 != cell % 4 && (i < 240 + 48 || i >= 240 + 192))
@@ -59,12 +69,20 @@ public final class Multipath implements Fading {
     return taps;
   }
 
-  /** A tap's delay in samples. */
+  /**
+   * A tap's delay in samples.
+   *
+   * @param tap its number, from 0
+   */
   public int delay(int tap) {
     return tap - (taps - 1) / 2;
   }
 
-  /** A copy of e^{−j2πkd/F} as I and Q, for each symbol and within that each tap. */
+  /**
+   * A copy of e^{−j2πkd/F} as I and Q, for each symbol and within that each tap.
+   *
+   * @param symbols the complex symbols in a frame, any pilots included
+   */
   public double[] steering(int symbols) {
     requireLength(symbols);
     return steering.clone();

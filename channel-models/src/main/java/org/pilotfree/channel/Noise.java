@@ -7,11 +7,22 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public final class Noise {
   private final ZigguratSampler gaussian;
 
+  /**
+   * A source of white Gaussian noise.
+   *
+   * @param random the generator that is drawn from
+   */
   public Noise(UniformRandomProvider random) {
     gaussian = ZigguratSampler.NormalizedGaussian.of(random);
   }
 
-  /** The noise power N0 at which a frame of the given energy and message has an Eb/N0 in dB. */
+  /**
+   * The noise power N0 at which a frame of the given energy and message has an Eb/N0 in dB.
+   *
+   * @param ebn0Db Eb/N0 in dB
+   * @param frameEnergy Σ|x|² over the frame, any pilots included
+   * @param messageBits the message bits that the frame carries
+   */
   public static double power(double ebn0Db, double frameEnergy, int messageBits) {
     return frameEnergy / messageBits / Math.pow(10, ebn0Db / 10);
   }
@@ -19,6 +30,11 @@ public final class Noise {
   /**
    * Writes y = h·x + n for each symbol, with h from the state's response. The samples of several
    * antennas for one instant stand together.
+   *
+   * @param symbols I and Q of each symbol sent
+   * @param channel the true channel, whose response has a gain for each symbol at each antenna
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   * @param samples receives I and Q of each sample; with one antenna it may be the symbols' array
    */
   public void transmit(float[] symbols, ChannelState channel, double noisePower, float[] samples) {
     double deviation = Math.sqrt(noisePower / 2);
@@ -36,7 +52,13 @@ public final class Noise {
     }
   }
 
-  /** Writes the LLRs of bits sent as BPSK with a gain of 1. */
+  /**
+   * Writes the LLRs of bits sent as BPSK with a gain of 1.
+   *
+   * @param bits one in each byte, as 0 or 1
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   * @param llrs receives log p(0)/p(1) for each bit
+   */
   public void transmitBpsk(byte[] bits, double noisePower, float[] llrs) {
     Room.require("LLRs", llrs.length, bits.length);
     double mean = 4 / noisePower;

@@ -15,7 +15,9 @@ public interface NoiseSource {
   /**
    * Adds noise to a frame.
    *
+   * @param random the generator that is drawn from
    * @param noisePower N0, the mean of |n|² with the impulses counted
+   * @param antennas the receive antennas, from 1 to 8
    * @param samples I and Q in turn; the antennas' samples for one instant stand together
    */
   void add(UniformRandomProvider random, double noisePower, int antennas, float[] samples);
@@ -49,6 +51,8 @@ public interface NoiseSource {
   /**
    * Recorded noise, as I,Q pairs, less its mean and scaled as a whole to N0. Each frame and antenna
    * takes a run from a random place, which wraps round at the end.
+   *
+   * @param recording I and Q in turn, on any scale
    */
   static NoiseSource replay(float[] recording) {
     float[] values = Fadings.checked("Noise sample", recording);

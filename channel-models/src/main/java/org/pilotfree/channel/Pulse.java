@@ -59,7 +59,11 @@ public final class Pulse {
     return span;
   }
 
-  /** The pulse's value at a time from its peak, in symbol periods. */
+  /**
+   * The pulse's value at a time from its peak, in symbol periods.
+   *
+   * @param time in symbol periods, negative before the peak
+   */
   public double at(double time) {
     double steps = Math.abs(time) * STEPS;
     if (!(steps <= span * STEPS)) {

@@ -89,6 +89,13 @@ abstract class Action implements Callable<Integer> {
     return !given(setting).isEmpty();
   }
 
+  final boolean hasOptionsBesides(String name) {
+    return Objects.requireNonNull(spec).options().stream()
+        .anyMatch(
+            option ->
+                !option.longestName().equals(name) && !option.originalStringValues().isEmpty());
+  }
+
   /** Refuses the first of some options that is given. The reason follows its name. */
   final void refuse(String reason, String... names) {
     for (String name : names) {

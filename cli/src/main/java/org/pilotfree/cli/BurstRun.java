@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.SampleReader;
 import org.pilotfree.io.sigmf.SigmfAnnotations;
 import org.pilotfree.io.text.Numbers;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.Reception;
@@ -132,7 +131,7 @@ final class BurstRun {
       receiver.finish(found::add);
       report();
     }
-    if (picture != null && Fonts.foundOrTell(terminal::note)) {
+    if (picture != null) {
       picture.save();
     }
     summarise(missing);

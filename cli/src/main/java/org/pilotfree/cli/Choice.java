@@ -1,5 +1,8 @@
 package org.pilotfree.cli;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.pilotfree.io.text.TextLines;
 
@@ -14,5 +17,18 @@ final class Choice {
       throw new IllegalArgumentException(
           option + " is " + TextLines.quote(value) + "; use " + String.join(", ", forms));
     }
+  }
+
+  /** The constant that a word names, in lower case and with hyphens. */
+  static <E extends Enum<E>> E constant(String what, String word, Class<E> type) {
+    List<String> words =
+        Arrays.stream(type.getEnumConstants())
+            .map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    if (!words.contains(word)) {
+      throw new IllegalArgumentException(
+          what + " is " + TextLines.quote(word) + "; use " + String.join(", ", words));
+    }
+    return type.getEnumConstants()[words.indexOf(word)];
   }
 }

@@ -14,6 +14,7 @@ import org.pilotfree.coding.Decision;
 import org.pilotfree.coding.Decoding;
 import org.pilotfree.coding.GeneralizedDecoder;
 import org.pilotfree.coding.ListDecoder;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.coding.SoftDecoder;
 import org.pilotfree.coding.SoftOutput;
 import org.pilotfree.coding.TurboDecoder;
@@ -97,6 +98,7 @@ final class Decode extends Action {
             SettingKey.SCRAMBLING,
             SettingKey.LIST,
             SettingKey.EPSILON,
+            SettingKey.PROBABILITY,
             SettingKey.ITERATIONS));
   }
 
@@ -153,11 +155,8 @@ final class Decode extends Action {
     }
     Choice.require("--rule", rule, rules(Role.WORD).keySet());
     Choice.require("--soft-rule", bitRule, rules(Role.BITS).keySet());
-    Fields word =
-        rule.equals("threshold")
-            ? list(options, code, checks)
-            : decision(
-                ReceiverSpec.decoder(rule, options, code).make(GeneralizedDecoder.class), checks);
+    ReceiverSpec spec = ReceiverSpec.decoder(rule, options, code);
+    Fields word = rule.equals("threshold") ? list(options, code, checks) : decision(spec, checks);
     return soft || softRule != null
         ? List.of(
             word,
@@ -185,13 +184,14 @@ final class Decode extends Action {
   }
 
   private Fields list(LinkOptions options, CodeSpec code, LlrChecks checks) {
-    int size = options.listSize();
+    ListSize size = options.listSize();
     double epsilon = options.epsilon();
     ListDecoder decoder =
         reference
-            ? ListDecoder.reference(code.polar(), size)
-            : ListDecoder.tuned(code.polar(), size);
+            ? ListDecoder.reference(code.polar(), size, epsilon)
+            : ListDecoder.tuned(code.polar(), size, epsilon);
     return (llrs, json) -> {
+      long before = decoder.work();
       Decoding result = decoder.decode(llrs);
       checks.checkFit(llrs, result.logCodebookProbability());
       write(
@@ -202,6 +202,7 @@ final class Decode extends Action {
           json);
       json.writeNumberField("list_error_probability", result.listErrorProbability());
       json.writeNumberField("log_codebook_probability", result.logCodebookProbability());
+      json.writeNumberField("work", decoder.work() - before);
       if (candidates) {
         json.writeArrayFieldStart("candidates");
         for (Decoding.Candidate candidate : result.list()) {
@@ -215,7 +216,8 @@ final class Decode extends Action {
     };
   }
 
-  private static Fields decision(GeneralizedDecoder decoder, LlrChecks checks) {
+  private static Fields decision(ReceiverSpec spec, LlrChecks checks) {
+    GeneralizedDecoder decoder = spec.decisionRule();
     return (llrs, json) -> {
       checks.checkFit(llrs);
       write(decoder.decide(llrs), json);

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
@@ -17,7 +16,6 @@ import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.io.text.Numbers;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.plotting.GainMap;
 import org.pilotfree.plotting.Picture;
 import org.pilotfree.receiver.FrameFormat;
@@ -57,7 +55,7 @@ final class Demo extends Action {
   void run(Terminal terminal) throws IOException {
     DemoBursts bursts = new DemoBursts();
     terminal.print(bursts.run());
-    Supplier<Picture> objective = oneFrame(terminal);
+    Picture objective = oneFrame(terminal);
     terminal.print(
         "\nUnder Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
     Settings sweep =
@@ -70,13 +68,12 @@ final class Demo extends Action {
             .with(SettingKey.ERRORS, "500");
     Simulate.run(terminal, new Sweep(sweep), out, threads);
     bursts.save(out);
-    if (Fonts.found()) {
-      SafeFiles.write(out.resolve("objective.png"), objective.get().png());
-      terminal.note("the pictures are capture.png, objective.png, mse.png and error-rates.png");
-    }
+
+    SafeFiles.write(out.resolve("objective.png"), objective.png());
+    terminal.note("the pictures are capture.png, objective.png, mse.png and error-rates.png");
   }
 
-  private static Supplier<Picture> oneFrame(Terminal terminal) throws IOException {
+  private static Picture oneFrame(Terminal terminal) throws IOException {
     FrameFormat format =
         FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QPSK);
     SplitMix64 random = new SplitMix64(1L);
@@ -120,12 +117,11 @@ final class Demo extends Action {
             gain.re(),
             gain.im(),
             Math.sqrt(gain.variance())));
-    return () ->
-        GainMap.of(
-            "log p(y | h) of one frame, from Q* and the evidence",
-            new ObjectiveSurface(format, Objective.LIKELIHOOD, 8, samples, noisePower)::at,
-            1.6,
-            channel.gains(),
-            new double[] {gain.re(), gain.im()});
+    return GainMap.of(
+        "log p(y | h) of one frame, from Q* and the evidence",
+        new ObjectiveSurface(format, Objective.LIKELIHOOD, 8, samples, noisePower)::at,
+        1.6,
+        channel.gains(),
+        new double[] {gain.re(), gain.im()});
   }
 }

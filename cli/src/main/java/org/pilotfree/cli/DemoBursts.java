@@ -16,7 +16,6 @@ import org.pilotfree.channel.NoiseSource;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.PolarCodes;
 import org.pilotfree.io.SampleWriter;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.FrameFormat;
@@ -77,18 +76,16 @@ final class DemoBursts {
       writer.write(capture);
       writer.finish();
     }
-    if (Fonts.found()) {
-      PowerPicture picture =
-          new PowerPicture(
-              folder.resolve("capture.png"),
-              new Band(pulse, Double.NaN, 0, false),
-              format.symbols(),
-              1,
-              0);
-      picture.add(capture, capture.length / 2);
-      bursts.forEach(picture::mark);
-      picture.save();
-    }
+    PowerPicture picture =
+        new PowerPicture(
+            folder.resolve("capture.png"),
+            new Band(pulse, Double.NaN, 0, false),
+            format.symbols(),
+            1,
+            0);
+    picture.add(capture, capture.length / 2);
+    bursts.forEach(picture::mark);
+    picture.save();
   }
 
   private void send() {

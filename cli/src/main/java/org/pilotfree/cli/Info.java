@@ -40,6 +40,7 @@ final class Info extends Action {
             SettingKey.CRC,
             SettingKey.SCRAMBLING,
             SettingKey.LIST,
+            SettingKey.PROBABILITY,
             SettingKey.MODULATION,
             SettingKey.BLOCKS,
             SettingKey.EBN0));

@@ -3,35 +3,84 @@ package org.pilotfree.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
-import org.pilotfree.plotting.Fonts;
-import org.pilotfree.simulation.run.Outcome;
+import org.pilotfree.plotting.Pgfplots;
+import org.pilotfree.plotting.Picture;
+import org.pilotfree.plotting.Style;
+import org.pilotfree.simulation.store.Measure;
 import org.pilotfree.simulation.store.PlotFiles;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunFigures;
 import org.pilotfree.simulation.store.RunRecord;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "plot",
-    description = "Draws a saved run again, finished or not, or overlays several.",
-    footer = "  pilotfree plot one-block two-blocks --out compared")
+    description =
+        "Draws a saved run again, finished or not; overlays several; or makes a figure for a paper.",
+    footer = {
+      "  pilotfree plot one-block two-blocks --out compared",
+      "  pilotfree plot rayleigh --figure mse --measures accepted,crb --preset column"
+    })
 final class Plot extends Action {
+  /** A comma before a digit belongs to a name, as in rm:128,64. */
+  private static final String BETWEEN_NAMES = ",(?![0-9])";
+
   @Parameters(arity = "1..*", paramLabel = "DIR", description = "Folders that simulate wrote.")
   List<Path> folders = new ArrayList<>();
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Where overlay-*.png, .svg and .pdf go. Default: the first folder.")
+      description =
+          "Where the files go. Default: the first folder. With any option below, one run's are named figure-*; others are overlay-*.")
   @Nullable Path out;
+
+  @Option(
+      names = "--figure",
+      paramLabel = "F",
+      split = ",",
+      description =
+          "mse, error-rates, cost or calibration; or where a run has them, response-mse, offset-mse or timing-mse. Default: all.")
+  List<String> figures = new ArrayList<>();
+
+  @Option(
+      names = "--curves",
+      paramLabel = "NAME",
+      split = BETWEEN_NAMES,
+      splitSynopsisLabel = ",",
+      description = "The receivers, codes, channels or folders to draw. Default: all.")
+  List<String> curves = new ArrayList<>();
+
+  @Option(
+      names = "--measures",
+      paramLabel = "M",
+      split = ",",
+      description =
+          "For the MSE: all, accepted, right, crb. For error rates: bler, wrong, uer, false-alarms, rcu, converse, normal. Default: every one.")
+  List<String> measures = new ArrayList<>();
+
+  @Option(
+      names = "--snr",
+      paramLabel = "WORD",
+      description = "The x axis: ebn0, the default, or esn0.")
+  String snr = "ebn0";
+
+  @Mixin Layout layout = new Layout();
+
+  @Option(names = "--pgfplots", description = "Also write each figure as a .tex file for pgfplots.")
+  boolean pgfplots;
 
   Plot() {
     super(List.of(), List.of());
@@ -39,27 +88,67 @@ final class Plot extends Action {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    if (!Fonts.found()) {
-      throw new IOException(Fonts.MISSING);
-    }
-    if (folders.size() == 1 && out == null) {
+    boolean own = folders.size() == 1 && hasOptionsBesides("--out");
+    if (folders.size() == 1 && out == null && !own) {
       terminal.print(ResultFolder.redraw(folders.get(0), terminal::note));
       terminal.note("the plots and report in " + folders.get(0) + " are drawn again");
       return;
     }
+    Style style = layout.style();
+    Map<String, Figure> chosen = chosen(terminal);
+    // All are laid out first, so that a refusal leaves no files.
+    List<Picture> pictures =
+        chosen.values().stream().map(figure -> Picture.of(figure, style)).toList();
+    Path target = out == null ? folders.get(0) : out;
+    SafeFiles.createFolder(target);
+    int index = 0;
+    for (Map.Entry<String, Figure> figure : chosen.entrySet()) {
+      String name = (own ? "figure-" : "overlay-") + figure.getKey();
+      PlotFiles.save(pictures.get(index++), target, name);
+      if (pgfplots) {
+        SafeFiles.write(target.resolve(name + ".tex"), Pgfplots.of(figure.getValue(), style));
+      }
+      terminal.print(target.resolve(name + ".png") + "\n");
+    }
+    if (own || pgfplots) {
+      terminal.note("beside each .png are its .svg" + (pgfplots ? ", .pdf and .tex" : " and .pdf"));
+    }
+  }
+
+  private Map<String, Figure> chosen(Terminal terminal) throws IOException {
+    Choice.require("--snr", snr, new LinkedHashSet<>(List.of("ebn0", "esn0")));
+    Set<Measure> wanted =
+        measures.isEmpty() ? EnumSet.allOf(Measure.class) : EnumSet.noneOf(Measure.class);
+    measures.forEach(word -> wanted.add(Choice.constant("--measures", word, Measure.class)));
+    Map<String, Figure> all =
+        new RunFigures(runs(terminal), curves, wanted, snr.equals("esn0")).all();
+    figures.forEach(name -> Choice.require("--figure", name, all.keySet()));
+    Map<String, Figure> chosen = new LinkedHashMap<>();
+    for (Map.Entry<String, Figure> figure : all.entrySet()) {
+      boolean empty =
+          figure.getValue().curves().isEmpty() && !(measures.isEmpty() && curves.isEmpty());
+      if (empty && figures.contains(figure.getKey())) {
+        throw new IllegalArgumentException(
+            "Nothing is left to draw in "
+                + figure.getKey()
+                + "; give other --curves or --measures");
+      }
+      if (!empty && (figures.isEmpty() || figures.contains(figure.getKey()))) {
+        chosen.put(figure.getKey(), layout.apply(figure.getValue()));
+      }
+    }
+    return chosen;
+  }
+
+  private Map<String, RunRecord> runs(Terminal terminal) throws IOException {
     boolean namesDiffer =
         folders.stream().map(Path::getFileName).distinct().count() == folders.size();
-    Map<String, List<Outcome>> runs = new LinkedHashMap<>();
+    Map<String, RunRecord> runs = new LinkedHashMap<>();
     for (Path folder : folders) {
       RunRecord run = ResultFolder.read(folder);
       run.releaseWarning(folder).ifPresent(terminal::note);
-      runs.put(String.valueOf(namesDiffer ? folder.getFileName() : folder), run.outcomes());
+      runs.put(String.valueOf(namesDiffer ? folder.getFileName() : folder), run);
     }
-    Path target = out == null ? folders.get(0) : out;
-    SafeFiles.createFolder(target);
-    for (Map.Entry<String, Figure> figure : new RunFigures(runs).all().entrySet()) {
-      PlotFiles.save(figure.getValue(), target, "overlay-" + figure.getKey());
-      terminal.print(target.resolve("overlay-" + figure.getKey() + ".png") + "\n");
-    }
+    return runs;
   }
 }

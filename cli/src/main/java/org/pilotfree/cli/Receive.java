@@ -123,6 +123,7 @@ final class Receive extends Action {
             SettingKey.SCRAMBLING,
             SettingKey.MODULATION,
             SettingKey.LIST,
+            SettingKey.PROBABILITY,
             SettingKey.EPSILON,
             SettingKey.BLOCKS,
             SettingKey.MAX_OFFSET,
@@ -246,8 +247,7 @@ final class Receive extends Action {
                   spec.blocks(frame),
                   frame.symbols(),
                   options.antennas(),
-                  spec.subcarriers(frame),
-                  terminal::note)) {
+                  spec.subcarriers(frame))) {
         JsonGenerator json = terminal.json();
         for (long number = 0; next(frames, hints); number++) {
           Reception reception = setup.receive(receiver, frames.frame());

@@ -39,6 +39,7 @@ final class ReceptionJson {
       json.writeNumberField("snr_db", snrDb);
     }
     json.writeNumberField("lists", reception.lists());
+    json.writeNumberField("work", reception.work());
     if (reception.reason().isPresent()) {
       json.writeStringField("reason", reception.reason().get());
     }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.io.text.TextLines;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.paper.Comparison;
 import org.pilotfree.simulation.paper.FigureFiles;
 import org.pilotfree.simulation.paper.Published;
@@ -83,7 +82,6 @@ final class Reproduce extends Action {
         terminal.print(String.join("\n", FigureFiles.verdicts(comparisons)) + "\n");
       }
     }
-    terminal.note(
-        (Fonts.foundOrTell(terminal::note) ? "the figures" : "the tables") + " are in " + out);
+    terminal.note("the figures are in " + out);
   }
 }

@@ -9,13 +9,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Figure.Axis;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.store.PlotFiles;
 
 /** Streams estimated responses to CSV, and plots the size and phase of the first few. */
@@ -30,24 +28,18 @@ final class ResponseFiles implements Closeable {
   private final Writer out;
   private final Figure sizes;
   private final Figure phases;
-  private final Consumer<String> notes;
+
   private boolean started;
 
   /** There are no subcarriers unless the channel is multipath. */
-  ResponseFiles(
-      Path file,
-      Blocks blocks,
-      int symbols,
-      int antennas,
-      int[] subcarriers,
-      Consumer<String> notes)
+  ResponseFiles(Path file, Blocks blocks, int symbols, int antennas, int[] subcarriers)
       throws IOException {
     if (!file.toString().endsWith(".csv")) {
       throw new IllegalArgumentException("response is " + file + "; name a .csv file");
     }
     this.file = file.toAbsolutePath();
     this.subcarriers = subcarriers;
-    this.notes = notes;
+
     this.antennas = antennas;
     boundaries = blocks.boundaries(symbols);
     Axis x = new Axis(subcarriers.length == 0 ? "Symbol" : "Subcarrier", false);
@@ -117,7 +109,7 @@ final class ResponseFiles implements Closeable {
     }
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     String stem = stem(file);
-    Fonts.foundOrTell(notes);
+
     PlotFiles.save(sizes, file.resolveSibling(""), stem);
     PlotFiles.save(phases, file.resolveSibling(""), stem + "-phase");
   }

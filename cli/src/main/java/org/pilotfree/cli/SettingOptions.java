@@ -30,7 +30,7 @@ final class SettingOptions {
     return switch (setting) {
       case CODE -> "CODE|One of the codes below.";
       case CHANNEL -> "CHANNEL|One of the channels below.";
-      case RECEIVERS -> "R,R|Receivers from below. Add @L for another list size.";
+      case RECEIVERS -> "R,R|Receivers from below. Add @32 or @8..256 for another list size.";
       case EBN0 -> "DB|Eb/N0 in dB: start:step:stop, or a list.";
       case FRAMES -> "MAX|The most frames at a point.";
       case ERRORS -> "TARGET|Stop a point at this many block errors; 0 runs all the frames.";
@@ -38,7 +38,8 @@ final class SettingOptions {
       case SAVE_UNDETECTED -> "COUNT|Save up to this many undetected errors of each point as IQ.";
       case SEED -> "S|The seed of all random numbers.";
       case MODULATION -> "M|bpsk, qpsk or 16qam.";
-      case LIST -> "L|The list size, 1 to 256.";
+      case LIST ->
+          "L|The list size, 1 to 256. With a range, such as 8..256, lists grow on hard frames.";
       case EPSILON -> "E|Accept a frame if its error probability is below this.";
       case CRC ->
           "POLY|An outer CRC: "
@@ -67,6 +68,8 @@ final class SettingOptions {
       case SAMPLES_PER_SYMBOL ->
           "S|Frames are root-raised-cosine bursts in a stream with this many samples a symbol, from 2 up.";
       case ROLLOFF -> "A|The roll-off of the bursts' pulse, 0.05 to 1.";
+      case PROBABILITY ->
+          "WORD|The error probability of static Reed-Muller codes: corrected, or paper for the paper's own, which is too low.";
       case ITERATIONS -> "COUNT|The most turbo iterations for a product code.";
     };
   }

@@ -91,14 +91,19 @@ class CommandsTest {
 
   @Test
   void zeroLlrsAreRejectedAndOnlyAnOverconfidentCodeIsWarnedOf() {
-    Run run = Run.of("0 ".repeat(128), "decode - --code rm:128,64");
+    Run run = Run.of("0 ".repeat(128), "decode - --code rm:128,64 --probability paper");
     JsonNode word = run.json().get(0);
     assertThat(word.get("accepted").asBoolean()).isFalse();
     assertThat(word.get("log_codebook_probability").asDouble())
         .isCloseTo(-64 * Math.log(2), within(1e-4));
     assertThat(run.err()).contains("overconfident with lists of 8");
     for (String calibrated :
-        List.of("dynamic-rm:128,64", "polar:128,64", "nr-uplink:32,128", "rm:128,64 --list 256")) {
+        List.of(
+            "dynamic-rm:128,64",
+            "polar:128,64",
+            "nr-uplink:32,128",
+            "rm:128,64",
+            "rm:128,64 --probability paper --list 256")) {
       assertThat(Run.of("0 ".repeat(128), "decode - --code " + calibrated).err()).isEmpty();
     }
   }

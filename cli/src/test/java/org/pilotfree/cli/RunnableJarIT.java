@@ -90,23 +90,17 @@ class RunnableJarIT {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void withNoFontsARunWritesAllButItsPlotsAndSaysWhy() throws Exception {
+  void withNoFontsInstalledARunDrawsTheSamePlots() throws Exception {
     String command =
-        "simulate --code rm:16,11 --channel phase --receivers pilots:2 --ebn0 3 --out run --frames ";
-    Run.of("", command.replace("run", "{}") + 10, folder.resolve("run"));
+        "simulate --code rm:16,11 --channel phase --receivers pilots:2 --ebn0 3 --frames 20 --out ";
+    Run.of("", command + "{}", folder.resolve("usual"));
     Path none = Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>");
     environment.put("FONTCONFIG_FILE", none.toString());
-    String flags = "-Duser.home=" + folder;
-    assertThat(finish(start(flags, command + 20))).contains("pilots:2", " 20 ");
-    assertThat(folder.resolve("errors"))
-        .content()
-        .contains("no fonts", "fontconfig")
-        .doesNotContain("\tat ");
-    assertThat(folder.resolve("run/report.html")).content().contains("no fonts", "pilots:2");
-    assertThat(folder.resolve("run/results.csv")).content().contains(",20,");
-    assertThat(folder.resolve("run/mse.png")).as("the plot of 10 frames").doesNotExist();
-    assertThat(start(flags, "plot run").waitFor()).isEqualTo(1);
-    assertThat(folder.resolve("errors")).content().contains("no fonts").hasLineCount(1);
+    assertThat(finish(start("-Duser.home=" + folder, command + "bare"))).contains("pilots:2");
+    for (String name : List.of("mse.png", "mse.pdf")) {
+      assertThat(folder.resolve("bare/" + name))
+          .hasSameBinaryContentAs(folder.resolve("usual/" + name));
+    }
   }
 
   /** The killed runs could never finish; the last one asks for a little more than they did. */

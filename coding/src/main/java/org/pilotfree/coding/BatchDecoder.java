@@ -15,11 +15,18 @@ public final class BatchDecoder {
 
   private final @Nullable BatchScDecoder sc;
   private final DecoderCore core;
+  private final Correction correction;
 
-  /** A decoder with a list of the given size for each frame; 1 is SC decoding. */
+  /**
+   * A decoder with a list of the given size for each frame; 1 is SC decoding.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
+   */
   public BatchDecoder(PolarCode code, int listSize) {
     sc = listSize == 1 && !code.isSystematic() ? new BatchScDecoder(code.mother()) : null;
     core = sc == null ? DecoderCore.batched(code, listSize) : DecoderCore.feeding(code, sc);
+    correction = code.correction(listSize);
   }
 
   /**
@@ -43,7 +50,10 @@ public final class BatchDecoder {
       }
       for (int f = 0; f < count; f++) {
         int offset = (first + f) * k;
-        double error = sc == null ? readList(f, messages, offset) : sc.errorProbability(f);
+        double error =
+            sc == null
+                ? readList(f, messages, offset)
+                : 1 / (1 + 1 / correction.odds(sc.unvisitedOdds(f)));
         boolean doubtful = sc == null ? core.isDoubtful(f) : sc.isDoubtful(f);
         if (doubtful || (saturated && error > SURE && isSaturated(f))) {
           core.readByReference(f);
@@ -62,7 +72,7 @@ public final class BatchDecoder {
   /** Writes the message of the result last read, and returns its error probability. */
   private double readBest(byte[] messages, int offset) {
     core.readMessage(0, messages, offset);
-    return core.paths.errorProbability();
+    return correction.errorProbability(core.paths);
   }
 
   /** Shortened bits are certain, but no word contradicts them. */

@@ -28,6 +28,7 @@ public final class CodeFile {
    * Reads a code. Commas, semicolons, {@code ^} and {@code +} separate as spaces do.
    *
    * @param name the file's name, for the code and for messages
+   * @param text the file's whole text
    * @throws IllegalArgumentException naming the file and line of the first fault
    */
   public static PolarCode parse(String name, String text) {
@@ -50,6 +51,8 @@ public final class CodeFile {
    * them. The lines on top with N, the channel and its noise may be left out.
    *
    * @param name the file's name, for the code and for messages
+   * @param text the file's whole text
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
    * @since 0.2.0
    */
   public static PolarCode parseOrder(String name, String text, int k) {
@@ -58,6 +61,8 @@ public final class CodeFile {
 
   /**
    * The text of a code, with any CRC and pin as constraints. A rate-matched code has no such text.
+   *
+   * @param code the code, as it is sent
    */
   public static String format(PolarCode code) {
     Require.that(

@@ -25,6 +25,8 @@ public final class Crc {
   /**
    * The CRC with a polynomial in Koopman's notation, which leaves out the constant term: 0x30 is
    * x^6 + x^5 + 1.
+   *
+   * @param polynomial the coefficients as bits, from the highest power down to x
    */
   public static Crc koopman(long polynomial) {
     Require.that(
@@ -38,6 +40,7 @@ public final class Crc {
   /**
    * A CRC of TS 38.212 §5.1, by one of the {@link #names}.
    *
+   * @param name such as {@code crc11}
    * @since 0.2.0
    */
   public static Crc named(String name) {
@@ -78,7 +81,11 @@ public final class Crc {
     return length;
   }
 
-  /** The check bits that follow a message, highest power first. */
+  /**
+   * The check bits that follow a message, highest power first.
+   *
+   * @param message the message bits, one in each byte, as 0 or 1
+   */
   public byte[] checkBits(byte[] message) {
     Require.bits(message);
     long register = 0;

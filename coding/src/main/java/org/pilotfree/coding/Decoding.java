@@ -6,7 +6,8 @@ import java.util.List;
  * A list decoder's result.
  *
  * @param list up to L codewords, the most probable first; never empty
- * @param errorProbability 1 − Γ*: the probability that the first is not the one sent
+ * @param errorProbability the probability that the first is not the one sent: 1 − Γ*, {@linkplain
+ *     PolarCode#uncorrected corrected} for a static Reed-Muller code
  * @param listErrorProbability the probability that the one sent is not in the list
  * @param logCodebookProbability the natural log of Q*, the estimated probability that independent
  *     bits with the given LLRs form a codeword
@@ -22,7 +23,11 @@ public record Decoding(
     return list.get(0).message();
   }
 
-  /** The threshold test: whether the error probability is below ε. */
+  /**
+   * The threshold test: whether the error probability is below ε.
+   *
+   * @param epsilon the limit ε on the error probability, above 0 and up to 1
+   */
   public boolean accepted(double epsilon) {
     return errorProbability < epsilon;
   }
@@ -42,6 +47,7 @@ public record Decoding(
   /**
    * A word of the list.
    *
+   * @param message the message bits, one in each byte, as 0 or 1
    * @param logProbability the natural log of the probability that independent bits with the given
    *     LLRs form its codeword
    */

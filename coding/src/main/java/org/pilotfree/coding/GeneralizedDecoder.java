@@ -12,10 +12,20 @@ public interface GeneralizedDecoder {
   /** The most message bits that {@link #forney} takes. */
   int MAX_FORNEY_BITS = 26;
 
-  /** Decodes the LLRs, log p(0)/p(1), of the bits sent. */
+  /**
+   * Decodes the LLRs, log p(0)/p(1), of the bits sent.
+   *
+   * @param llrs log p(0)/p(1) for each bit sent, so that a positive one means 0
+   */
   Decision decide(float[] llrs);
 
-  /** List decoding that accepts if 1 − Γ* is below ε. */
+  /**
+   * List decoding that accepts if 1 − Γ* is below ε.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
+   * @param epsilon the limit ε on the error probability, above 0 and up to 1
+   */
   static GeneralizedDecoder threshold(PolarCode code, int listSize, double epsilon) {
     Require.epsilon(epsilon);
     ListDecoder decoder = ListDecoder.tuned(code, listSize);
@@ -26,7 +36,13 @@ public interface GeneralizedDecoder {
     };
   }
 
-  /** List decoding that takes the list for the whole code, and so is overconfident. A baseline. */
+  /**
+   * List decoding that takes the list for the whole code, and so is overconfident. A baseline.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
+   * @param epsilon the limit ε on the error probability, above 0 and up to 1
+   */
   static GeneralizedDecoder listOnly(PolarCode code, int listSize, double epsilon) {
     Require.epsilon(epsilon);
     ListDecoder decoder = ListDecoder.tuned(code, listSize);
@@ -40,6 +56,9 @@ public interface GeneralizedDecoder {
   /**
    * Forney's optimal rule, summed over all 2^K words: it accepts the likeliest if that is at least
    * 2^(N·T) times as likely as all the others together.
+   *
+   * @param code the code, as it is sent
+   * @param t the threshold T in bits for each code bit, from 0 up
    */
   static GeneralizedDecoder forney(PolarCode code, double t) {
     Require.that(t >= 0 && t <= 1e6, "Forney's T is " + t + "; use 0 or more, such as 0.05");
@@ -69,6 +88,10 @@ public interface GeneralizedDecoder {
   /**
    * The usual CRC-aided decoding of {@code inner.withCrc(crc)}: it list-decodes the inner code, and
    * accepts the likeliest word that passes the CRC, if any does.
+   *
+   * @param inner the code without the CRC
+   * @param crc the outer CRC
+   * @param listSize the paths in the list, L, from 1 to 256
    */
   static GeneralizedDecoder crcOnList(PolarCode inner, Crc crc, int listSize) {
     int k = inner.withCrc(crc).messageLength();

@@ -16,6 +16,7 @@ import org.pilotfree.coding.tree.PolarTransform;
 public final class HypothesisDecoder {
   private final PolarCode code;
   private final boolean complements;
+  private final Correction correction;
   private final LaneListDecoder decoder;
   private final PathList paths;
   private final float[] motherLlrs;
@@ -26,6 +27,7 @@ public final class HypothesisDecoder {
   private HypothesisDecoder(PolarCode code, int listSize, boolean complements) {
     this.code = code;
     this.complements = complements;
+    correction = code.correction(Require.listSize(listSize));
     int n = code.mother().length();
     MotherCode decoded = complements ? code.mother().with(n - 1, null) : code.mother();
     decoder = LaneListDecoder.saturating(decoded, Require.listSize(listSize), 1);
@@ -36,7 +38,12 @@ public final class HypothesisDecoder {
     word = new int[inputs.length];
   }
 
-  /** A decoder that takes each hypothesis as it is. */
+  /**
+   * A decoder that takes each hypothesis as it is.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
+   */
   public static HypothesisDecoder of(PolarCode code, int listSize) {
     return new HypothesisDecoder(code, listSize, false);
   }
@@ -45,6 +52,9 @@ public final class HypothesisDecoder {
    * A decoder in which each hypothesis also stands for the one with all LLRs negated, at no cost,
    * if the code's last input is frozen and sent: freeing that input adds the complements to the
    * code.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
    */
   public static HypothesisDecoder withNegations(PolarCode code, int listSize) {
     MotherCode mother = code.mother();
@@ -87,24 +97,53 @@ public final class HypothesisDecoder {
     return paths.size();
   }
 
-  /** The hypothesis under which a word was found. Rank 0 is the heaviest word. */
+  /**
+   * The hypothesis under which a word was found. Rank 0 is the heaviest word.
+   *
+   * @param rank the word's place in the list, from 0 for the heaviest
+   */
   public int hypothesis(int rank) {
     Require.index("word", rank, paths.size());
     return paths.root(rank);
   }
 
-  /** The log of that hypothesis's weight times the word's probability under it. */
+  /**
+   * The log of that hypothesis's weight times the word's probability under it.
+   *
+   * @param rank the word's place in the list, from 0 for the heaviest
+   */
   public double logMass(int rank) {
     Require.index("word", rank, paths.size());
     return paths.logProbability(rank);
   }
 
-  /** The log of a hypothesis's weight times the part of its Q* that is not in the list. */
+  /**
+   * The log of a hypothesis's weight times the part of its Q* that is not in the list.
+   *
+   * @param hypothesis its place in the last decoding's LLRs, from 0
+   */
   public double logUnvisited(int hypothesis) {
     return paths.logUnvisited(hypothesis);
   }
 
-  /** Writes a word's message and its bits as sent. */
+  /**
+   * The odds that the word sent is unvisited, with the {@linkplain PolarCode#uncorrected
+   * correction} that the code may have at this list size.
+   *
+   * @param unvisitedOdds the unvisited mass over the mass of the words found, as a plain ratio
+   * @since 0.2.0
+   */
+  public double corrected(double unvisitedOdds) {
+    return correction.odds(unvisitedOdds);
+  }
+
+  /**
+   * Writes a word's message and its bits as sent.
+   *
+   * @param rank the word's place in the list, from 0 for the heaviest
+   * @param message receives the message bits, one in each byte
+   * @param codeword receives the bits sent, one in each byte
+   */
   public void read(int rank, byte[] message, byte[] codeword) {
     Require.index("word", rank, paths.size());
     Require.room("message bits", message.length, code.messageLength());

@@ -86,6 +86,9 @@ public final class NrCodes {
    * frames are this one's under the gain −h, so no receiver without pilots can tell the two apart.
    * It is the RNTI with its last bit flipped, unless the code is shortened.
    *
+   * @param a the message bits A
+   * @param e the bits sent, E
+   * @param rnti the RNTI that masks the CRC, from 0 to 65,535
    * @since 0.2.0
    */
   public static OptionalInt oppositeRnti(int a, int e, int rnti) {
@@ -114,6 +117,7 @@ public final class NrCodes {
    * An uplink or downlink code as it is on the air: with the Gold sequence of TS 38.211 §5.2.1
    * added.
    *
+   * @param code the code, as it is sent
    * @param cInit the sequence's seed, 0 to 2^31 − 1
    * @see #downlinkSeed
    * @see #uplinkSeed

@@ -25,9 +25,10 @@ public final class PolarCode {
   private final BitPicker picker;
   private final RateMatching rateMatching;
   private final @Nullable SystematicMap systematic;
+  private final boolean corrected;
 
   PolarCode(String name, MotherCode mother, int[] messageInputs, RateMatching rateMatching) {
-    this(name, mother, messageInputs, rateMatching, null);
+    this(name, mother, messageInputs, rateMatching, null, true);
   }
 
   /** A systematic code has the positions of its message in the word. */
@@ -36,7 +37,9 @@ public final class PolarCode {
       MotherCode mother,
       int[] messageInputs,
       RateMatching rateMatching,
-      int @Nullable [] positions) {
+      int @Nullable [] positions,
+      boolean corrected) {
+    this.corrected = corrected;
     systematic =
         positions == null ? null : new SystematicMap(name, mother, messageInputs, positions);
     this.name = name;
@@ -46,7 +49,11 @@ public final class PolarCode {
     this.rateMatching = rateMatching;
   }
 
-  /** Starts a code of length n, a power of two from 2 to 4096, in which no input is frozen yet. */
+  /**
+   * Starts a code of length n, a power of two from 2 to 4096, in which no input is frozen yet.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   */
   public static Builder builder(int n) {
     return new Builder(n);
   }
@@ -73,12 +80,27 @@ public final class PolarCode {
 
   /**
    * Whether a list decoder's small error probabilities are likely to be too low for this code, by a
-   * factor of two or more. It is a rule of thumb from the code's structure. It holds for
-   * Reed-Muller codes of middle rates with static or, from N = 256, convolutional frozen inputs;
-   * and for long static codes with the shortest lists.
+   * factor of two or more. It is a rule of thumb from the code's structure. It holds from N = 256
+   * for Reed-Muller codes of middle rates with convolutional frozen inputs; for static ones that
+   * are {@link #uncorrected} or longer than 256; and for long static codes with the shortest lists.
+   *
+   * @param listSize the paths in the list, L, from 1 to 256
    */
   public boolean isOverconfident(int listSize) {
-    return new Overconfidence(mother).holdsAt(Require.listSize(listSize));
+    return correction(Require.listSize(listSize)).isNone()
+        && new Overconfidence(mother).holdsAt(listSize);
+  }
+
+  /**
+   * This code with the paper's error probability, 1 − Γ*, in every decoder and receiver. That is
+   * too low for static Reed-Muller codes, so up to N = 256 theirs is otherwise corrected by a fit
+   * to measurements. For any other code nothing changes.
+   *
+   * @since 0.2.0
+   */
+  public PolarCode uncorrected() {
+    return new PolarCode(
+        name, mother, messageInputs, rateMatching, positions(messageLength()), false);
   }
 
   /**
@@ -91,6 +113,8 @@ public final class PolarCode {
   /**
    * The codeword of a message. Message bits fill the information inputs in rising order, unless the
    * code is {@linkplain #systematic systematic}.
+   *
+   * @param message the message bits, one in each byte, as 0 or 1
    */
   public byte[] encode(byte[] message) {
     Require.length("message bits", message.length, messageInputs.length);
@@ -117,7 +141,8 @@ public final class PolarCode {
         name + " is encoded as the standard has it, and cannot be systematic; leave that out");
     return systematic != null
         ? this
-        : new PolarCode(name + ", systematic", mother, messageInputs, rateMatching, messageInputs);
+        : new PolarCode(
+            name + ", systematic", mother, messageInputs, rateMatching, messageInputs, corrected);
   }
 
   /**
@@ -139,10 +164,15 @@ public final class PolarCode {
         mother,
         messageInputs,
         RateMatching.of(order, new boolean[n]),
-        positions(messageLength()));
+        positions(messageLength()),
+        corrected);
   }
 
-  /** This code with its last message bits given over to a CRC of the others. */
+  /**
+   * This code with its last message bits given over to a CRC of the others.
+   *
+   * @param crc the outer CRC
+   */
   public PolarCode withCrc(Crc crc) {
     Require.that(!isStandardized(), name + " has its own CRC; leave out the CRC " + crc);
     int kept = messageInputs.length - crc.length();
@@ -168,7 +198,8 @@ public final class PolarCode {
     }
     int[] free =
         IntStream.of(messageInputs).filter(((IntPredicate) checked::isFrozen).negate()).toArray();
-    return new PolarCode(name + " with CRC " + crc, checked, free, rateMatching, positions(kept));
+    return new PolarCode(
+        name + " with CRC " + crc, checked, free, rateMatching, positions(kept), corrected);
   }
 
   /**
@@ -188,7 +219,8 @@ public final class PolarCode {
         mother.with(last, new int[0]),
         Arrays.copyOf(messageInputs, messageInputs.length - 1),
         rateMatching,
-        positions(messageInputs.length - 1));
+        positions(messageInputs.length - 1),
+        corrected);
   }
 
   /** Whether the last bit of every codeword is 0, as it is after {@link #pinned}. */
@@ -204,6 +236,10 @@ public final class PolarCode {
 
   MotherCode mother() {
     return mother;
+  }
+
+  Correction correction(int listSize) {
+    return corrected && !isStandardized() ? Correction.of(mother, listSize) : Correction.NONE;
   }
 
   boolean isSystematic() {
@@ -249,7 +285,12 @@ public final class PolarCode {
       terms = new int[n][];
     }
 
-    /** Freezes an input to the XOR of the given earlier inputs, or to 0 if there are none. */
+    /**
+     * Freezes an input to the XOR of the given earlier inputs, or to 0 if there are none.
+     *
+     * @param input the input's index, from 0 to N − 1
+     * @param earlierInputs the indices of inputs before it
+     */
     public Builder freeze(int input, int... earlierInputs) {
       Require.that(
           input >= 0 && input < terms.length,
@@ -271,7 +312,11 @@ public final class PolarCode {
       return this;
     }
 
-    /** The code, under a name for messages and plots. */
+    /**
+     * The code, under a name for messages and plots.
+     *
+     * @param name what messages call it
+     */
     public PolarCode build(String name) {
       int n = terms.length;
       int[] free = IntStream.range(0, n).filter(i -> terms[i] == null).toArray();

@@ -18,32 +18,64 @@ public final class PolarCodes {
 
   private PolarCodes() {}
 
-  /** The Reed-Muller code; n is up to 4096, and k must be the dimension of some order. */
+  /**
+   * The Reed-Muller code; n is up to 4096, and k must be the dimension of some order.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   */
   public static PolarCode reedMuller(int n, int k) {
     return build("rm:" + n + "," + k, reedMullerSet(n, k), i -> NONE);
   }
 
-  /** The Reed-Muller information set with dynamic frozen inputs. */
+  /**
+   * The Reed-Muller information set with dynamic frozen inputs.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   */
   public static PolarCode dynamicReedMuller(int n, int k) {
     return build("dynamic-rm:" + n + "," + k, reedMullerSet(n, k), PolarCodes::convolutional);
   }
 
-  /** The Reed-Muller information set with random frozen inputs. */
+  /**
+   * The Reed-Muller information set with random frozen inputs.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   * @param seed any number; both ends of a link must use the same
+   */
   public static PolarCode randomReedMuller(int n, int k, long seed) {
     return random("random-rm:" + n + "," + k + "," + seed, reedMullerSet(n, k), seed);
   }
 
-  /** The k most reliable inputs in the order of TS 38.212; n is up to 1024. */
+  /**
+   * The k most reliable inputs in the order of TS 38.212; n is up to 1024.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   */
   public static PolarCode polar(int n, int k) {
     return build("polar:" + n + "," + k, reliableSet(n, k), i -> NONE);
   }
 
-  /** The 5G information set with dynamic frozen inputs. */
+  /**
+   * The 5G information set with dynamic frozen inputs.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   */
   public static PolarCode dynamicPolar(int n, int k) {
     return build("dynamic-polar:" + n + "," + k, reliableSet(n, k), PolarCodes::convolutional);
   }
 
-  /** The 5G information set with random frozen inputs. */
+  /**
+   * The 5G information set with random frozen inputs.
+   *
+   * @param n the code's length N in bits, a power of two from 2 up
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   * @param seed any number; both ends of a link must use the same
+   */
   public static PolarCode randomPolar(int n, int k, long seed) {
     return random("random-polar:" + n + "," + k + "," + seed, reliableSet(n, k), seed);
   }
@@ -51,7 +83,9 @@ public final class PolarCodes {
   /**
    * The code whose information inputs are the first k of an order, with static frozen inputs.
    *
+   * @param name what messages call it
    * @param order each input from 0 to n − 1, the most reliable first, as AFF3CT lists them
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
    * @since 0.2.0
    */
   public static PolarCode fromOrder(String name, int[] order, int k) {

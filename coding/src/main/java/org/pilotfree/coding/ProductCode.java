@@ -12,7 +12,11 @@ public final class ProductCode {
 
   private final PolarCode component;
 
-  /** The product of a code of length up to 256, with no rate matching, with itself. */
+  /**
+   * The product of a code of length up to 256, with no rate matching, with itself.
+   *
+   * @param component the code of each row and each column
+   */
   public ProductCode(PolarCode component) {
     Require.that(
         component.rateMatching().isNone() && component.length() <= MAX_COMPONENT_LENGTH,
@@ -34,7 +38,11 @@ public final class ProductCode {
     return component.messageLength() * component.messageLength();
   }
 
-  /** Encodes the message's K rows, and then the N columns of the result. */
+  /**
+   * Encodes the message's K rows, and then the N columns of the result.
+   *
+   * @param message K² bits, row by row, one in each byte
+   */
   public byte[] encode(byte[] message) {
     Require.length("message bits", message.length, messageLength());
     int k = component.messageLength();
@@ -66,6 +74,11 @@ public final class ProductCode {
     return out;
   }
 
-  /** The minimum distance, and the number of words at it. */
+  /**
+   * The minimum distance, and the number of words at it.
+   *
+   * @param distance the minimum Hamming distance, in bits
+   * @param count the codewords at that distance from any one
+   */
   public record Neighbours(int distance, double count) {}
 }

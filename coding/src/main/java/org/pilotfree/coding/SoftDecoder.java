@@ -36,6 +36,9 @@ public final class SoftDecoder {
   /**
    * The soft output from Q* of "Near-Optimal Generalized Decoding of Polar-like Codes", section
    * V-C. It has no saturation constant, and is exact if the list prunes nothing.
+   *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
    */
   public static SoftDecoder codebook(PolarCode code, int listSize) {
     DecoderCore core = DecoderCore.tuned(code, listSize);
@@ -52,6 +55,8 @@ public final class SoftDecoder {
   /**
    * Pyndiah's approximation from the best word and its best rival in the list.
    *
+   * @param code the code, as it is sent
+   * @param listSize the paths in the list, L, from 1 to 256
    * @param beta the size of the extrinsic LLR of a bit on which the whole list agrees
    */
   public static SoftDecoder pyndiah(PolarCode code, int listSize, double beta) {
@@ -72,7 +77,11 @@ public final class SoftDecoder {
         });
   }
 
-  /** The exact soft output, by BCJR. It takes N − K up to 16, and N·2^(N−K) up to 2^24. */
+  /**
+   * The exact soft output, by BCJR. It takes N − K up to 16, and N·2^(N−K) up to 2^24.
+   *
+   * @param code the code, as it is sent
+   */
   public static SoftDecoder bcjr(PolarCode code) {
     int n = code.mother().length();
     int checks = SyndromeTrellis.checks(code.mother());
@@ -97,12 +106,21 @@ public final class SoftDecoder {
         });
   }
 
-  /** Decodes the channel's LLRs, log p(0)/p(1), with no a-priori knowledge. */
+  /**
+   * Decodes the channel's LLRs, log p(0)/p(1), with no a-priori knowledge.
+   *
+   * @param channelLlrs log p(0)/p(1) for each bit sent
+   */
   public SoftOutput decode(float[] channelLlrs) {
     return decode(channelLlrs, new float[code.length()]);
   }
 
-  /** Decodes the sum of the channel's and the a-priori LLRs. */
+  /**
+   * Decodes the sum of the channel's and the a-priori LLRs.
+   *
+   * @param channelLlrs log p(0)/p(1) for each bit sent
+   * @param aprioriLlrs what is known beforehand of each bit sent, with the same sign
+   */
   public SoftOutput decode(float[] channelLlrs, float[] aprioriLlrs) {
     Require.length("LLRs", channelLlrs.length, input.length);
     Require.length("a-priori LLRs", aprioriLlrs.length, input.length);

@@ -46,7 +46,14 @@ public final class TurboDecoder {
   private final int[][] across;
   private final int[] scratch;
 
-  /** A decoder that runs up to the given number of iterations, each over rows and then columns. */
+  /**
+   * A decoder that runs up to the given number of iterations, each over rows and then columns.
+   *
+   * @param code the product code
+   * @param rule how a row's or a column's soft output is found
+   * @param listSize the paths in the list, L, from 1 to 256
+   * @param maxIterations the most iterations, from 1
+   */
   public TurboDecoder(ProductCode code, Rule rule, int listSize, int maxIterations) {
     Require.that(
         maxIterations >= 1 && maxIterations <= 1000,
@@ -65,7 +72,11 @@ public final class TurboDecoder {
     scratch = new int[PolarTransform.words(n)];
   }
 
-  /** Decodes the N² LLRs, log p(0)/p(1), row by row. */
+  /**
+   * Decodes the N² LLRs, log p(0)/p(1), row by row.
+   *
+   * @param llrs N² values of log p(0)/p(1), row by row
+   */
   public Result decode(float[] llrs) {
     Require.length("LLRs", llrs.length, n * n);
     double unit = 0;
@@ -179,6 +190,7 @@ public final class TurboDecoder {
   /**
    * What the decoder ended with.
    *
+   * @param message the message bits, one in each byte, as 0 or 1
    * @param valid whether the hard decisions are a codeword; if not, decoding failed
    * @param halfIterations the passes over all rows or all columns
    * @param appLlrs the last a-posteriori LLRs of the code's bits, row by row

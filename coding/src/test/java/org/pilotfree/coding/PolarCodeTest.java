@@ -67,7 +67,9 @@ class PolarCodeTest {
 
   @Test
   void onlyCodesMeasuredAsOverconfidentAreFlagged() {
-    assertThat(PolarCodes.reedMuller(128, 64).isOverconfident()).isTrue();
+    assertThat(PolarCodes.reedMuller(128, 64).uncorrected().isOverconfident()).isTrue();
+    assertThat(PolarCodes.reedMuller(128, 64).isOverconfident()).isFalse();
+    assertThat(PolarCodes.reedMuller(512, 256).isOverconfident()).isTrue();
     assertThat(PolarCodes.reedMuller(32, 26).isOverconfident()).isFalse();
     assertThat(PolarCodes.dynamicReedMuller(128, 64).isOverconfident()).isFalse();
     assertThat(PolarCodes.randomPolar(128, 64, 1).isOverconfident()).isFalse();

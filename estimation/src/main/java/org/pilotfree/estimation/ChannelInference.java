@@ -15,6 +15,7 @@ public interface ChannelInference {
   /**
    * Starts a frame. The samples are finite, not all zero, and stay as they are until the next call.
    *
+   * @param samples I and Q of each sample, one antenna after another
    * @param noisePower N0, or NaN if it is one of the unknowns
    */
   void load(double[] samples, double noisePower);
@@ -39,7 +40,11 @@ public interface ChannelInference {
    */
   boolean isSignUnknown();
 
-  /** The log of the integral over a mode of p(θ)·Π_i Σ_x p(y_i | x, θ). */
+  /**
+   * The log of the integral over a mode of p(θ)·Π_i Σ_x p(y_i | x, θ).
+   *
+   * @param mode its number in the last survey, from 0
+   */
   double logMass(int mode);
 
   /**
@@ -57,6 +62,7 @@ public interface ChannelInference {
    * unknown one. If it takes them, its masses must sum over the unknown symbols alone. If not, the
    * receiver weighs the modes by the pilots itself.
    *
+   * @param pilots I and Q of each symbol of the frame
    * @since 0.2.0
    */
   default boolean usePilots(double[] pilots) {
@@ -66,26 +72,45 @@ public interface ChannelInference {
   /**
    * A mode may be divided into cells, heaviest first, which get lists one by one on a hard frame.
    * This is a cell's share of its mode's mass, or 0 past the last. By default a mode is one cell.
+   *
+   * @param mode its number in the last survey, from 0
+   * @param cell its number within the mode, from 0
    */
   default double share(int mode, int cell) {
     return cell == 0 ? 1 : 0;
   }
 
-  /** Writes the θ at the centre of a cell: response, gains and noise power. */
+  /**
+   * Writes the θ at the centre of a cell: response, gains and noise power.
+   *
+   * @param mode its number in the last survey, from 0
+   * @param cell its number within the mode, from 0
+   * @param out receives the channel
+   */
   void probe(int mode, int cell, ChannelState out);
 
-  /** The log of p(y | x), with θ integrated out. */
+  /**
+   * The log of p(y | x), with θ integrated out.
+   *
+   * @param symbols I and Q of each symbol of the frame
+   */
   double logLikelihood(double[] symbols);
 
   /**
    * Writes the posterior mean of θ given the symbols, with the variance of each gain. A symbol of 0
    * stands for an unknown one, whose sample is to be ignored; that is how pilots are used.
+   *
+   * @param symbols I and Q of each symbol of the frame
+   * @param out receives the channel
    */
   void estimate(double[] symbols, ChannelState out);
 
   /**
    * Writes a θ at which to decode again, near the given symbols' own. A model with many unknowns
    * should leave each sample out of its own gain, or a wrong word will seem to confirm itself.
+   *
+   * @param symbols I and Q of each symbol of the frame
+   * @param out receives the channel
    */
   default void probeNear(double[] symbols, ChannelState out) {
     estimate(symbols, out);

@@ -9,12 +9,22 @@ import org.pilotfree.channel.Constellation;
  */
 @FunctionalInterface
 public interface ChannelModel {
-  /** Creates the working state that one receiver uses for frames of the given shape. */
+  /**
+   * Creates the working state that one receiver uses for frames of the given shape.
+   *
+   * @param constellation the modulation
+   * @param blocks the runs of symbols that each share a gain
+   * @param symbols the complex symbols in a frame, any pilots included
+   */
   ChannelInference bind(Constellation constellation, Blocks blocks, int symbols);
 
   /**
    * The same for several antennas, whose samples then come one antenna after another.
    *
+   * @param constellation the modulation
+   * @param blocks the runs of symbols that each share a gain
+   * @param symbols the complex symbols in a frame, any pilots included
+   * @param antennas the receive antennas, from 1 to 8
    * @throws IllegalArgumentException if the model is for one antenna only, as it is by default
    * @since 0.2.0
    */

@@ -34,7 +34,11 @@ public final class ChannelPrior implements ChannelModel {
     return new ChannelPrior(0, 1, 0);
   }
 
-  /** A line of sight of any phase with k times the scattered power, and E|h|² = 1. */
+  /**
+   * A line of sight of any phase with k times the scattered power, and E|h|² = 1.
+   *
+   * @param k the Rician factor, as a ratio and not in dB; 0 is Rayleigh fading
+   */
   public static ChannelPrior rician(double k) {
     if (!(k >= 0 && k <= 1e9)) {
       throw new IllegalArgumentException(
@@ -48,7 +52,11 @@ public final class ChannelPrior implements ChannelModel {
     return new ChannelPrior(0, Double.NaN, 0);
   }
 
-  /** Adds a carrier offset, uniform within ± the given cycles a symbol, from 0 to 0.1. */
+  /**
+   * Adds a carrier offset, uniform within ± the given cycles a symbol, from 0 to 0.1.
+   *
+   * @param cyclesPerSymbol the largest offset either way: its frequency over the symbol rate
+   */
   public ChannelPrior withMaxOffset(double cyclesPerSymbol) {
     if (!(cyclesPerSymbol >= 0 && cyclesPerSymbol <= 0.1)) {
       throw new IllegalArgumentException(

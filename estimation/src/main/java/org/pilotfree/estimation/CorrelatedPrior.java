@@ -19,7 +19,11 @@ import org.pilotfree.estimation.varying.VaryingInference;
 public final class CorrelatedPrior implements ChannelModel {
   private final CorrelatedFading fading;
 
-  /** The covariance must be for the frame's symbols, any pilots included. */
+  /**
+   * The covariance must be for the frame's symbols, any pilots included.
+   *
+   * @param fading the covariance between the symbols' gains
+   */
   public CorrelatedPrior(CorrelatedFading fading) {
     this.fading = fading;
   }

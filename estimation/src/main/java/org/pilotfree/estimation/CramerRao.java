@@ -8,12 +8,22 @@ import org.pilotfree.estimation.varying.Basis;
 public final class CramerRao {
   private CramerRao() {}
 
-  /** For a complex gain: N0/n. */
+  /**
+   * For a complex gain: N0/n.
+   *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
+   * @param symbols the known symbols, n
+   */
   public static double gain(double noisePower, int symbols) {
     return noisePower / symbols;
   }
 
-  /** For the phase, in radians², of a gain with |h| = 1, and so for that gain: N0/2n. */
+  /**
+   * For the phase, in radians², of a gain with |h| = 1, and so for that gain: N0/2n.
+   *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
+   * @param symbols the known symbols, n
+   */
   public static double phase(double noisePower, int symbols) {
     return noisePower / (2.0 * symbols);
   }
@@ -21,6 +31,7 @@ public final class CramerRao {
   /**
    * For a carrier offset, in (cycles a symbol)², with |h| = 1 and an unknown phase for each block.
    *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
    * @param boundaries as {@link org.pilotfree.channel.Blocks#boundaries} gives them
    */
   public static double offset(double noisePower, int[] boundaries) {
@@ -37,6 +48,9 @@ public final class CramerRao {
    * λ·N0/(λ + N0)/n over the covariance's eigenvalues. Each unknown phase between blocks adds up to
    * N0/2n, which is left out.
    *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
+   * @param fading the covariance between the symbols' gains
+   * @param symbols the known symbols, n
    * @since 0.2.0
    */
   public static double response(double noisePower, CorrelatedFading fading, int symbols) {
@@ -49,6 +63,9 @@ public final class CramerRao {
    * For the symbol timing, in symbol periods squared, with |h| = 1: N0/(8π²·ξ·n), where ξ is the
    * pulse's mean square bandwidth. This is the modified bound, which averages over the symbols.
    *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
+   * @param symbols the known symbols, n
+   * @param pulse the pulse's shape, and the samples a symbol
    * @since 0.2.0
    */
   public static double timing(double noisePower, int symbols, Pulse pulse) {

@@ -9,7 +9,11 @@ import org.pilotfree.estimation.varying.MultipathInference;
 public final class MultipathPrior implements ChannelModel {
   private final Multipath layout;
 
-  /** A prior over the taps of the given channel; it learns from each frame how far they spread. */
+  /**
+   * A prior over the taps of the given channel; it learns from each frame how far they spread.
+   *
+   * @param layout the symbols' subcarriers, and the taps to fit
+   */
   public MultipathPrior(Multipath layout) {
     this.layout = layout;
   }

@@ -16,8 +16,12 @@ public record Figure(String title, Axis x, Axis y, List<Curve> curves) {
     return curve;
   }
 
-  /** An axis and its label. */
-  public record Axis(String label, boolean logarithmic) {}
+  /** An axis, with its limits. If those are equal, it fits the curves. */
+  public record Axis(String label, boolean logarithmic, double low, double high) {
+    public Axis(String label, boolean logarithmic) {
+      this(label, logarithmic, 0, 0);
+    }
+  }
 
   /** How a curve is drawn. */
   public enum Stroke {
@@ -28,7 +32,7 @@ public record Figure(String title, Axis x, Axis y, List<Curve> curves) {
     MARKERS,
     /** A line with no markers. */
     LINE,
-    /** A thin black dashed line, for a bound or a diagonal. */
+    /** A thin black dashed line, for a bound or a diagonal. Each family has its own dashes. */
     GUIDE
   }
 

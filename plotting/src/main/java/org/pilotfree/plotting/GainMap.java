@@ -2,21 +2,15 @@ package org.pilotfree.plotting;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a log likelihood over the complex plane, with the true and the estimated gain marked. */
 public final class GainMap {
   private static final int CELLS = 81;
-  private static final int WIDTH = 760;
-  private static final int HEIGHT = 580;
 
   /** The shades span this many nats below the peak. */
   private static final int DEPTH = 80;
@@ -40,49 +34,52 @@ public final class GainMap {
             function.applyAsDouble(
                 (i % CELLS + 0.5) * step - reach, (i / CELLS + 0.5) * step - reach));
     double peak = Arrays.stream(values).max().orElseThrow();
-    XYChart chart = new XYChart(WIDTH, HEIGHT);
-    Charts.style(chart.getStyler());
-    chart.setTitle(title);
-    chart.setXAxisTitle("Re h");
-    chart.setYAxisTitle("Im h");
-    chart.getStyler().setPlotContentSize(1).setMarkerSize(13);
-    chart.getStyler().setXAxisMin(-reach).setXAxisMax(reach).setYAxisMin(-reach).setYAxisMax(reach);
-    // A marker is the one place where XChart lets other drawing in, under the series that follow.
-    Marker shades =
-        new Marker() {
-          @Override
-          public void paint(Graphics2D g, double x, double y, int size) {
-            double width = chart.getScreenXFromChart(step) - x;
-            double height = y - chart.getScreenYFromChart(step);
-            g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
-            for (int i = 0; i < values.length; i++) {
-              g.setColor(shade(peak - values[i]));
-              g.fill(
-                  new Rectangle2D.Double(
-                      x + (i % CELLS - CELLS / 2.0) * width,
-                      y + (CELLS / 2.0 - i / CELLS - 1) * height,
-                      width + 0.5,
-                      height + 0.5));
-            }
-            g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-          }
-        };
-    mark(chart, "shades", new double[2], shades, Color.WHITE).setShowInLegend(false);
-    mark(chart, "true gain", truth, Markers.hollow(0), Color.BLACK);
-    mark(chart, "estimated gain", estimate, Markers.filled(7), ESTIMATE);
+    List<Legend.Entry> entries = new ArrayList<>();
+    entries.add(new Legend.Entry("true gain", (picture, x, y, length) -> markTruth(picture, x, y)));
+    entries.add(
+        new Legend.Entry("estimated gain", (picture, x, y, length) -> markEstimate(picture, x, y)));
     for (int below = 0; below <= DEPTH; below += DEPTH / 4) {
-      String label = below == 0 ? "at the peak" : below + " nats below";
-      mark(chart, label, new double[] {0, Double.NaN}, SeriesMarkers.SQUARE, shade(below));
+      Color colour = shade(below);
+      entries.add(
+          new Legend.Entry(
+              below == 0 ? "at the peak" : below + " nats below",
+              (picture, x, y, length) ->
+                  picture.fill(new Rectangle2D.Double(x - 4, y - 4, 8, 8), colour)));
     }
-    return new Picture(chart);
+    Scale scale = new Scale(-reach, reach, false);
+    Axes axes =
+        new Axes(
+            new Figure(title, new Figure.Axis("Re h", false), new Figure.Axis("Im h", false)),
+            scale,
+            scale,
+            entries,
+            Style.SCREEN,
+            1);
+    double side = axes.plot.getWidth() / CELLS;
+    axes.picture.clip = axes.plot;
+    for (int i = 0; i < values.length; i++) {
+      // Cells overlap a little, so that no seam shows between them.
+      axes.picture.fill(
+          new Rectangle2D.Double(
+              axes.plot.getX() + i % CELLS * side,
+              axes.plot.getMaxY() - (Math.floorDiv(i, CELLS) + 1) * side - 0.3,
+              side + 0.3,
+              side + 0.3),
+          shade(peak - values[i]));
+    }
+    markTruth(axes.picture, axes.across(truth[0]), axes.down(truth[1]));
+    markEstimate(axes.picture, axes.across(estimate[0]), axes.down(estimate[1]));
+    axes.picture.clip = null;
+    axes.drawFrame();
+    return axes.picture;
   }
 
-  private static XYSeries mark(
-      XYChart chart, String label, double[] place, Marker marker, Color colour) {
-    XYSeries series = chart.addSeries(label, new double[] {place[0]}, new double[] {place[1]});
-    series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
-    series.setMarker(marker).setMarkerColor(colour).setLineStyle(new BasicStroke(1));
-    return series;
+  private static void markTruth(Picture picture, double x, double y) {
+    picture.draw(Markers.shape(0, x, y, 9), Color.BLACK, new BasicStroke(0.8f));
+  }
+
+  private static void markEstimate(Picture picture, double x, double y) {
+    picture.fill(Markers.shape(7, x, y, 7), ESTIMATE);
   }
 
   /** From pale yellow at the peak through teal to dark blue, with lightness falling all the way. */

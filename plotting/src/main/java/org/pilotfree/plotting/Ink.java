@@ -8,7 +8,7 @@ import java.awt.geom.Rectangle2D;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shape of a {@link Picture}, in points from its top left corner. Text is outlines too.
+ * One shape of a {@link Picture}, in points from its top left corner.
  *
  * @param stroke the pen that traces the shape, or null if it is filled
  * @param smooth whether its edges are anti-aliased in a raster

@@ -2,20 +2,23 @@ package org.pilotfree.plotting;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
-import org.knowm.xchart.style.markers.Marker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Colours from Okabe and Ito's colour-blind-safe palette, and shapes that differ without colour.
  */
 final class Markers {
-  /** An arrow down from a bar: the true value is below here. */
-  static final Marker UPPER_BOUND = outlined(upperBound());
+  private static final BasicStroke OUTLINE = new BasicStroke(0.7f);
+
+  /** The dashes of the guides, by their family. */
+  private static final float[][] GUIDES = {
+    {5, 2}, {5, 1.5f, 1, 1.5f}, {1, 1.5f}, {9, 1.5f}, {5, 1.5f, 1, 1.5f, 1, 1.5f}
+  };
 
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x444444
@@ -38,32 +41,49 @@ final class Markers {
     return new Color(COLOURS[family % COLOURS.length]);
   }
 
-  static Marker filled(int family) {
-    return marker(SHAPES.get(family % SHAPES.size()), true);
+  /** Guides are black, and grey once their dashes repeat. */
+  static Color colour(Figure.Curve curve) {
+    return curve.stroke() != Figure.Stroke.GUIDE
+        ? colour(curve.family())
+        : curve.family() / GUIDES.length % 2 == 0 ? Color.BLACK : Color.GRAY;
   }
 
-  static Marker hollow(int family) {
-    return outlined(SHAPES.get(family % SHAPES.size()));
-  }
-
-  private static Marker outlined(Shape shape) {
-    return marker(shape, false);
-  }
-
-  private static Marker marker(Shape shape, boolean filled) {
-    return new Marker() {
-      @Override
-      public void paint(Graphics2D g, double x, double y, int size) {
-        double scale = filled ? size : 1.25 * size;
-        Shape placed = new AffineTransform(scale, 0, 0, scale, x, y).createTransformedShape(shape);
-        g.setStroke(new BasicStroke(1.2f));
-        if (filled) {
-          g.fill(placed);
-        } else {
-          g.draw(placed);
-        }
-      }
+  static BasicStroke pen(Figure.Curve curve) {
+    return switch (curve.stroke()) {
+      case DASHED -> pen(0.9f, new float[] {3.5f, 2});
+      case DOTTED -> pen(0.9f, new float[] {0.9f, 1.6f});
+      case GUIDE -> pen(0.7f, GUIDES[curve.family() % GUIDES.length]);
+      default -> pen(1, null);
     };
+  }
+
+  /** A solid curve's markers are filled, a dotted one's small, and a plain line has none. */
+  static void mark(Picture picture, Figure.Curve curve, double x, double y, double size) {
+    if (curve.stroke() == Figure.Stroke.SOLID) {
+      picture.fill(shape(curve.family(), x, y, size), colour(curve));
+    } else if (curve.stroke() != Figure.Stroke.LINE && curve.stroke() != Figure.Stroke.GUIDE) {
+      picture.draw(
+          shape(curve.family(), x, y, (curve.stroke() == Figure.Stroke.DOTTED ? 0.7 : 1.2) * size),
+          colour(curve),
+          OUTLINE);
+    }
+  }
+
+  /** An arrow down from a bar: the true value is below here. */
+  static void arrow(Picture picture, Color colour, double x, double y, double size) {
+    picture.draw(
+        new AffineTransform(size, 0, 0, 1.3 * size, x, y).createTransformedShape(upperBound()),
+        colour,
+        OUTLINE);
+  }
+
+  static Shape shape(int family, double x, double y, double size) {
+    return new AffineTransform(size, 0, 0, size, x, y)
+        .createTransformedShape(SHAPES.get(family % SHAPES.size()));
+  }
+
+  private static BasicStroke pen(float width, float @Nullable [] dashes) {
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
   }
 
   private static Shape star(int points, double outer, double inner, double turn) {
@@ -83,8 +103,8 @@ final class Markers {
 
   private static Shape upperBound() {
     Path2D path = new Path2D.Double();
-    path.moveTo(-0.5, 0);
-    path.lineTo(0.5, 0);
+    path.moveTo(-0.45, 0);
+    path.lineTo(0.45, 0);
     path.moveTo(0, 0);
     path.lineTo(0, 1.1);
     path.moveTo(-0.35, 0.65);

@@ -3,40 +3,63 @@ package org.pilotfree.plotting;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.zip.DeflaterOutputStream;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.util.Matrix;
 
 /**
- * Writes shapes as one page of PDF 1.4. VectorGraphics2D has such a writer, but it measures every
- * installed font for each file, which takes seconds.
+ * Writes a picture as one page of PDF. Its text stays text, in a font that is embedded, as
+ * publishers ask.
  */
 final class Pdf {
-  /** A point of a picture is 0.2 mm, so that a figure gets about a page's width. */
-  private static final double SCALE = 0.567;
-
   private Pdf() {}
 
-  static byte[] encode(int width, int height, List<Ink> inks) throws IOException {
-    StringBuilder content = new StringBuilder();
-    Ink.append(content, SCALE, 0, 0, -SCALE, 0, SCALE * height).append(" cm\n");
-    inks.forEach(ink -> paint(ink, content));
-    String stream = deflate(content);
-    StringBuilder page =
-        new StringBuilder("<</Type/Page/Parent 2 0 R/Resources<<>>/Contents 4 0 R/MediaBox[");
-    return file(
-        List.of(
-            "<</Type/Catalog/Pages 2 0 R>>",
-            "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-            Ink.append(page, 0, 0, SCALE * width, SCALE * height).append("]>>").toString(),
-            "<</Filter/FlateDecode/Length "
-                + stream.length()
-                + ">>\nstream\n"
-                + stream
-                + "\nendstream"));
+  static byte[] encode(Picture picture) throws IOException {
+    StringBuilder shapes =
+        Ink.append(new StringBuilder("q "), 1, 0, 0, -1, 0, picture.height).append(" cm\n");
+    picture.inks.forEach(ink -> paint(ink, shapes));
+    try (PDDocument document = new PDDocument();
+        InputStream file = Typeface.file()) {
+      PDPage page = new PDPage(new PDRectangle((float) picture.width, (float) picture.height));
+      document.addPage(page);
+      page.setContents(
+          new PDStream(
+              document,
+              new ByteArrayInputStream(
+                  shapes.append("Q\n").toString().getBytes(StandardCharsets.US_ASCII)),
+              COSName.FLATE_DECODE));
+      PDType0Font font = PDType0Font.load(document, file);
+      try (PDPageContentStream text =
+          new PDPageContentStream(document, page, PDPageContentStream.AppendMode.APPEND, true)) {
+        for (Label label : picture.labels) {
+          text.beginText();
+          text.setFont(font, (float) label.size());
+          text.setTextMatrix(
+              Matrix.getRotateInstance(
+                  label.upwards() ? Math.PI / 2 : 0,
+                  (float) label.x(),
+                  (float) (picture.height - label.y())));
+          text.showText(Typeface.printable(label.text()));
+          text.endText();
+        }
+      }
+      // With no time in its identifier, the same figure gives the same file.
+      document.setDocumentId(0L);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      document.save(bytes, CompressParameters.NO_COMPRESSION);
+      return bytes.toByteArray();
+    }
   }
 
   private static void paint(Ink ink, StringBuilder content) {
@@ -65,29 +88,5 @@ final class Pdf {
                 .append(kind == 'Z' ? 'h' : Character.toLowerCase(kind))
                 .append('\n'));
     content.append(stroke != null ? "S" : ink.isEvenOdd() ? "f*" : "f").append(" Q\n");
-  }
-
-  /** Each char of the result is one byte. */
-  private static String deflate(StringBuilder content) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(bytes)) {
-      out.write(content.toString().getBytes(StandardCharsets.ISO_8859_1));
-    }
-    return bytes.toString(StandardCharsets.ISO_8859_1);
-  }
-
-  /** Numbers the objects from 1, and ends with the table of their offsets. */
-  private static byte[] file(List<String> objects) {
-    StringBuilder file = new StringBuilder("%PDF-1.4\n%\u00e2\u00e3\u00cf\u00d3\n");
-    StringBuilder table =
-        new StringBuilder("xref\n0 ").append(objects.size() + 1).append("\n0000000000 65535 f \n");
-    for (int i = 0; i < objects.size(); i++) {
-      String offset = Integer.toString(file.length());
-      table.append("0".repeat(10 - offset.length())).append(offset).append(" 00000 n \n");
-      file.append(i + 1).append(" 0 obj\n").append(objects.get(i)).append("\nendobj\n");
-    }
-    table.append("trailer\n<</Root 1 0 R/Size ").append(objects.size() + 1).append(">>\n");
-    table.append("startxref\n").append(file.length()).append("\n%%EOF\n");
-    return file.append(table).toString().getBytes(StandardCharsets.ISO_8859_1);
   }
 }

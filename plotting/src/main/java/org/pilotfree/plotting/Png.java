@@ -12,17 +12,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
- * Writes shapes as a PNG. The rows go from the raster straight to zlib: ImageIO takes them sample
- * by sample, which in a fresh JVM costs more than all the rest of a plot.
+ * Writes a picture as a PNG. The rows go from the raster straight to zlib: ImageIO takes them
+ * sample by sample, which in a fresh JVM costs more than all the rest of a plot.
  */
 final class Png {
-  private static final int PIXELS_PER_POINT = 2;
+  /** A picture has this many dots an inch, or for a wide one half as many. */
+  private static final double DOTS = 400;
+
+  private static final double WIDE = 360;
+
   private static final long SIGNATURE = 0x89504E470D0A1A0AL;
 
   /** Eight bits a sample, RGB, and the standard compression and filters with no interlacing. */
@@ -30,13 +33,19 @@ final class Png {
 
   private Png() {}
 
-  static byte[] encode(int width, int height, List<Ink> inks) throws IOException {
+  static byte[] encode(Picture picture) throws IOException {
+    double scale = DOTS / (picture.width > WIDE ? 144 : 72);
     BufferedImage image =
         new BufferedImage(
-            PIXELS_PER_POINT * width, PIXELS_PER_POINT * height, BufferedImage.TYPE_3BYTE_BGR);
+            (int) Math.round(scale * picture.width),
+            (int) Math.round(scale * picture.height),
+            BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D g = image.createGraphics();
-    g.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-    inks.forEach(ink -> paint(ink, g));
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.scale(scale, scale);
+    picture.inks.forEach(ink -> paint(ink, g));
+    picture.labels.forEach(
+        label -> paint(new Ink(label.outline(), Color.BLACK, null, null, true), g));
     g.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream file = new DataOutputStream(bytes);
@@ -49,6 +58,11 @@ final class Png {
             .putInt(image.getHeight())
             .put(LAYOUT)
             .array());
+    int perMetre = (int) Math.round(scale * 72 / 0.0254);
+    chunk(
+        file,
+        "pHYs",
+        ByteBuffer.allocate(9).putInt(perMetre).putInt(perMetre).put((byte) 1).array());
     chunk(file, "IDAT", deflate(image));
     chunk(file, "IEND", new byte[0]);
     return bytes.toByteArray();

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 
-/** Writes shapes as SVG 1.1, a pixel to a point. */
+/** Writes a picture as SVG 1.1, whose text stays text. */
 final class Svg {
   private static final List<String> CAPS = List.of("butt", "round", "square");
   private static final List<String> JOINS = List.of("miter", "round", "bevel");
@@ -17,13 +17,16 @@ final class Svg {
 
   private Svg() {}
 
-  static byte[] encode(int width, int height, List<Ink> inks) {
-    return new Svg().document(width, height, inks).getBytes(StandardCharsets.UTF_8);
+  static byte[] encode(Picture picture) {
+    return new Svg().document(picture).getBytes(StandardCharsets.UTF_8);
   }
 
-  private String document(int width, int height, List<Ink> inks) {
+  private String document(Picture picture) {
+    List<Ink> inks = picture.inks;
     text.append("<svg xmlns=\"http://www.w3.org/2000/svg\" version=\"1.1\"");
-    attribute("width", width).attribute("height", height).attribute("viewBox", 0, 0, width, height);
+    attribute("width", Ink.append(new StringBuilder(), picture.width) + "pt");
+    attribute("height", Ink.append(new StringBuilder(), picture.height) + "pt");
+    attribute("viewBox", 0, 0, picture.width, picture.height);
     text.append(">\n<g>\n");
     Rectangle2D clip = null;
     for (int i = 0; i < inks.size(); i++) {
@@ -39,7 +42,23 @@ final class Svg {
       }
       path(ink);
     }
+    text.append("</g>\n<g");
+    attribute("font-family", Typeface.FAMILY).text.append(">\n");
+    picture.labels.forEach(this::label);
     return text.append("</g>\n</svg>\n").toString();
+  }
+
+  private void label(Label label) {
+    text.append("<text");
+    attribute("x", label.x()).attribute("y", label.y()).attribute("font-size", label.size());
+    if (label.upwards()) {
+      attribute(
+          "transform", Ink.append(new StringBuilder("rotate("), -90, label.x(), label.y()) + ")");
+    }
+    String plain = label.text().replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", "?");
+    text.append('>')
+        .append(plain.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))
+        .append("</text>\n");
   }
 
   private void beginClipped(Rectangle2D clip, int id) {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Pulse;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.burst.BurstScanner;
 import org.pilotfree.estimation.burst.BurstShape;
+import org.pilotfree.estimation.search.Ladder;
 import org.pilotfree.estimation.search.Verdict;
 import org.pilotfree.estimation.stream.SymbolStream;
 import org.pilotfree.estimation.stream.Tuning;
@@ -41,7 +43,7 @@ public final class BurstReceiver {
   private final SymbolStream stream;
   private final BurstScanner scanner;
   private final BareCarrier carrier;
-  private final int listSize;
+  private final ListSize listSize;
   private final int maxLists;
   private final double epsilon;
   private final boolean reportRejected;
@@ -57,7 +59,7 @@ public final class BurstReceiver {
   private BurstReceiver(
       FrameFormat format,
       Tuning tuning,
-      int listSize,
+      ListSize listSize,
       int maxLists,
       double epsilon,
       boolean reportRejected) {
@@ -84,13 +86,18 @@ public final class BurstReceiver {
             stream,
             format.newMapping(),
             format.symmetries(Blocks.equal(1)),
-            listSize,
+            Ladder.searching(
+                format.code(), listSize, epsilon, format.constellation().bitsPerSymbol() <= 2),
             maxLists);
     carrier = new BareCarrier(format);
     partial = new float[2 * tuning.antennas()];
   }
 
-  /** Starts a receiver for a frame format with no pilots, of 8 to 4096 symbols. */
+  /**
+   * Starts a receiver for a frame format with no pilots, of 8 to 4096 symbols.
+   *
+   * @param format how a message becomes symbols; both ends of a link must use the same
+   */
   public static Builder builder(FrameFormat format) {
     if (format.hasPilots()) {
       throw new IllegalArgumentException(
@@ -108,7 +115,13 @@ public final class BurstReceiver {
     return new Builder(format);
   }
 
-  /** Takes the stream's next samples, and hands over each burst that they complete, in order. */
+  /**
+   * Takes the stream's next samples, and hands over each burst that they complete, in order.
+   *
+   * @param samples I and Q in turn, on any scale; the antennas' samples for one instant stand
+   *     together
+   * @param consumer is given each burst, on the calling thread
+   */
   public void accept(float[] samples, Consumer<? super Burst> consumer) {
     accept(samples, 0, samples.length, consumer);
   }
@@ -116,8 +129,11 @@ public final class BurstReceiver {
   /**
    * The same for part of an array.
    *
+   * @param samples I and Q in turn, on any scale; the antennas' samples for one instant stand
+   *     together
    * @param offset the index of the first float
    * @param length the number of floats, which need not be whole samples
+   * @param consumer is given each burst, on the calling thread
    */
   public void accept(float[] samples, int offset, int length, Consumer<? super Burst> consumer) {
     if (offset < 0 || length < 0 || length > samples.length - offset) {
@@ -143,7 +159,11 @@ public final class BurstReceiver {
     }
   }
 
-  /** Ends the stream, and hands over its last bursts. The next samples start a new one, from 0. */
+  /**
+   * Ends the stream, and hands over its last bursts. The next samples start a new one, from 0.
+   *
+   * @param consumer is given each burst, on the calling thread
+   */
   public void finish(Consumer<? super Burst> consumer) {
     long end =
         scanner.endAt((long) Math.ceil(stream.samples() / tuning.pulse().samplesPerSymbol()));
@@ -193,6 +213,11 @@ public final class BurstReceiver {
     return scanner.lists();
   }
 
+  /** The sum of their list sizes. */
+  public long work() {
+    return scanner.work();
+  }
+
   /** The samples of this stream so far that were NaN or infinite. They are taken as 0. */
   public long missingSamples() {
     return stream.missing();
@@ -224,7 +249,7 @@ public final class BurstReceiver {
     private double maxOffset = 0.01;
     private double frequency;
     private int antennas = 1;
-    private int listSize = 8;
+    private ListSize listSize = ListSize.of(8);
     private int maxLists;
     private double epsilon = 0.1;
     private boolean conjugate;
@@ -235,13 +260,21 @@ public final class BurstReceiver {
       this.format = format;
     }
 
-    /** The pulse and the samples a symbol. The default has a roll-off of 0.35, and 4. */
+    /**
+     * The pulse and the samples a symbol. The default has a roll-off of 0.35, and 4.
+     *
+     * @param value the transmitter's pulse, at this stream's samples a symbol
+     */
     public Builder pulse(Pulse value) {
       pulse = value;
       return this;
     }
 
-    /** The largest carrier offset, from 0 to 0.1 cycle a symbol. The default is 0.01. */
+    /**
+     * The largest carrier offset, from 0 to 0.1 cycle a symbol. The default is 0.01.
+     *
+     * @param cyclesPerSymbol the largest offset either way: its frequency over the symbol rate
+     */
     public Builder maxOffset(double cyclesPerSymbol) {
       maxOffset = ChannelPrior.unknown().withMaxOffset(cyclesPerSymbol).maxOffset();
       return this;
@@ -250,6 +283,8 @@ public final class BurstReceiver {
     /**
      * Where the signal lies: its frequency above the stream's centre, over the sample rate, from
      * −0.5 to 0.5. The default is 0. Offsets are measured from there.
+     *
+     * @param cyclesPerSample positive above the centre
      */
     public Builder frequency(double cyclesPerSample) {
       if (!(Math.abs(cyclesPerSample) <= 0.5)) {
@@ -262,14 +297,32 @@ public final class BurstReceiver {
       return this;
     }
 
-    /** The receive antennas, from 1, the default, to 8. They have the same noise power. */
+    /**
+     * The receive antennas, from 1, the default, to 8. They have the same noise power.
+     *
+     * @param value their number
+     */
     public Builder antennas(int value) {
       antennas = Limits.antennas(value);
       return this;
     }
 
-    /** The decoder's list size L, from 1 to 256. The default is 8. */
+    /**
+     * The decoder's list size L, from 1 to 256. The default is 8.
+     *
+     * @param value the paths in the list
+     */
     public Builder listSize(int value) {
+      return listSize(ListSize.of(value));
+    }
+
+    /**
+     * A list size that grows on hard frames, such as {@code new ListSize(8, 256)}.
+     *
+     * @param value the first and the longest size
+     * @since 0.2.0
+     */
+    public Builder listSize(ListSize value) {
       listSize = value;
       return this;
     }
@@ -277,25 +330,39 @@ public final class BurstReceiver {
     /**
      * The most list decodings that one search may spend, up to 4096. The default is 512 for each
      * 0.01 of the largest offset, or part of it.
+     *
+     * @param value a count of list decodings, from 1
      */
     public Builder maxLists(int value) {
       maxLists = Limits.lists(value);
       return this;
     }
 
-    /** A burst is accepted if its error probability is below this ε. The default is 0.1. */
+    /**
+     * A burst is accepted if its error probability is below this ε. The default is 0.1.
+     *
+     * @param value a probability, above 0 and up to 1
+     */
     public Builder maxErrorProbability(double value) {
       epsilon = Limits.epsilon(value);
       return this;
     }
 
-    /** Whether to conjugate the samples first, which undoes an inverted spectrum. */
+    /**
+     * Whether to conjugate the samples first, which undoes an inverted spectrum.
+     *
+     * @param value true to do so
+     */
     public Builder conjugate(boolean value) {
       conjugate = value;
       return this;
     }
 
-    /** Whether to take out a constant, tracked over about 4,000 symbols, before all else. */
+    /**
+     * Whether to take out a constant, tracked over about 4,000 symbols, before all else.
+     *
+     * @param value true to do so
+     */
     public Builder removeDc(boolean value) {
       removeDc = value;
       return this;
@@ -304,6 +371,8 @@ public final class BurstReceiver {
     /**
      * Whether to hand over the best word of a search even if it is not {@linkplain
      * Reception#accepted accepted}. Such a word may overlap another burst, or be only noise.
+     *
+     * @param value true to do so
      */
     public Builder reportRejected(boolean value) {
       reportRejected = value;

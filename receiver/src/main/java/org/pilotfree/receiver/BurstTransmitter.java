@@ -23,7 +23,12 @@ public final class BurstTransmitter {
   /** Where in those the next burst's first symbol peaks. */
   private double start;
 
-  /** A transmitter for a frame format and a pulse. */
+  /**
+   * A transmitter for a frame format and a pulse.
+   *
+   * @param format how a message becomes symbols; both ends of a link must use the same
+   * @param pulse the pulse's shape, and the samples a symbol
+   */
   public BurstTransmitter(FrameFormat format, Pulse pulse) {
     transmitter = new Transmitter(format);
     this.pulse = pulse;

@@ -7,8 +7,8 @@ import org.pilotfree.estimation.search.CoherentDecoder;
 import org.pilotfree.estimation.search.Verdict;
 
 /**
- * The perfect-CSI baseline: a receiver that is told the channel, and runs one list. It serves one
- * thread at a time.
+ * The perfect-CSI baseline: a receiver that is told the channel, and runs one list, or more if its
+ * list size grows. It serves one thread at a time.
  *
  * @see Receiver.Builder#buildCoherent
  */
@@ -27,12 +27,19 @@ public final class CoherentReceiver {
     epsilon = design.epsilon();
     MixtureDemapper mixture = design.newMixture(false);
     outliers = mixture.outliers();
-    decoder = new CoherentDecoder(format.newMapping(), mixture, design.listSize());
+    decoder = new CoherentDecoder(format.newMapping(), mixture, design.listSize(), epsilon);
     buffer = new FrameBuffer(format.symbols(), design.antennas());
     verdict = design.newVerdict();
   }
 
-  /** Receives a frame through the given channel's response, and reports that channel's gains. */
+  /**
+   * Receives a frame through the given channel's response, and reports that channel's gains.
+   *
+   * @param samples I and Q in turn: 2 × symbols × antennas floats, with the antennas of one instant
+   *     together
+   * @param channel the true channel, whose response has a gain for each symbol at each antenna
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   */
   public Reception receive(float[] samples, ChannelState channel, double noisePower) {
     FrameBuffer.checkedNoise(noisePower);
     ChannelState reported = verdict.channel;
@@ -54,7 +61,7 @@ public final class CoherentReceiver {
     System.arraycopy(channel.gains(), 0, reported.gains(), 0, reported.gains().length);
     reported.setOffset(channel.offset());
     reported.setNoisePower(noisePower);
-    verdict.lists = 0;
+    verdict.clearCounts();
     outliers.load(buffer.samples, noisePower);
     decoder.decode(buffer.samples, channel, noisePower, verdict);
     return new Reception(verdict, epsilon);

@@ -42,6 +42,7 @@ final class DcRemoval implements ReceptionStrategy {
   private final double[] tracked;
   private double variance = Double.POSITIVE_INFINITY;
   private int lists;
+  private int work;
 
   DcRemoval(ReceptionStrategy inner, Design settings) {
     FrameFormat format = settings.format();
@@ -67,6 +68,7 @@ final class DcRemoval implements ReceptionStrategy {
   public void receive(double[] samples, double noisePower, Verdict out) {
     int n = symbols.length / 2;
     lists = 0;
+    work = 0;
     centre(samples, centred, mean);
     double meanVariance = Samples.power(centred) / n;
     if (variance == Double.POSITIVE_INFINITY || isJump(mean, meanVariance)) {
@@ -85,6 +87,7 @@ final class DcRemoval implements ReceptionStrategy {
       }
     }
     out.lists = lists;
+    out.work = work;
     if (out.errorProbability < epsilon) {
       fit(samples, out);
       track(fitted, out.channel.noisePower() / n);
@@ -109,6 +112,7 @@ final class DcRemoval implements ReceptionStrategy {
     inner.receive(size > 0 ? centred : samples, noisePower, out);
     out.errorProbability = size > 0 ? out.errorProbability : 1;
     lists += out.lists;
+    work += out.work;
   }
 
   /** Fits the constant and a gain to the word found, by least squares. */

@@ -3,6 +3,7 @@ package org.pilotfree.receiver;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.noise.MixtureDemapper;
@@ -21,7 +22,7 @@ record Design(
     Blocks blocks,
     int antennas,
     @Nullable Boolean outliers,
-    int listSize,
+    ListSize listSize,
     int maxLists,
     double epsilon) {
   Verdict newVerdict() {

@@ -7,10 +7,12 @@ import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.model.PilotInference;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.search.ArgmaxSearch;
+import org.pilotfree.estimation.search.CoherentDecoder;
 import org.pilotfree.estimation.search.GaussianRetry;
 import org.pilotfree.estimation.search.PilotSearch;
 import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.ReceptionStrategy;
+import org.pilotfree.estimation.search.SymbolMapping;
 
 /**
  * How a {@link Receiver} finds the channel. All but the two posteriors are baselines. Immutable.
@@ -60,6 +62,9 @@ public final class Estimator {
    * With no pilots, takes the gain that maximises an objective, and decodes as though it were
    * known. The error probability is then too low. It needs {@linkplain ChannelModel#isBlockFading
    * block fading} with one block and no offset.
+   *
+   * @param objective what is maximised over the gain
+   * @param search how the maximum is found
    */
   public static Estimator argmax(Objective objective, Search search) {
     return new Estimator(
@@ -75,7 +80,7 @@ public final class Estimator {
                     + " fading with no offset, one antenna and Gaussian noise, or the pilot-free receiver");
           }
           return new ArgmaxSearch(
-              s.format().newMapping(), s.channel(), objective, search, s.listSize());
+              s.format().newMapping(), s.channel(), objective, search, s.listSize(), s.epsilon());
         });
   }
 
@@ -126,7 +131,11 @@ public final class Estimator {
     format.requirePilotsIn(s.blocks());
     // A few pilots give N0 too poorly to tell an outlier by, so by default the noise is Gaussian.
     MixtureDemapper noise = s.newMixture(false);
+    SymbolMapping mapping = format.newMapping();
     return new PilotSearch(
-        format.newMapping(), s.under(noise, s.bind(model)), noise, s.listSize(), refined);
+        mapping,
+        s.under(noise, s.bind(model)),
+        new CoherentDecoder(mapping, noise, s.listSize(), s.epsilon()),
+        refined);
   }
 }

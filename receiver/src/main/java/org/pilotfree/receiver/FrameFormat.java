@@ -85,6 +85,9 @@ public final class FrameFormat {
    * A frame with no pilots. The code is {@linkplain PolarCode#pinned pinned}, which costs a message
    * bit unless it has a CRC, and its bits are interleaved and whitened. A 5G code stays as the
    * standard has it.
+   *
+   * @param code the code, as it is sent
+   * @param constellation the modulation
    */
   public static FrameFormat pilotFree(PolarCode code, Constellation constellation) {
     return new FrameFormat(
@@ -96,13 +99,20 @@ public final class FrameFormat {
    * receiver that has the gain's sign from elsewhere: from perfect CSI, or from {@linkplain
    * #withKnownSymbols known symbols}.
    *
+   * @param code the code, as it is sent
+   * @param constellation the modulation
    * @since 0.2.0
    */
   public static FrameFormat unpinned(PolarCode code, Constellation constellation) {
     return new FrameFormat(code, constellation, true, Blocks.equal(1), 0);
   }
 
-  /** The code's bits as they are, for a channel that is known. */
+  /**
+   * The code's bits as they are, for a channel that is known.
+   *
+   * @param code the code, as it is sent
+   * @param constellation the modulation
+   */
   public static FrameFormat bare(PolarCode code, Constellation constellation) {
     return new FrameFormat(code, constellation, false, Blocks.equal(1), 0);
   }
@@ -111,7 +121,10 @@ public final class FrameFormat {
    * An interleaved and whitened frame, not pinned, with pilots of energy 1 spread evenly through
    * each block.
    *
+   * @param code the code, as it is sent
+   * @param constellation the modulation
    * @param dataBlocks how the data symbols divide into blocks
+   * @param pilotsPerBlock the pilots added to each block, from 1
    */
   public static FrameFormat withPilots(
       PolarCode code, Constellation constellation, Blocks dataBlocks, int pilotsPerBlock) {
@@ -200,6 +213,8 @@ public final class FrameFormat {
   /**
    * The phase rotations of the given blocks that take some codewords to other codewords, down to a
    * share of 2^−40. With no pilots, such a word cannot be told from its twin, and is rejected.
+   *
+   * @param channelBlocks the runs of symbols that each share a gain
    */
   public List<Ambiguity> ambiguities(Blocks channelBlocks) {
     if (hasPilots()) {

@@ -3,6 +3,7 @@ package org.pilotfree.receiver;
 import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -58,28 +59,52 @@ public final class Receiver {
                 settings.antennas());
   }
 
-  /** Starts a receiver for a frame format. */
+  /**
+   * Starts a receiver for a frame format.
+   *
+   * @param format how a message becomes symbols; both ends of a link must use the same
+   */
   public static Builder builder(FrameFormat format) {
     return new Builder(format);
   }
 
-  /** Receives a frame with a known noise power N0 = E|n|², on the scale of the samples. */
+  /**
+   * Receives a frame with a known noise power N0 = E|n|², on the scale of the samples.
+   *
+   * @param samples I and Q in turn: 2 × symbols × antennas floats, with the antennas of one instant
+   *     together
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   */
   public Reception receive(float[] samples, double noisePower) {
     return run(samples, FrameBuffer.checkedNoise(noisePower));
   }
 
-  /** Receives a frame, and estimates the noise power too. */
+  /**
+   * Receives a frame, and estimates the noise power too.
+   *
+   * @param samples I and Q in turn: 2 × symbols × antennas floats, with the antennas of one instant
+   *     together
+   */
   public Reception receive(float[] samples) {
     return run(samples, Double.NaN);
   }
 
-  /** Receives the next frame of a buffer, and moves its position past it. */
+  /**
+   * Receives the next frame of a buffer, and moves its position past it.
+   *
+   * @param samples from its position, I and Q in turn: 2 × symbols × antennas floats
+   * @param noisePower N0 = E|n|² for one complex sample, on the samples' scale and not in dB
+   */
   public Reception receive(FloatBuffer samples, double noisePower) {
     FrameBuffer.checkedNoise(noisePower);
     return run(buffer.take(samples), noisePower);
   }
 
-  /** Receives the next frame of a buffer, and estimates the noise power too. */
+  /**
+   * Receives the next frame of a buffer, and estimates the noise power too.
+   *
+   * @param samples from its position, I and Q in turn: 2 × symbols × antennas floats
+   */
   public Reception receive(FloatBuffer samples) {
     return run(buffer.take(samples), Double.NaN);
   }
@@ -128,7 +153,7 @@ public final class Receiver {
     private Estimator estimator;
     private int antennas = 1;
     private @Nullable Boolean outliers;
-    private int listSize = 8;
+    private ListSize listSize = ListSize.of(8);
     private int maxLists;
     private double epsilon = 0.1;
     private boolean conjugate;
@@ -141,13 +166,21 @@ public final class Receiver {
       estimator = format.hasPilots() ? Estimator.mmsePilots() : Estimator.posterior();
     }
 
-    /** What is known of the channel. The default is {@link ChannelPrior#unknown}. */
+    /**
+     * What is known of the channel. The default is {@link ChannelPrior#unknown}.
+     *
+     * @param model the prior over the channel
+     */
     public Builder channel(ChannelModel model) {
       channel = model;
       return this;
     }
 
-    /** The runs of symbols that share a gain. The default is {@link FrameFormat#blocks}. */
+    /**
+     * The runs of symbols that share a gain. The default is {@link FrameFormat#blocks}.
+     *
+     * @param value the blocks, which must cover the frame's symbols
+     */
     public Builder blocks(Blocks value) {
       value.boundaries(format.symbols());
       blocks = value;
@@ -159,6 +192,7 @@ public final class Receiver {
      * together, and have the same noise power. Several need flat fading. Gains and responses then
      * come one antenna after another.
      *
+     * @param value their number
      * @since 0.2.0
      */
     public Builder antennas(int value) {
@@ -170,6 +204,7 @@ public final class Receiver {
      * Whether the noise may have impulses, and a sample may be plain wrong. By default a posterior
      * allows for that in each frame whose noise power is not given, and a baseline never.
      *
+     * @param value true to allow for them in every frame, or false in none
      * @since 0.2.0
      */
     public Builder outliers(boolean value) {
@@ -177,14 +212,32 @@ public final class Receiver {
       return this;
     }
 
-    /** The default is {@link Estimator#posterior}, or with pilots {@link Estimator#mmsePilots}. */
+    /**
+     * The default is {@link Estimator#posterior}, or with pilots {@link Estimator#mmsePilots}.
+     *
+     * @param value how the channel is found
+     */
     public Builder estimator(Estimator value) {
       estimator = value;
       return this;
     }
 
-    /** The decoder's list size L, from 1 to 256. The default is 8. */
+    /**
+     * The decoder's list size L, from 1 to 256. The default is 8.
+     *
+     * @param value the paths in the list
+     */
     public Builder listSize(int value) {
+      return listSize(ListSize.of(value));
+    }
+
+    /**
+     * A list size that grows on hard frames, such as {@code new ListSize(8, 256)}.
+     *
+     * @param value the first and the longest size
+     * @since 0.2.0
+     */
+    public Builder listSize(ListSize value) {
       listSize = value;
       return this;
     }
@@ -193,13 +246,19 @@ public final class Receiver {
      * The most list decodings that the posterior may spend on a frame, up to 4096. The default is
      * 16, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, 4 times on a channel that
      * varies, and 12 times with an offset, or 36 if that may pass 0.03.
+     *
+     * @param value a count of list decodings, from 1
      */
     public Builder maxLists(int value) {
       maxLists = Limits.lists(value);
       return this;
     }
 
-    /** A frame is accepted if its error probability is below this ε. The default is 0.1. */
+    /**
+     * A frame is accepted if its error probability is below this ε. The default is 0.1.
+     *
+     * @param value a probability, above 0 and up to 1
+     */
     public Builder maxErrorProbability(double value) {
       epsilon = Limits.epsilon(value);
       return this;
@@ -209,6 +268,7 @@ public final class Receiver {
      * Whether to conjugate the samples first. That undoes an inverted spectrum, or swapped I and Q.
      * Gains and offsets are then those of the conjugated samples.
      *
+     * @param value true to do so
      * @since 0.2.0
      */
     public Builder conjugate(boolean value) {
@@ -220,6 +280,7 @@ public final class Receiver {
      * Whether to take out a constant, as a direct-conversion radio needs. The receiver tracks it
      * over about 32 frames, so give it the frames of one radio in order.
      *
+     * @param value true to do so
      * @since 0.2.0
      */
     public Builder removeDc(boolean value) {
@@ -231,6 +292,7 @@ public final class Receiver {
      * Whether to reject a word of a 5G code whose symbols are all the same. Unscrambled, the
      * uplink's message of zeros is one, and any DC term on an idle channel passes for it.
      *
+     * @param value true to do so
      * @since 0.2.0
      */
     public Builder rejectBareCarrier(boolean value) {

@@ -17,6 +17,7 @@ public final class Reception {
   private final double noisePower;
   private final double offset;
   private final int lists;
+  private final int work;
   private final @Nullable String fault;
   private final @Nullable String reason;
 
@@ -40,6 +41,7 @@ public final class Reception {
     noisePower = channel.noisePower();
     offset = channel.offset();
     lists = verdict.lists;
+    work = verdict.work;
     fault = null;
   }
 
@@ -52,6 +54,7 @@ public final class Reception {
     noisePower = 0;
     offset = Double.NaN;
     lists = 0;
+    work = 0;
     this.fault = fault;
     reason = fault;
   }
@@ -94,6 +97,15 @@ public final class Reception {
   /** The list decodings that the frame took. */
   public int lists() {
     return lists;
+  }
+
+  /**
+   * The sum of their list sizes, to which the decoder's time is about proportional.
+   *
+   * @since 0.2.0
+   */
+  public int work() {
+    return work;
   }
 
   /** Why the frame was rejected unread, such as a NaN sample. Its estimates are then all zero. */

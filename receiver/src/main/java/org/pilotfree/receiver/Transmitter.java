@@ -8,20 +8,34 @@ public final class Transmitter {
   private final SymbolMapping mapping;
   private final double[] data;
 
+  /**
+   * A transmitter for a frame format.
+   *
+   * @param format how a message becomes symbols; both ends of a link must use the same
+   */
   public Transmitter(FrameFormat format) {
     this.format = format;
     mapping = format.newMapping();
     data = new double[2 * format.symbols()];
   }
 
-  /** The I and Q of each symbol for a message, which has one bit in each byte. */
+  /**
+   * The I and Q of each symbol for a message, which has one bit in each byte.
+   *
+   * @param message the message bits, one in each byte, as 0 or 1
+   */
   public float[] transmit(byte[] message) {
     float[] frame = new float[2 * format.symbols()];
     transmit(message, frame);
     return frame;
   }
 
-  /** Writes that frame at the start of an array. */
+  /**
+   * Writes that frame at the start of an array.
+   *
+   * @param message the message bits, one in each byte, as 0 or 1
+   * @param frame receives I and Q of each symbol: 2 × symbols floats, with a mean energy of 1
+   */
   public void transmit(byte[] message, float[] frame) {
     if (frame.length < 2 * format.symbols()) {
       throw new IllegalArgumentException(

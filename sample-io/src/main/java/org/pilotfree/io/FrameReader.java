@@ -50,12 +50,23 @@ public final class FrameReader implements Closeable {
     gaps = new ArrayDeque<>(samples.takeGaps().stream().filter(gap -> gap.at() > start).toList());
   }
 
-  /** Opens a file of frames that lie back to back, each of the given number of samples. */
+  /**
+   * Opens a file of frames that lie back to back, each of the given number of samples.
+   *
+   * @param file its path
+   * @param length the complex samples in a frame, at each antenna
+   */
   public static FrameReader open(Path file, int length) throws IOException {
     return open(file, length, ReadOptions.defaults());
   }
 
-  /** Opens a file or a named pipe. The options may give a start and a stride. */
+  /**
+   * Opens a file or a named pipe. The options may give a start and a stride.
+   *
+   * @param file its path
+   * @param length the complex samples in a frame, at each antenna
+   * @param options how to read it
+   */
   public static FrameReader open(Path file, int length, ReadOptions options) throws IOException {
     return new FrameReader(
         SampleReader.open(file, options, Math.max(length, options.stride)), length, options);
@@ -64,6 +75,11 @@ public final class FrameReader implements Closeable {
   /**
    * Reads a stream, which is closed with the reader. The name is for messages, and its ending may
    * give the format.
+   *
+   * @param stream the bytes
+   * @param name what messages call it
+   * @param length the complex samples in a frame, at each antenna
+   * @param options how to read it
    */
   public static FrameReader open(InputStream stream, String name, int length, ReadOptions options)
       throws IOException {

@@ -29,6 +29,8 @@ public final class ReadOptions {
   /**
    * Sets the format: cf32, cf64, ci16, ci8, cu8 or any other SigMF data type; wav, sigmf, npy, npz,
    * mat or text.
+   *
+   * @param name one of those names
    */
   public ReadOptions format(String name) {
     String known = Formats.canonical(name.toLowerCase(Locale.ROOT));
@@ -39,7 +41,11 @@ public final class ReadOptions {
     return with(copy -> copy.format = known);
   }
 
-  /** Picks an array of a .mat or .npz file, or a column of a table, by its name. */
+  /**
+   * Picks an array of a .mat or .npz file, or a column of a table, by its name.
+   *
+   * @param name as the file spells it
+   */
   public ReadOptions variable(String name) {
     return with(copy -> copy.variable = name);
   }
@@ -47,6 +53,8 @@ public final class ReadOptions {
   /**
    * Sets how many channels, or antennas, a file holds. WAV and SigMF say so themselves, and must
    * agree.
+   *
+   * @param count their number, from 1
    */
   public ReadOptions channels(int count) {
     require(
@@ -57,7 +65,11 @@ public final class ReadOptions {
     return with(copy -> copy.channels = count);
   }
 
-  /** Reads one channel alone, counted from 0. */
+  /**
+   * Reads one channel alone, counted from 0.
+   *
+   * @param index the channel's number, from 0
+   */
   public ReadOptions onlyChannel(int index) {
     require(index >= 0, "The channel", index, "0 or more");
     return with(copy -> copy.channel = index);
@@ -66,6 +78,8 @@ public final class ReadOptions {
   /**
    * Starts at a sample, counted from 0 in the data. The default is 0, or where SigMF's first
    * capture starts.
+   *
+   * @param sample a count of complex samples, not of bytes or floats
    */
   public ReadOptions start(long sample) {
     require(sample >= 0, "start", sample, "0 or more samples");
@@ -75,6 +89,8 @@ public final class ReadOptions {
   /**
    * Sets the samples from one frame's start to the next, for {@link FrameReader}. Frames overlap if
    * it is less than their length.
+   *
+   * @param samples a count of complex samples at each antenna, from 1
    */
   public ReadOptions stride(long samples) {
     require(samples >= 1, "stride", samples, "1 or more samples");
@@ -84,6 +100,8 @@ public final class ReadOptions {
   /**
    * Says that a positive LLR in the file means 1, as in Sionna. {@link WordReader} then changes
    * each sign.
+   *
+   * @param flip true if the file holds log p(1)/p(0)
    */
   public ReadOptions flipLlrs(boolean flip) {
     return with(copy -> copy.flipLlrs = flip);
@@ -92,6 +110,8 @@ public final class ReadOptions {
   /**
    * Sets where notes go. A note tells of a choice that a reader made, such as a line taken as a
    * heading.
+   *
+   * @param listener is given each note, as one line
    */
   public ReadOptions notes(Consumer<String> listener) {
     return with(copy -> copy.notes = listener);

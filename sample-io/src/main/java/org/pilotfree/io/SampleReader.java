@@ -53,12 +53,21 @@ public final class SampleReader implements Closeable {
     scratch = new float[2 * CHUNK * stored];
   }
 
-  /** Opens a file in the format that its first bytes or its name give. */
+  /**
+   * Opens a file in the format that its first bytes or its name give.
+   *
+   * @param file its path
+   */
   public static SampleReader open(Path file) throws IOException {
     return open(file, ReadOptions.defaults());
   }
 
-  /** Opens a file or a named pipe. */
+  /**
+   * Opens a file or a named pipe.
+   *
+   * @param file its path
+   * @param options how to read it
+   */
   public static SampleReader open(Path file, ReadOptions options) throws IOException {
     return open(file, options, 0);
   }
@@ -66,6 +75,10 @@ public final class SampleReader implements Closeable {
   /**
    * Reads a stream, which is closed with the reader. The name is for messages, and its ending may
    * give the format.
+   *
+   * @param stream the bytes
+   * @param name what messages call it
+   * @param options how to read it
    */
   public static SampleReader open(InputStream stream, String name, ReadOptions options)
       throws IOException {

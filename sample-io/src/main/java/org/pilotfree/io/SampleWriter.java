@@ -46,7 +46,11 @@ public final class SampleWriter implements Closeable {
     this.file = file;
   }
 
-  /** Starts a file, and makes its folder. A named pipe gets cf32 at once. */
+  /**
+   * Starts a file, and makes its folder. A named pipe gets cf32 at once.
+   *
+   * @param file its path
+   */
   public static SampleWriter create(Path file) throws IOException {
     SampleFile.check(file);
     if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -58,14 +62,22 @@ public final class SampleWriter implements Closeable {
         new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16), draft, file);
   }
 
-  /** The files that a name stands for: itself, or both of a SigMF pair. */
+  /**
+   * The files that a name stands for: itself, or both of a SigMF pair.
+   *
+   * @param file its path
+   */
   public static List<Path> files(Path file) {
     return UserPaths.ending(file.toString()).matches("sigmf-(meta|data)")
         ? List.of(Sigmf.sibling(file, Sigmf.META), Sigmf.sibling(file, Sigmf.DATA))
         : List.of(file);
   }
 
-  /** Writes cf32 to a stream, and flushes after each call. The stream is closed with the writer. */
+  /**
+   * Writes cf32 to a stream, and flushes after each call. The stream is closed with the writer.
+   *
+   * @param stream the bytes
+   */
   public static SampleWriter of(OutputStream stream) {
     return new SampleWriter(stream, null, Path.of(""));
   }
@@ -73,6 +85,8 @@ public final class SampleWriter implements Closeable {
   /**
    * Sets the sample rate in hertz, for WAV, SigMF and MAT files. WAV must have one, which by
    * default is 48,000.
+   *
+   * @param hertz complex samples a second
    */
   public SampleWriter sampleRate(double hertz) {
     boolean wav = Formats.ofName(file.toString()).equals("wav");
@@ -86,13 +100,21 @@ public final class SampleWriter implements Closeable {
     return this;
   }
 
-  /** Sets the description that SigMF keeps. */
+  /**
+   * Sets the description that SigMF keeps.
+   *
+   * @param text any text
+   */
   public SampleWriter description(String text) {
     description = text;
     return this;
   }
 
-  /** Adds samples, given as I, Q pairs. */
+  /**
+   * Adds samples, given as I, Q pairs.
+   *
+   * @param samples I and Q in turn, two floats for each sample
+   */
   public void write(float[] samples) throws IOException {
     if (samples.length % 2 == 1) {
       throw new IllegalArgumentException(

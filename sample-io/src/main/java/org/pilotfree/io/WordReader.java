@@ -56,19 +56,38 @@ public final class WordReader<T> implements Closeable {
     empty = () -> options.notes.accept(raw.name() + " holds no " + (bits ? "messages" : "LLRs"));
   }
 
-  /** Opens a file of LLRs, log p(0)/p(1). They may be infinite. */
+  /**
+   * Opens a file of LLRs, log p(0)/p(1). They may be infinite.
+   *
+   * @param file its path
+   * @param length the values in each word
+   * @param options how to read it
+   */
   public static WordReader<float[]> llrs(Path file, int length, ReadOptions options)
       throws IOException {
     return llrs(Input.of(file), length, options);
   }
 
-  /** Reads LLRs from a stream, which is closed with the reader. The name is for messages. */
+  /**
+   * Reads LLRs from a stream, which is closed with the reader. The name is for messages.
+   *
+   * @param stream the bytes
+   * @param name what messages call it
+   * @param length the values in each word
+   * @param options how to read it
+   */
   public static WordReader<float[]> llrs(
       InputStream stream, String name, int length, ReadOptions options) throws IOException {
     return llrs(Input.of(name, stream), length, options);
   }
 
-  /** Opens a file of messages. Each comes with one bit in each byte. */
+  /**
+   * Opens a file of messages. Each comes with one bit in each byte.
+   *
+   * @param file its path
+   * @param length the values in each word
+   * @param options how to read it
+   */
   public static WordReader<byte[]> messages(Path file, int length, ReadOptions options)
       throws IOException {
     return new WordReader<>(Input.of(file), length, true, options, WordReader::bits);
@@ -77,6 +96,11 @@ public final class WordReader<T> implements Closeable {
   /**
    * Reads messages from a stream, which is closed with the reader. The name is for errors and
    * notes.
+   *
+   * @param stream the bytes
+   * @param name what messages call it
+   * @param length the values in each word
+   * @param options how to read it
    */
   public static WordReader<byte[]> messages(
       InputStream stream, String name, int length, ReadOptions options) throws IOException {

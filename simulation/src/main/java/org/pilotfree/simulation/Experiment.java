@@ -32,7 +32,13 @@ public final class Experiment {
     this.settings = settings;
   }
 
-  /** An experiment that still needs its {@code ebn0}. */
+  /**
+   * An experiment that still needs its {@code ebn0}.
+   *
+   * @param code a code's name, such as {@code dynamic-rm:128,64}
+   * @param channel a channel's name, such as {@code rayleigh}
+   * @param receivers the receivers' names, such as {@code pilot-free} and {@code pilots:8}
+   */
   public static Experiment of(String code, String channel, String... receivers) {
     return new Experiment(
         Settings.defaults()
@@ -41,7 +47,11 @@ public final class Experiment {
             .with(SettingKey.RECEIVERS, receivers));
   }
 
-  /** The experiment in a TOML file. */
+  /**
+   * The experiment in a TOML file.
+   *
+   * @param file its path
+   */
   public static Experiment read(Path file) throws IOException {
     return new Experiment(ExperimentFile.read(file));
   }
@@ -49,6 +59,9 @@ public final class Experiment {
   /**
    * A copy with one setting changed. The key and the values are as in an experiment file, but a
    * path starts at the working folder.
+   *
+   * @param key such as {@code ebn0}, which is in dB
+   * @param values one value, or several for a list
    */
   public Experiment with(String key, Object... values) {
     return new Experiment(
@@ -57,7 +70,11 @@ public final class Experiment {
             Arrays.stream(values).map(String::valueOf).toArray(String[]::new)));
   }
 
-  /** Runs in memory, and returns a result for each receiver and point. */
+  /**
+   * Runs in memory, and returns a result for each receiver and point.
+   *
+   * @param threads from 1; the results do not depend on it
+   */
   public List<PointResult> run(int threads) {
     Sweep sweep = new Sweep(settings);
     RunRecord run = RunRecord.begin(sweep.settings());
@@ -69,7 +86,10 @@ public final class Experiment {
 
   /**
    * Runs into a result folder, or carries on the run in it, and writes its tables and plots. It
-   * logs a warning if another release ran some of the frames, or if there is no font to plot with.
+   * logs a warning if another release ran some of the frames.
+   *
+   * @param threads from 1; the results do not depend on it
+   * @param folder where the results go
    */
   public List<PointResult> run(int threads, Path folder) throws IOException {
     try (Workers workers = new LocalWorkers(threads)) {

@@ -28,7 +28,11 @@ public final class PointResult {
     return outcome.point().receiver();
   }
 
-  /** The number in a column, such as {@code ebn0_db}, {@code bler} or {@code mse}; NaN if empty. */
+  /**
+   * The number in a column, such as {@code ebn0_db}, {@code bler} or {@code mse}; NaN if empty.
+   *
+   * @param column its name in results.csv
+   */
   public double get(String column) {
     Number value = columns.get(column);
     if (value == null) {
@@ -52,6 +56,8 @@ public final class PointResult {
   /**
    * A bin of frames.
    *
+   * @param frames the frames in the bin
+   * @param wrong those of them whose best message was wrong
    * @param expectedWrong the sum of their predicted error probabilities
    */
   public record Bin(long frames, long wrong, double expectedWrong) {}

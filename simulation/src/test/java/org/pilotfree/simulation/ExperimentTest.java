@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -69,7 +70,10 @@ class ExperimentTest {
     double wrong = bins.stream().skip(2).mapToLong(PointResult.Bin::wrong).sum();
     double twice = 2 * bins.stream().skip(2).mapToDouble(PointResult.Bin::expectedWrong).sum();
     assertThat(Math.abs(wrong - twice)).as("the margin").isGreaterThan(3 * Math.sqrt(twice));
-    assertThat(new CodeSpec(code, Settings.defaults().link()).warning(listSize).isPresent())
+    assertThat(
+            new CodeSpec(code, Settings.defaults().link())
+                .warning(ListSize.of(listSize))
+                .isPresent())
         .isEqualTo(wrong > twice);
   }
 

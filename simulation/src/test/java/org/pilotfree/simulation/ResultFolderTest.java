@@ -3,6 +3,7 @@ package org.pilotfree.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,6 +92,9 @@ class ResultFolderTest {
             .with("ebn0", 5)
             .with("errors", 0);
     assertThat(stored.with("frames", 1).run(1, folder).get(0).get("frames")).isEqualTo(1100);
+    PointResult point = stored.with("frames", 1).run(1, folder).get(0);
+    assertThat(point.get("work_per_frame"))
+        .isCloseTo(8 * point.get("lists_per_frame"), within(1e-9));
     assertThat(stored.with("frames", 2000).run(1, folder).get(0).get("frames")).isEqualTo(2000);
   }
 

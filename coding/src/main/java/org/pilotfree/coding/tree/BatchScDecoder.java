@@ -123,9 +123,9 @@ public final class BatchScDecoder {
             Math.getExponent(peaks[frame]), Lanes.TOP_EXPONENT, Math.getExponent(unvisited[frame]));
   }
 
-  /** 1 − Γ* for a frame. */
-  public double errorProbability(int frame) {
-    return 1 / (1 + Lanes.TOP_WEIGHT / unvisited[frame]);
+  /** A frame's unvisited mass over that of its word. */
+  public double unvisitedOdds(int frame) {
+    return unvisited[frame] / Lanes.TOP_WEIGHT;
   }
 
   /** Writes the inputs that a picker picks, frame after frame. */

@@ -64,7 +64,7 @@ class LanesGuardTest {
       expected.decode(llrs, 0, BatchScDecoder.FRAMES);
       decoder.decode(llrs, 0, BatchScDecoder.FRAMES);
       for (int f = 0; f < BatchScDecoder.FRAMES; f++) {
-        assertThat(decoder.errorProbability(f)).isEqualTo(expected.errorProbability(f));
+        assertThat(decoder.unvisitedOdds(f)).isEqualTo(expected.unvisitedOdds(f));
       }
       assertThat(alarms).hasSize(broken ? 1 : 0);
     }

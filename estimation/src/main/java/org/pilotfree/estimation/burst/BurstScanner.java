@@ -1,6 +1,7 @@
 package org.pilotfree.estimation.burst;
 
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.estimation.search.Ladder;
 import org.pilotfree.estimation.search.SymbolMapping;
 import org.pilotfree.estimation.search.Symmetries;
 import org.pilotfree.estimation.search.Verdict;
@@ -46,6 +47,7 @@ public final class BurstScanner {
   private long observed;
 
   private long lists;
+  private long work;
 
   /** The zones in a row that held no burst, and where the last one was. */
   private long fruitless;
@@ -57,14 +59,14 @@ public final class BurstScanner {
       SymbolStream stream,
       SymbolMapping mapping,
       Symmetries symmetries,
-      int listSize,
+      Ladder ladder,
       int budget) {
     this.stream = stream;
     symbols = shape.symbols();
     step = symbols / 4;
     floor = new NoiseFloor(shape);
     detector = new EnergyDetector(shape, stream, floor);
-    search = new BurstSearch(shape, stream, mapping, symmetries, listSize, budget);
+    search = new BurstSearch(shape, stream, mapping, symmetries, ladder, budget);
     zone = new Zone(symbols);
     verdict = new Verdict(shape.code().messageLength(), Blocks.equal(1), symbols, shape.antennas());
     reset();
@@ -95,6 +97,11 @@ public final class BurstScanner {
     return lists;
   }
 
+  /** The sum of their list sizes. */
+  public long work() {
+    return work;
+  }
+
   /** Says at what time the stream ends, and returns the time to which it must be padded. */
   public long endAt(long time) {
     detector.endAt(time);
@@ -123,6 +130,7 @@ public final class BurstScanner {
     }
     boolean found = search.search(zone, verdict);
     lists += verdict.lists;
+    work += verdict.work;
 
     if (found && listener.found(zone.first + search.fit.delay, verdict)) {
       long start = zone.first + Math.round(search.fit.delay);

@@ -7,6 +7,7 @@ import org.pilotfree.coding.HypothesisDecoder;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.estimation.model.Samples;
 import org.pilotfree.estimation.search.Demapper;
+import org.pilotfree.estimation.search.Ladder;
 import org.pilotfree.estimation.search.SymbolMapping;
 import org.pilotfree.estimation.search.Symmetries;
 import org.pilotfree.estimation.search.Twins;
@@ -63,7 +64,7 @@ final class BurstSearch {
   private final BurstShape shape;
   private final BurstSurvey survey;
   private final Candidates candidates;
-  private final HypothesisDecoder decoder;
+  private final Ladder ladder;
   private final Demapper demapper;
   private final Twins twins;
   private final ChannelState probe;
@@ -84,7 +85,10 @@ final class BurstSearch {
   private final byte[] word;
   private final byte[] settled;
 
+  private HypothesisDecoder decoder;
+  private int step;
   private int lists;
+  private int work;
   private double logFloor;
   private double logSlight;
 
@@ -101,17 +105,15 @@ final class BurstSearch {
       SymbolStream stream,
       SymbolMapping mapping,
       Symmetries symmetries,
-      int listSize,
+      Ladder ladder,
       int budget) {
     this.shape = shape;
     this.budget = budget;
     PolarCode code = shape.code();
-    decoder =
-        shape.constellation().bitsPerSymbol() <= 2
-            ? HypothesisDecoder.withNegations(code, listSize)
-            : HypothesisDecoder.of(code, listSize);
+    this.ladder = ladder;
+    decoder = ladder.decoder(0);
     copies = shape.constellation().symmetry() / (decoder.coversNegations() ? 2 : 1);
-    batch = new int[Math.min(BATCH, listSize)];
+    batch = new int[Math.min(BATCH, ladder.size(0))];
     int capacity = Math.max(8, budget * batch.length / copies);
     survey = new BurstSurvey(shape, stream, capacity);
     fit = new BurstFit(shape, stream);
@@ -135,7 +137,7 @@ final class BurstSearch {
    * Returns whether a word was found, whose channel is then in {@link #fit}. Always sets the lists.
    */
   boolean search(Zone zone, Verdict out) {
-    out.lists = 0;
+    out.clearCounts();
     survey.survey(zone);
     double logTotal = survey.logTotal;
     logFloor =
@@ -146,10 +148,21 @@ final class BurstSearch {
       return false;
     }
     double logUnlisted = plant();
-    while (lists < Math.max(1, budget - LAST_LISTS) && logOpen() > logSettled() + LOG_WORTH) {
-      decodeCells(zone);
+    int most = Math.max(1, budget - LAST_LISTS);
+    decodeWhileWorth(zone, ladder.allowance(0, most), LOG_WORTH);
+    while (lists < most
+        && step + 1 < ladder.steps()
+        && ladder.isWorthGrowing(step, Math.exp(logCells() - logSettled()))
+        && !ladder.isHopeless(llrs)) {
+      decoder = ladder.decoder(++step);
+      reopen();
+      decodeWhileWorth(
+          zone,
+          Math.min(most, lists + ladder.allowance(step, most)),
+          Math.log(ladder.leastDoubt(step)));
     }
     out.lists = lists;
+    out.work = work;
     if (candidates.isEmpty()) {
       return false;
     }
@@ -166,7 +179,10 @@ final class BurstSearch {
     candidates.clear();
     untried.clear();
     shared.clear();
+    step = 0;
+    decoder = ladder.decoder(0);
     lists = 0;
+    work = 0;
     logSlight = Double.NEGATIVE_INFINITY;
     double listed = 0;
     double logCopies = Math.log(copies);
@@ -179,6 +195,30 @@ final class BurstSearch {
       }
     }
     return survey.logTotal + Math.log(Math.max(0, 1 - listed));
+  }
+
+  /** Makes each root new to a longer list, in the order of what the shorter ones left unvisited. */
+  private void reopen() {
+    untried.clear();
+    shared.clear();
+    for (int root = 0; root < survey.cells.size() * copies; root++) {
+      untried.add(logUnvisited[root], root);
+    }
+  }
+
+  private void decodeWhileWorth(Zone zone, int most, double logWorth) {
+    while (lists < most && logOpen() > logSettled() + logWorth) {
+      decodeCells(zone);
+    }
+  }
+
+  /** The log mass that is unvisited in all the cells. */
+  private double logCells() {
+    double log = Double.NEGATIVE_INFINITY;
+    for (int root = 0; root < survey.cells.size() * copies; root++) {
+      log = Samples.logSum(log, logUnvisited[root]);
+    }
+    return log;
   }
 
   /** A bound on the log mass that more list decodings could settle. */
@@ -219,6 +259,7 @@ final class BurstSearch {
     }
     int found = decoder.decode(llrs, batchWeights, size);
     lists++;
+    work += ladder.size(step);
     for (int h = 0; h < size; h++) {
       logUnvisited[batch[h]] = decoder.logUnvisited(h);
       if (size > 1) {
@@ -244,6 +285,7 @@ final class BurstSearch {
         batchWeights[0] + shape.logCodeShare() + Math.log(shape.constellation().symmetry());
     int found = decoder.decode(ownLlrs, batchWeights, 1);
     lists++;
+    work += ladder.size(step);
     logLocal = decoder.logUnvisited(0);
     double delay = best.delay;
     double offset = best.offset;
@@ -300,23 +342,23 @@ final class BurstSearch {
 
   private void conclude(Zone zone, double logUnlisted, Verdict out) {
     Candidate best = candidates.best();
-    double logCells = logUnlisted;
-    for (int root = 0; root < survey.cells.size() * copies; root++) {
-      logCells = Samples.logSum(logCells, logUnvisited[root]);
-    }
+    double logOpen = Math.max(Samples.logSum(logUnlisted, logCells()), logLocal);
+    double logFound = candidates.logTotal();
+    double logCorrected =
+        Math.max(logOpen, logFound + Math.log(decoder.corrected(Math.exp(logOpen - logFound))));
     double logNoise =
         Math.max(0, best.logGaussian) + Samples.logSum(LOG_STRAY_NOISE, -survey.logOdds);
     double logSymbols =
         Math.max(survey.logTotal, logLocalSymbols)
             + Samples.logSum(LOG_STRAY_SYMBOLS, LOG_BACKGROUND_SYMBOLS - survey.logOdds);
     double logWords =
-        Samples.logSum(
-            Samples.logSum(candidates.logRivals(), logSlight), Math.max(logCells, logLocal));
+        Samples.logSum(Samples.logSum(candidates.logRivals(), logSlight), logCorrected);
     double logWrong = Samples.logSum(logWords, Samples.logSum(logNoise, logSymbols));
     double error = 1 / (1 + Math.exp(best.logMass - logWrong));
 
     out.errorProbability = Double.isNaN(error) ? 1 : error;
     out.lists = lists;
+    out.work = work;
     System.arraycopy(best.message, 0, out.message, 0, message.length);
     if (refitted) {
       fit.polish(candidates.symbols(best), zone.first, best.delay, best.offset);

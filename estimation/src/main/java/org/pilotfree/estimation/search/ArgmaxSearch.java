@@ -3,6 +3,7 @@ package org.pilotfree.estimation.search;
 import java.util.function.DoubleUnaryOperator;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.CramerRao;
@@ -39,13 +40,18 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   private double phase;
 
   public ArgmaxSearch(
-      SymbolMapping mapping, ChannelModel prior, Objective objective, Search search, int listSize) {
+      SymbolMapping mapping,
+      ChannelModel prior,
+      Objective objective,
+      Search search,
+      ListSize listSize,
+      double epsilon) {
     this.mapping = mapping;
     this.objective = objective;
     this.search = search;
     amplitudeKnown = prior.isAmplitudeKnown();
     blind = prior.bind(mapping.constellation, Blocks.equal(1), mapping.symbols);
-    decoder = new CoherentDecoder(mapping, null, listSize);
+    decoder = new CoherentDecoder(mapping, null, listSize, epsilon);
     evidence = new Evidence(mapping.constellation);
     run = new SampleRun(0, mapping.symbols);
     trial = new Verdict(mapping.code.messageLength(), Blocks.equal(1), mapping.symbols, 1);
@@ -57,7 +63,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     int fine = grid ? LineSearch.MOST_ZOOM_STEPS : LineSearch.MOST_GOLDEN_STEPS;
     int amplitudes = (grid ? GRID_AMPLITUDES : 0) + fine;
     int phases = (grid ? GRID_PHASES : COARSE_PHASES) + fine;
-    return phases + (searchesAmplitude() ? amplitudes : 0) + 1;
+    return phases + (searchesAmplitude() ? amplitudes : 0) + decoder.maxLists();
   }
 
   @Override
@@ -66,7 +72,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     // The received power gives the amplitude to about this much; it also keeps that above zero.
     double doubt = Math.sqrt(noisePower * (power + noisePower) / mapping.symbols);
     amplitude = amplitudeKnown ? 1 : Math.sqrt(Math.max(power - noisePower, doubt / 2));
-    trial.lists = 0;
+    trial.clearCounts();
     double finest = RESOLUTION * Math.sqrt(CramerRao.phase(noisePower, mapping.symbols));
     int points = search == Search.GRID ? GRID_PHASES : COARSE_PHASES;
     double spacing = 2 * Math.PI / points;
@@ -83,7 +89,8 @@ public final class ArgmaxSearch implements ReceptionStrategy {
       amplitude = refine(overAmplitude, amplitude, reach, finest);
     }
     out.lists = trial.lists;
-    decodeAt(amplitude, phase, out);
+    out.work = trial.work;
+    decoder.decode(samples, place(amplitude, phase, out.channel), noisePower, out);
     out.channel.variances()[0] =
         amplitudeKnown
             ? CramerRao.phase(noisePower, mapping.symbols)
@@ -131,7 +138,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   }
 
   private double at(double a, double angle) {
-    decodeAt(a, angle, trial);
+    decoder.decodeOnce(samples, place(a, angle, trial.channel), noisePower, trial);
     return switch (objective) {
       case CODEBOOK -> decoder.logCodebookProbability();
       case FROZEN_BITS -> decoder.logListed();
@@ -142,12 +149,11 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     };
   }
 
-  private void decodeAt(double a, double angle, Verdict out) {
-    ChannelState channel = out.channel;
+  private ChannelState place(double a, double angle, ChannelState channel) {
     channel.gains()[0] = a * Math.cos(angle);
     channel.gains()[1] = a * Math.sin(angle);
     channel.setNoisePower(noisePower);
     channel.spreadGains();
-    decoder.decode(samples, channel, noisePower, out);
+    return channel;
   }
 }

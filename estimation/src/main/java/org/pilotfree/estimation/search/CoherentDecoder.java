@@ -4,10 +4,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.HypothesisDecoder;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.model.Samples;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 
-/** Decodes one list at one channel, as though that channel were known. */
+/** Decodes at one channel, as though that channel were known. */
 public final class CoherentDecoder {
   private static final double[] UNWEIGHTED = {0};
 
@@ -17,39 +18,63 @@ public final class CoherentDecoder {
   private final SymbolMapping mapping;
   private final @Nullable MixtureDemapper mixture;
   private final Demapper demapper;
-  private final HypothesisDecoder decoder;
+  private final Ladder ladder;
   private final float[] llrs;
   private final byte[] word;
   private final boolean pinned;
+  private HypothesisDecoder decoder;
   private double listOdds;
   private double unvisitedOdds;
   private int found;
 
-  public CoherentDecoder(SymbolMapping mapping, @Nullable MixtureDemapper mixture, int listSize) {
+  public CoherentDecoder(
+      SymbolMapping mapping, @Nullable MixtureDemapper mixture, ListSize listSize, double epsilon) {
     this.mixture = mixture;
     demapper = new Demapper(mapping, mixture);
     this.mapping = mapping;
-    decoder = HypothesisDecoder.of(mapping.code, listSize);
+    ladder = Ladder.coherent(mapping.code, listSize, epsilon);
+    decoder = ladder.decoder(0);
     pinned = mapping.code.isPinned();
     llrs = new float[mapping.code.length()];
     word = new byte[mapping.code.length()];
   }
 
-  /** Writes the message and its error probability 1 − Γ*, and counts one more list. */
+  /** The most list decodings that one call can take. */
+  public int maxLists() {
+    return ladder.steps();
+  }
+
+  /** Writes the message and its error probability, and counts the lists that it took. */
   public void decode(double[] samples, ChannelState channel, double noisePower, Verdict out) {
+    decodeOnce(samples, channel, noisePower, out);
+    for (int step = 0;
+        ladder.isWorthGrowing(step, unvisitedOdds / (1 + listOdds)) && !ladder.isHopeless(llrs);
+        step++) {
+      run(step + 1, out);
+    }
+  }
+
+  /** The same with the first list size alone. */
+  void decodeOnce(double[] samples, ChannelState channel, double noisePower, Verdict out) {
     if (mixture != null && mixture.outliers().isActive()) {
       mixture.weigh(samples, channel, noisePower);
     }
     demapper.demap(samples, channel, noisePower, llrs, 0);
+    run(0, out);
+  }
+
+  private void run(int step, Verdict out) {
+    decoder = ladder.decoder(step);
     found = decoder.decode(llrs, UNWEIGHTED, 1);
-    out.lists++;
+    out.count(ladder.size(step));
+    listOdds = 0;
     if (found == 0) {
+      unvisitedOdds = Double.POSITIVE_INFINITY;
       Arrays.fill(out.message, (byte) 0);
       out.errorProbability = 1;
       return;
     }
     decoder.read(0, out.message, word);
-    listOdds = 0;
     for (int rank = 1; rank < found; rank++) {
       listOdds += Math.exp(decoder.logMass(rank) - decoder.logMass(0));
     }
@@ -57,7 +82,8 @@ public final class CoherentDecoder {
     // Q* halves the unvisited mass at a pin, but a pin is a code bit, whose own LLR says better.
     int last = word.length - 1;
     double atPin = pinned ? 2 / (1 + Math.exp(-llrs[last])) : 1;
-    out.errorProbability = 1 / (1 + 1 / (listOdds + (atPin == 0 ? 0 : atPin * unvisitedOdds)));
+    double unvisited = atPin == 0 ? 0 : decoder.corrected(atPin * unvisitedOdds / (1 + listOdds));
+    out.errorProbability = 1 / (1 + 1 / (listOdds + (1 + listOdds) * unvisited));
   }
 
   /** The last decoded word's symbols. */

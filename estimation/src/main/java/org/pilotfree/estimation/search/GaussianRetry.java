@@ -40,6 +40,7 @@ public final class GaussianRetry implements ReceptionStrategy {
       search.survey(samples, noisePower);
       search.decode(samples, maxLists() - out.lists, second);
       out.lists += second.lists;
+      out.work += second.work;
       if (second.errorProbability < Math.min(CONVINCING, out.errorProbability)) {
         out.takeResult(second);
       }

@@ -9,7 +9,12 @@ import org.pilotfree.estimation.model.Samples;
  * mostly as those do, and for the rest as chance has it: 2^−(N−K).
  */
 final class Hypothesis {
+  /**
+   * The weight of what the lists showed, against chance, for a cell that has had none. It is fitted
+   * to the calibration.
+   */
   private static final double TRUST = 0.8;
+
   private static final double LOG_TRUST = Math.log(TRUST);
   private static final double LOG_DOUBT = Math.log(1 - TRUST);
   private static final double LOG_SHARED_TRUST = Math.log((1 + TRUST) / 2);
@@ -36,6 +41,8 @@ final class Hypothesis {
   /** The cells that have had a list of their own. */
   int cells;
 
+  private final double[] logSeen = new double[OpenCells.PER_HYPOTHESIS];
+  private double logElsewhere;
   private double logByChance;
   private double covered;
   private double logInCovered;
@@ -47,6 +54,7 @@ final class Hypothesis {
     logByChance = weight + logChance;
     logUnvisited = logByChance;
     logPriority = logByChance;
+    logElsewhere = logByChance;
     lean = 0;
     tried = false;
     cells = 0;
@@ -54,24 +62,33 @@ final class Hypothesis {
     logInCovered = Double.NEGATIVE_INFINITY;
   }
 
+  /** The log unvisited mass, were the whole mode like one of its first cells. */
+  double logUnvisitedAt(int cell) {
+    return cell < cells ? logSeen[cell] : logElsewhere;
+  }
+
   /** A shared list ran at the first cell, which is taken to be half the mode. */
   void sharedList(double log) {
     tried = true;
     logUnvisited = mix(log, LOG_SHARED_TRUST, LOG_SHARED_DOUBT);
     logPriority = logUnvisited;
+    logElsewhere = logUnvisited;
   }
 
   void ownList(double log, double share, double nextShare) {
     tried = true;
+    if (cells < logSeen.length) {
+      logSeen[cells] = log;
+    }
     cells++;
     covered += share;
     logInCovered = Samples.logSum(logInCovered, log + Math.log(share));
-    double logElsewhere = mix(logInCovered - Math.log(covered), LOG_TRUST, LOG_DOUBT);
+    logElsewhere = mix(logInCovered - Math.log(covered), LOG_TRUST, LOG_DOUBT);
     logUnvisited = Samples.logSum(logInCovered, logElsewhere + Math.log(Math.max(0, 1 - covered)));
     logPriority = logElsewhere + Math.log(nextShare);
   }
 
-  private double mix(double logSeen, double logTrust, double logDoubt) {
-    return Samples.logSum(logSeen + logTrust, logByChance + logDoubt);
+  private double mix(double log, double logTrust, double logDoubt) {
+    return Samples.logSum(log + logTrust, logByChance + logDoubt);
   }
 }

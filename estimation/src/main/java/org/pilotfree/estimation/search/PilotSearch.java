@@ -7,7 +7,6 @@ import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.model.AntennaInference;
 import org.pilotfree.estimation.model.BlockInference;
 import org.pilotfree.estimation.model.GainPrior;
-import org.pilotfree.estimation.noise.MixtureDemapper;
 
 /**
  * Estimates the channel from pilots, and decodes as though the estimate were right, but for any
@@ -22,15 +21,11 @@ public final class PilotSearch implements ReceptionStrategy {
   private final double[] symbols;
 
   public PilotSearch(
-      SymbolMapping mapping,
-      ChannelInference inference,
-      MixtureDemapper mixture,
-      int listSize,
-      boolean refined) {
+      SymbolMapping mapping, ChannelInference inference, CoherentDecoder decoder, boolean refined) {
     this.mapping = mapping;
     this.inference = inference;
     this.refined = refined;
-    decoder = new CoherentDecoder(mapping, mixture, listSize);
+    this.decoder = decoder;
     symbols = new double[2 * mapping.symbols];
   }
 
@@ -60,7 +55,7 @@ public final class PilotSearch implements ReceptionStrategy {
 
   @Override
   public int maxLists() {
-    return refined ? 2 : 1;
+    return (refined ? 2 : 1) * decoder.maxLists();
   }
 
   @Override
@@ -71,7 +66,7 @@ public final class PilotSearch implements ReceptionStrategy {
           "An unknown noise power needs at least 2 pilots in each block; add pilots, or give the power");
     }
     inference.load(samples, noisePower);
-    out.lists = 0;
+    out.clearCounts();
     inference.estimate(mapping.pilots, out.channel);
     decoder.decode(samples, out.channel, out.channel.noisePower(), out);
     if (refined) {

@@ -10,12 +10,26 @@ public final class Verdict {
   public double errorProbability;
   public int lists;
 
+  /** The sum of the sizes of those lists. */
+  public int work;
+
   public Verdict(int messageLength, Blocks blocks, int symbols, int antennas) {
     message = new byte[messageLength];
     channel = new ChannelState(blocks, symbols, antennas);
   }
 
-  /** Copies all but the count of list decodings. */
+  public void clearCounts() {
+    lists = 0;
+    work = 0;
+  }
+
+  /** Counts one more list decoding. */
+  public void count(int listSize) {
+    lists++;
+    work += listSize;
+  }
+
+  /** Copies all but the counts. */
   void takeResult(Verdict other) {
     System.arraycopy(other.message, 0, message, 0, message.length);
     errorProbability = other.errorProbability;

@@ -51,6 +51,19 @@ public final class ChannelSpec {
     return level && !varies() && blocks().count() == 1 && options.subcarriers().length == 0;
   }
 
+  /**
+   * The Rician K of what is drawn: 0 for Rayleigh, infinite if it does not fade, and NaN for any
+   * other.
+   */
+  public double riceFactor() {
+    return switch (name.kind()) {
+      case "awgn", "phase" -> Double.POSITIVE_INFINITY;
+      case "rayleigh" -> 0;
+      case "rician" -> name.real(0);
+      default -> Double.NaN;
+    };
+  }
+
   /** The blocks of the data symbols. A broadcast block under multipath has its own by default. */
   public Blocks blocks() {
     boolean broadcast = isMultipath() && code.broadcastCell().isPresent();

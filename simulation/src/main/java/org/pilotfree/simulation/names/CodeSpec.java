@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.coding.GeneralizedDecoder;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.coding.NrCodes;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.coding.ProductCode;
@@ -37,6 +38,7 @@ public final class CodeSpec {
           "A product code's bits go row by row; leave out --bit-reversed");
     }
     PolarCode plain = scrambled(maker.make(name, options.inputs()));
+    plain = options.usesPaperProbability() ? plain.uncorrected() : plain;
     plain = systematic ? plain.systematic() : plain;
     inner = bitReversed ? plain.bitReversed() : plain;
     code = crc == null ? inner : inner.withCrc(crc);
@@ -84,7 +86,8 @@ public final class CodeSpec {
   }
 
   /** A warning if the code's error probabilities will be too low at a list size. */
-  public Optional<String> warning(int listSize) {
+  public Optional<String> warning(ListSize size) {
+    int listSize = size.first();
     return product == null && code.isOverconfident(listSize)
         ? Optional.of(
             name.text()

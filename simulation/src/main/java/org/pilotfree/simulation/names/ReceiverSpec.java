@@ -1,18 +1,24 @@
 package org.pilotfree.simulation.names;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.coding.Decision;
+import org.pilotfree.coding.Decoding;
+import org.pilotfree.coding.GeneralizedDecoder;
+import org.pilotfree.coding.ListDecoder;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
-import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.Estimator;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.simulation.names.Receivers.Role;
 import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /**
  * A receiver as the user names it, for one code and channel. {@code @L} gives it its own list size.
@@ -26,19 +32,26 @@ public final class ReceiverSpec {
   public final CodeSpec code;
   public final ChannelSpec channel;
   private final Receivers.Kind kind;
-  private final int listSize;
+  private final ListSize listSize;
 
   public ReceiverSpec(String text, LinkOptions options, CodeSpec code, ChannelSpec channel) {
     String[] parts = text.split("@", 2);
     Name given = Name.of(parts[0]);
     name =
         code.isProduct() && given.text().equals("perfect-csi") ? Name.of("turbo-codebook") : given;
-    listSize =
-        parts.length > 1 ? Numbers.integer("The list size after @", parts[1]) : options.listSize();
+    listSize = listSize(text, options);
     kind = Receivers.TABLE.find(name, "receiver", row -> true);
     this.options = options;
     this.code = code;
     this.channel = channel;
+  }
+
+  /** The list size after a name's @, or else that of the options. */
+  public static ListSize listSize(String text, LinkOptions options) {
+    int at = text.indexOf('@');
+    return at < 0
+        ? options.listSize()
+        : SettingKey.listSize("The list size after @", text.substring(at + 1));
   }
 
   /** The decoder of a name, on the bare code's LLRs. */
@@ -66,8 +79,19 @@ public final class ReceiverSpec {
     return kind.role();
   }
 
-  public int listSize() {
+  public ListSize listSize() {
     return listSize;
+  }
+
+  /** For a decoder with no error probability, which could not tell when to grow its list. */
+  int fixedListSize() {
+    if (listSize.longest() > listSize.first()) {
+      throw new IllegalArgumentException(
+          name.kind()
+              + " has no error probability to grow its list by; give it one list size, such as "
+              + listSize.first());
+    }
+    return listSize.first();
   }
 
   /** Whether it takes whole frames, rather than the LLRs of the bare code on a known channel. */
@@ -86,6 +110,9 @@ public final class ReceiverSpec {
   }
 
   public FrameFormat format() {
+    if (kind().equals("perfect-csi-unpinned")) {
+      return FrameFormat.unpinned(code.polar(), options.constellation());
+    }
     if (!hasPilots()) {
       return channel.isAwgn() && options.pulse().isEmpty()
           ? FrameFormat.bare(code.polar(), options.constellation())
@@ -194,6 +221,26 @@ public final class ReceiverSpec {
   /** Makes the estimator or the decoder, whose type follows from the role. */
   public <T> T make(Class<T> type) {
     return type.cast(kind.maker().apply(this));
+  }
+
+  /** Whether {@link #make} gives a {@link ListDecoder}, of whose list the rule then judges. */
+  public boolean judgesAList() {
+    return role() == Role.LIST || kind().equals("threshold") || kind().equals("list-only");
+  }
+
+  /** The decoder of a rule that decides on a word. */
+  public GeneralizedDecoder decisionRule() {
+    if (!judgesAList()) {
+      return make(GeneralizedDecoder.class);
+    }
+    ListDecoder decoder = make(ListDecoder.class);
+    return llrs -> decide(decoder.decode(llrs));
+  }
+
+  /** What a rule that judges a list makes of one. */
+  public Decision decide(Decoding decoding) {
+    double error = kind.usesQ() ? decoding.errorProbability() : decoding.listOnlyErrorProbability();
+    return new Decision(decoding.message(), error < options.epsilon(), OptionalDouble.of(error));
   }
 
   PolarCode polar() {

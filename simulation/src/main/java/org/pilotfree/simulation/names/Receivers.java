@@ -65,6 +65,10 @@ public final class Receivers {
               "Is told the channel",
               frames(Role.COHERENT, r -> Estimator.posterior()))
           .add(
+              "perfect-csi-unpinned",
+              "The same on a frame that pays for no pinned bit",
+              frames(Role.COHERENT, r -> Estimator.posterior()))
+          .add(
               "pilots:P",
               "P pilots in each block, and least squares. In a sweep P may be best, which tries 2 to 24.",
               frames(Role.PILOTS, r -> Estimator.leastSquaresPilots()))
@@ -95,38 +99,33 @@ public final class Receivers {
           .add(
               "threshold",
               "Accepts a word if its error probability is below epsilon",
-              words(
-                  true,
-                  r -> GeneralizedDecoder.threshold(r.polar(), r.listSize(), r.options.epsilon())))
+              listed(Role.WORD, true))
           .add(
               "list-only",
               "The same, but takes the list for the whole code",
-              words(
-                  false,
-                  r -> GeneralizedDecoder.listOnly(r.polar(), r.listSize(), r.options.epsilon())))
+              listed(Role.WORD, false))
           .add(
               "forney:T",
               "Forney's optimal rule, over all words",
-              words(false, r -> GeneralizedDecoder.forney(r.polar(), r.name.real(0))))
+              words(r -> GeneralizedDecoder.forney(r.polar(), r.name.real(0))))
           .add(
               "crc-list",
               "Accepts the best word in the list that passes the CRC",
-              words(false, r -> r.code.crcOnList(r.listSize())))
-          .add(
-              "list-error",
-              "Counts an error if the list lacks the word",
-              new Kind(Role.LIST, true, r -> ListDecoder.tuned(r.polar(), r.listSize())))
+              words(r -> r.code.crcOnList(r.fixedListSize())))
+          .add("list-error", "Counts an error if the list lacks the word", listed(Role.LIST, true))
           .add(
               "app-codebook",
               "Each bit's LLR from Q*",
-              bits(r -> SoftDecoder.codebook(r.polar(), r.listSize())))
+              bits(r -> SoftDecoder.codebook(r.polar(), r.fixedListSize())))
           .add(
               "app-pyndiah[:BETA]",
               "Each bit's LLR by Pyndiah's rule",
               bits(
                   r ->
                       SoftDecoder.pyndiah(
-                          r.polar(), r.listSize(), r.name.rest().isEmpty() ? 5 : r.name.real(0))))
+                          r.polar(),
+                          r.fixedListSize(),
+                          r.name.rest().isEmpty() ? 5 : r.name.real(0))))
           .add(
               "app-bcjr",
               "Each bit's exact LLR, for N - K up to 16",
@@ -148,8 +147,13 @@ public final class Receivers {
     return new Kind(role, role != Role.MATCHED_PILOTS, estimator::apply);
   }
 
-  private static Kind words(boolean usesQ, Function<ReceiverSpec, GeneralizedDecoder> decoder) {
-    return new Kind(Role.WORD, usesQ, decoder::apply);
+  private static Kind listed(Role role, boolean usesQ) {
+    return new Kind(
+        role, usesQ, r -> ListDecoder.tuned(r.polar(), r.listSize(), r.options.epsilon()));
+  }
+
+  private static Kind words(Function<ReceiverSpec, GeneralizedDecoder> decoder) {
+    return new Kind(Role.WORD, false, decoder::apply);
   }
 
   private static Kind bits(Function<ReceiverSpec, SoftDecoder> decoder) {
@@ -160,6 +164,6 @@ public final class Receivers {
     return new Kind(
         Role.TURBO,
         false,
-        r -> new TurboDecoder(r.code.product(), rule, r.listSize(), r.options.iterations()));
+        r -> new TurboDecoder(r.code.product(), rule, r.fixedListSize(), r.options.iterations()));
   }
 }

@@ -32,6 +32,7 @@ final class Recipe {
                 + k)
         .with(SettingKey.CHANNEL, "awgn")
         .with(SettingKey.MODULATION, "bpsk")
+        .with(SettingKey.PROBABILITY, "paper")
         .with(SettingKey.RECEIVERS, receiver(point))
         .with(SettingKey.LIST, isMislabelled(point) ? "8" : find("L=(\\d+)", curve, "1"))
         .with(SettingKey.EPSILON, find("epsilon=(\\S+)", curve, "0.1"))

@@ -27,8 +27,8 @@ final class BurstLink extends Link {
 
   /** A receiver of one whole stream. */
   interface Finder {
-    /** Adds all words that it finds, accepted or not, and returns the list decodings it took. */
-    int search(float[] samples, List<Found> out);
+    /** Adds all words that it finds, accepted or not, and counts its cost. */
+    void search(float[] samples, List<Found> out, Tally tally);
   }
 
   private final Runnable sender;
@@ -69,7 +69,7 @@ final class BurstLink extends Link {
         spec.pilots() > 0
             ? new PreambleReceiver(spec, options, format, stream.symbols)
             : pilotFree(spec.bursts(format).reportRejected(true).build(), stream.leadFloats);
-    double cost = 512.0 * spec.code.length() * spec.listSize();
+    double cost = 512.0 * spec.code.length() * spec.listSize().first();
     return new BurstLink(
         generator,
         new Transmitter(format),
@@ -80,13 +80,14 @@ final class BurstLink extends Link {
 
   /** A modem learns the noise floor once, so the list decodings of the lead-in are not counted. */
   private static Finder pilotFree(BurstReceiver receiver, int leadFloats) {
-    return (samples, out) -> {
+    return (samples, out, tally) -> {
       Consumer<Burst> keep = burst -> out.add(new Found(burst.start(), burst.reception()));
       receiver.accept(samples, 0, leadFloats, keep);
-      long before = receiver.lists();
+      long lists = receiver.lists();
+      long work = receiver.work();
       receiver.accept(samples, leadFloats, samples.length - leadFloats, keep);
       receiver.finish(keep);
-      return (int) (receiver.lists() - before);
+      tally.cost(receiver.lists() - lists, receiver.work() - work);
     };
   }
 
@@ -104,7 +105,7 @@ final class BurstLink extends Link {
   void run(long frame, Tally tally) {
     stream.fill(generator.draw(frame, sender));
     found.clear();
-    int lists = finder.search(stream.samples, found);
+    finder.search(stream.samples, found, tally);
     Found own =
         found.stream()
             .filter(
@@ -115,7 +116,7 @@ final class BurstLink extends Link {
     int accepted = (int) found.stream().filter(word -> word.reception().accepted()).count();
     if (own == null) {
       // With no word, half of the bits are guessed wrong, and the gain's estimate is 0.
-      tally.frame(frame, (generator.message.length + 1) / 2, false, Double.NaN, lists);
+      tally.frame(frame, (generator.message.length + 1) / 2, false, Double.NaN);
       double power = Arrays.stream(generator.channel.gains()).map(part -> part * part).sum();
       tally.estimate(power / generator.channel.antennas(), 0, false, false);
       tally.burst(true, accepted, 0);
@@ -123,7 +124,7 @@ final class BurstLink extends Link {
     }
     Reception reception = own.reception();
     int bitErrors = FrameGenerator.differences(generator.message, reception.message());
-    tally.frame(frame, bitErrors, reception.accepted(), reception.errorProbability(), lists);
+    tally.frame(frame, bitErrors, reception.accepted(), reception.errorProbability());
     measure(reception, bitErrors == 0, tally);
     double late = bitErrors == 0 ? stream.timingError(own.start()) : 0;
     tally.burst(false, accepted - (reception.accepted() ? 1 : 0), late * late);

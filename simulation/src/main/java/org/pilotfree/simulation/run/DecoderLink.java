@@ -26,6 +26,10 @@ final class DecoderLink extends Link {
   private final double[] wide;
   private final float[] llrs;
   private final Judge judge;
+
+  /** The size of a list that does not grow, or 0 for a rule that has no list. */
+  private final int listSize;
+
   private final PointParameters parameters;
   private byte[] word = {};
 
@@ -36,15 +40,18 @@ final class DecoderLink extends Link {
     constellation = settings.link().constellation();
     wide = new double[generator.symbols.length];
     llrs = new float[code.length()];
+    listSize = spec.kind().matches("forney|app-bcjr") ? 0 : spec.listSize().first();
     boolean bitwise = spec.role() == Receivers.Role.BITS;
     judge =
         switch (spec.role()) {
           case BITS -> bitwise(spec.make(SoftDecoder.class));
           case TURBO -> turbo(spec.make(TurboDecoder.class));
-          case LIST -> wholeList(spec.make(ListDecoder.class), settings.link().epsilon());
-          default -> generalized(spec.make(GeneralizedDecoder.class));
+          default ->
+              spec.judgesAList()
+                  ? listed(spec, settings.link().epsilon())
+                  : generalized(spec.make(GeneralizedDecoder.class));
         };
-    double cost = (double) code.length() * spec.listSize() * (code.isProduct() ? 16 : 1);
+    double cost = (double) code.length() * spec.listSize().first() * (code.isProduct() ? 16 : 1);
     cost = spec.kind().equals("forney") ? Math.pow(2, code.messageLength()) : cost;
     parameters = generator.parameters(bitwise ? code.length() : code.messageLength(), 0, cost);
   }
@@ -92,19 +99,29 @@ final class DecoderLink extends Link {
       Decision decision = decoder.decide(llrs);
       int errors = FrameGenerator.differences(generator.message, decision.message());
       tally.frame(
-          frame, errors, decision.accepted(), decision.errorProbability().orElse(Double.NaN), 1);
+          frame, errors, decision.accepted(), decision.errorProbability().orElse(Double.NaN));
+      tally.cost(1, listSize);
     };
   }
 
-  /** A frame is wrong if its message is nowhere in the list. */
-  private Judge wholeList(ListDecoder decoder, double epsilon) {
+  private Judge listed(ReceiverSpec spec, double epsilon) {
+    ListDecoder decoder = spec.make(ListDecoder.class);
     return (frame, tally) -> {
+      long lists = decoder.lists();
+      long work = decoder.work();
       Decoding decoding = decoder.decode(llrs);
-      boolean listed =
-          decoding.list().stream().anyMatch(c -> Arrays.equals(c.message(), generator.message));
-      int errors = listed ? 0 : FrameGenerator.differences(generator.message, decoding.message());
-      double predicted = decoding.listErrorProbability();
-      tally.frame(frame, errors, predicted < epsilon, predicted, 1);
+      tally.cost(decoder.lists() - lists, decoder.work() - work);
+      int errors = FrameGenerator.differences(generator.message, decoding.message());
+      if (spec.role() == Receivers.Role.LIST) {
+        // A frame is wrong only if its message is nowhere in the list.
+        boolean listed =
+            decoding.list().stream().anyMatch(c -> Arrays.equals(c.message(), generator.message));
+        double predicted = decoding.listErrorProbability();
+        tally.frame(frame, listed ? 0 : errors, predicted < epsilon, predicted);
+      } else {
+        Decision decision = spec.decide(decoding);
+        tally.frame(frame, errors, decision.accepted(), decision.errorProbability().orElseThrow());
+      }
     };
   }
 
@@ -116,7 +133,8 @@ final class DecoderLink extends Link {
       for (int i = 0; i < app.length; i++) {
         errors += (app[i] < 0 ? 1 : 0) ^ word[i];
       }
-      tally.frame(frame, errors, true, Double.NaN, 1);
+      tally.frame(frame, errors, true, Double.NaN);
+      tally.cost(1, listSize);
     };
   }
 
@@ -125,7 +143,9 @@ final class DecoderLink extends Link {
     return (frame, tally) -> {
       TurboDecoder.Result result = decoder.decode(llrs);
       int errors = FrameGenerator.differences(generator.message, result.message());
-      tally.frame(frame, errors, result.valid(), Double.NaN, rows * result.halfIterations());
+      tally.frame(frame, errors, result.valid(), Double.NaN);
+      long lists = (long) rows * result.halfIterations();
+      tally.cost(lists, lists * listSize);
     };
   }
 }

@@ -13,7 +13,7 @@ import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** A point's results: one row of results.csv. */
-public record Outcome(Point point, PointParameters parameters, Tally tally) {
+public record Outcome(Point point, PointParameters parameters, CodeBounds bounds, Tally tally) {
   /**
    * The fewest wrong frames, or lost bursts; and in a tie, as where none is wrong, the best
    * estimate.
@@ -38,7 +38,9 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
             ReceiverSpec.expand(receiver).stream()
                 .map(each -> progress.get(point.with(each)))
                 .filter(Objects::nonNull)
-                .map(reached -> new Outcome(point, reached.parameters(), reached.total()))
+                .map(
+                    reached ->
+                        new Outcome(point, reached.parameters(), reached.bounds(), reached.total()))
                 .min(BEST_FIRST)
                 .ifPresent(rows::add);
           }
@@ -135,6 +137,13 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
     return (double) tally.get(Count.LISTS) / frames();
   }
 
+  /** The sum of a frame's list sizes; NaN for a rule that has no list. */
+  public double workPerFrame() {
+    return tally.get(Count.WORK) == 0 && tally.get(Count.LISTS) > 0
+        ? Double.NaN
+        : (double) tally.get(Count.WORK) / frames();
+  }
+
   /** The numeric columns in order. Counts are longs, and a value with no sample is NaN. */
   public Map<String, Number> columns() {
     Map<String, Number> columns = new LinkedHashMap<>();
@@ -176,6 +185,10 @@ public record Outcome(Point point, PointParameters parameters, Tally tally) {
         "false_alarms", isBurst() ? (Number) tally.get(Count.FALSE_ALARMS) : (Number) Double.NaN);
     columns.put("timing_mse_right", timingMseRight());
     columns.put("timing_crb", isBurst() ? parameters.timingBound() : Double.NaN);
+    columns.put("work_per_frame", workPerFrame());
+    columns.put("rcu", bounds.rcu());
+    columns.put("converse", bounds.converse());
+    columns.put("normal_approximation", bounds.normalApproximation());
     return columns;
   }
 

@@ -8,9 +8,10 @@ package org.pilotfree.simulation.run;
  *     batch in full, and add up exactly as if it had never stopped.
  * @param seconds the time spent on it under a time limit
  */
-public record PointProgress(PointParameters parameters, Tally whole, Tally tail, double seconds) {
-  static PointProgress fresh(PointParameters parameters) {
-    return new PointProgress(parameters, new Tally(), new Tally(), 0);
+public record PointProgress(
+    PointParameters parameters, CodeBounds bounds, Tally whole, Tally tail, double seconds) {
+  static PointProgress fresh(PointParameters parameters, CodeBounds bounds) {
+    return new PointProgress(parameters, bounds, new Tally(), new Tally(), 0);
   }
 
   public Tally total() {
@@ -23,7 +24,7 @@ public record PointProgress(PointParameters parameters, Tally whole, Tally tail,
 
   PointProgress after(Tally batch, double totalSeconds) {
     return batch.get(Tally.Count.FRAMES) == parameters.batchFrames()
-        ? new PointProgress(parameters, whole.plus(batch), new Tally(), totalSeconds)
-        : new PointProgress(parameters, whole, batch, totalSeconds);
+        ? new PointProgress(parameters, bounds, whole.plus(batch), new Tally(), totalSeconds)
+        : new PointProgress(parameters, bounds, whole, batch, totalSeconds);
   }
 }

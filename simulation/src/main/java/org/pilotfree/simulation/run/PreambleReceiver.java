@@ -91,7 +91,7 @@ final class PreambleReceiver implements BurstLink.Finder {
   }
 
   @Override
-  public int search(float[] samples, List<BurstLink.Found> out) {
+  public void search(float[] samples, List<BurstLink.Found> out, Tally tally) {
     stream.reset();
     int instants = samples.length / (2 * antennas);
     for (int taken = 0; stream.end() < streamSymbols + 2; ) {
@@ -109,7 +109,7 @@ final class PreambleReceiver implements BurstLink.Finder {
     double noise = noiseFloor();
     correlate(noise);
     double least = leastPower();
-    int lists = 0;
+
     BurstLink.Found likeliest = null;
     for (int tried = 0; tried < MOST_PEAKS; tried++) {
       // The last try goes to the highest peak that is left, whatever its frame's energy.
@@ -121,13 +121,13 @@ final class PreambleReceiver implements BurstLink.Finder {
       }
       double start = refine((double) peak / RATE, 1.0 / RATE, references[best[peak]]);
       Reception reception = receive(start, offsets[best[peak]], noise);
-      lists += reception.lists();
+      tally.cost(reception.lists(), reception.work());
       if (refined && reception.errorProbability() < HOPELESS) {
         double offset = reception.offset().orElse(0);
         double[] word = rotated(transmitter.transmit(reception.message()), offset);
         start = refine(refine(start, 1.0 / RATE, word), 1.0 / 16, word);
         reception = receive(start, offset, noise);
-        lists += reception.lists();
+        tally.cost(reception.lists(), reception.work());
       }
       if (likeliest == null
           || reception.errorProbability() < likeliest.reception().errorProbability()) {
@@ -142,7 +142,6 @@ final class PreambleReceiver implements BurstLink.Finder {
     if (likeliest != null) {
       out.add(likeliest);
     }
-    return lists;
   }
 
   private static double[] rotated(float[] symbols, double offset) {

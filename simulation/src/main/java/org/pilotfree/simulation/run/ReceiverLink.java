@@ -67,7 +67,7 @@ final class ReceiverLink extends Link {
               ? () -> receiver.receive(generator.samples, generator.toldNoise)
               : () -> receiver.receive(generator.samples);
     }
-    double cost = (double) code.length() * spec.listSize() * lists;
+    double cost = (double) code.length() * spec.listSize().first() * lists;
     return new ReceiverLink(
         generator,
         new Transmitter(format),
@@ -86,8 +86,8 @@ final class ReceiverLink extends Link {
     generator.carry(frame, sender);
     Reception reception = receiver.get();
     int bitErrors = FrameGenerator.differences(generator.message, reception.message());
-    tally.frame(
-        frame, bitErrors, reception.accepted(), reception.errorProbability(), reception.lists());
+    tally.frame(frame, bitErrors, reception.accepted(), reception.errorProbability());
+    tally.cost(reception.lists(), reception.work());
     measure(reception, bitErrors == 0, tally);
     if (follower != null) {
       double[] truth = generator.channel.response();

@@ -77,11 +77,16 @@ public final class Sweep {
 
   /** Runs what is missing from the progress, and updates it after each batch. */
   public void run(Workers workers, Map<Point, PointProgress> progress, Listener listener) {
+    Map<Point, CodeBounds> bounds = new HashMap<>();
     for (int index = 0; index < points.size(); index++) {
       Point point = points.get(index);
       PointProgress known = progress.get(point);
       PointProgress start =
-          known == null ? PointProgress.fresh(Link.of(settings, point).parameters()) : known;
+          known == null
+              ? PointProgress.fresh(
+                  Link.of(settings, point).parameters(),
+                  bounds.computeIfAbsent(point.with(""), place -> CodeBounds.of(settings, point)))
+              : known;
       if (share(start) < 1) {
         runPoint(workers, index, start, progress, listener);
       }

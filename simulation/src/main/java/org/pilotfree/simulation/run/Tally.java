@@ -32,7 +32,9 @@ public final class Tally implements Serializable {
     /** The bursts for which no word was found. */
     MISSED,
     /** The words that were accepted where no burst was sent. */
-    FALSE_ALARMS
+    FALSE_ALARMS,
+    /** The sum of the list sizes. */
+    WORK
   }
 
   /** The names of these are stored in result folders. */
@@ -87,7 +89,7 @@ public final class Tally implements Serializable {
   }
 
   /** Counts a frame. Its predicted error probability is NaN if the receiver gives none. */
-  void frame(long number, int bitErrors, boolean accepted, double predicted, int lists) {
+  void frame(long number, int bitErrors, boolean accepted, double predicted) {
     int wrong = bitErrors > 0 ? 1 : 0;
     counts[Count.FRAMES.ordinal()]++;
     counts[Count.WRONG.ordinal()] += wrong;
@@ -95,7 +97,7 @@ public final class Tally implements Serializable {
     counts[Count.UNDETECTED.ordinal()] += accepted ? wrong : 0;
     counts[Count.ACCEPTED.ordinal()] += accepted ? 1 : 0;
     counts[Count.BIT_ERRORS.ordinal()] += bitErrors;
-    counts[Count.LISTS.ordinal()] += lists;
+
     sums[Sum.BIT_ERRORS_SQUARED.ordinal()] += (double) bitErrors * bitErrors;
     if (!Double.isNaN(predicted)) {
       int bin = bin(predicted);
@@ -106,6 +108,12 @@ public final class Tally implements Serializable {
     if (accepted && wrong > 0 && undetectedFrames.size() < MAX_KEPT) {
       undetectedFrames.add(number);
     }
+  }
+
+  /** Adds list decodings, and the sum of their list sizes. */
+  void cost(long lists, long work) {
+    counts[Count.LISTS.ordinal()] += lists;
+    counts[Count.WORK.ordinal()] += work;
   }
 
   /** Adds a frame's squared errors in the gain and in the offset. */

@@ -8,6 +8,7 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.Crc;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.io.text.Numbers;
 
@@ -48,8 +49,13 @@ public final class LinkOptions {
     };
   }
 
-  public int listSize() {
-    return Integer.parseInt(values.apply(SettingKey.LIST));
+  public ListSize listSize() {
+    return SettingKey.listSize("list", values.apply(SettingKey.LIST));
+  }
+
+  /** Whether error probabilities are the paper's 1 − Γ* even for static Reed-Muller codes. */
+  public boolean usesPaperProbability() {
+    return values.apply(SettingKey.PROBABILITY).equals("paper");
   }
 
   public double epsilon() {

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.Crc;
+import org.pilotfree.coding.ListDecoder;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.io.text.TextLines;
 
@@ -29,7 +31,7 @@ public enum SettingKey {
   SAVE_UNDETECTED("0", whole(0, 1000)),
   SEED("1", whole(Long.MIN_VALUE, Long.MAX_VALUE)),
   MODULATION("qpsk", oneOf("bpsk", "qpsk", "16qam")),
-  LIST("8", whole(1, 256)),
+  LIST("8", (key, text) -> listSize(key, text).toString()),
   EPSILON("0.1", SettingKey::epsilon),
   CRC("", SettingKey::crc),
   SCRAMBLING("", SettingKey::scrambling),
@@ -46,7 +48,8 @@ public enum SettingKey {
   MAX_LISTS("0", whole(0, 4096)),
   ITERATIONS("20", whole(1, 1000)),
   SAMPLES_PER_SYMBOL("", (key, text) -> text.isEmpty() ? text : real(2, 10_000).apply(key, text)),
-  ROLLOFF("0.35", real(0.05, 1));
+  ROLLOFF("0.35", real(0.05, 1)),
+  PROBABILITY("corrected", oneOf("corrected", "paper"));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -104,6 +107,17 @@ public enum SettingKey {
     return reader.apply(
         key().replace('_', '-'),
         (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());
+  }
+
+  /** Reads a list size, such as 8 or 8..256. */
+  public static ListSize listSize(String key, String text) {
+    int[] ends =
+        Arrays.stream(text.split("\\.\\.", 2))
+            .mapToInt(
+                end ->
+                    Integer.parseInt(whole(1, ListDecoder.MAX_LIST_SIZE).apply(key, end.strip())))
+            .toArray();
+    return new ListSize(ends[0], ends[ends.length - 1]);
   }
 
   private static String word(String key, String text) {

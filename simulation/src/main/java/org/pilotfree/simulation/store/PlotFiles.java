@@ -1,13 +1,11 @@
 package org.pilotfree.simulation.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.plotting.Picture;
 
 /** Saves a figure as PNG, SVG and PDF. */
@@ -19,19 +17,14 @@ public final class PlotFiles {
     return Stream.of(".png", ".svg", ".pdf").map(ending -> folder.resolve(name + ending)).toList();
   }
 
-  /**
-   * Writes them, and returns the PNG's bytes. With no fonts it returns none, and removes the files
-   * of an earlier drawing, which would be out of date.
-   */
+  /** Writes them, and returns the PNG's bytes. */
   public static byte[] save(Figure figure, Path folder, String name) throws IOException {
+    return save(Picture.of(figure), folder, name);
+  }
+
+  /** The same for a figure that is laid out already. */
+  public static byte[] save(Picture picture, Path folder, String name) throws IOException {
     List<Path> files = of(folder, name);
-    if (!Fonts.found()) {
-      for (Path file : files) {
-        Files.deleteIfExists(file);
-      }
-      return new byte[0];
-    }
-    Picture picture = Picture.of(figure);
     byte[] png = picture.png();
     SafeFiles.write(files.get(0), png);
     SafeFiles.write(files.get(1), picture.svg());

@@ -1,10 +1,8 @@
 package org.pilotfree.simulation.store;
 
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.spec.SettingKey;
 
@@ -29,10 +27,11 @@ final class Report {
 
   private static final String TERMS =
       """
-      <p>A frame is <em>wrong</em> if its best message is not the one sent. BLER counts wrong or rejected
-      frames, and UER wrong frames that were accepted. The bound is the Cramér-Rao bound for known symbols,
-      and <em>lists</em> is the list decodings for each frame. Bars are 95% intervals, and &lt; marks the top
-      of the interval where there was no error.</p>
+      <p>A frame is <em>wrong</em> if its best message is not the one sent. BLER counts wrong or rejected frames, and UER
+      wrong frames that were accepted. The MSE's bound is the Cramér-Rao bound for known symbols. The RCU bound, the
+      meta-converse and the normal approximation are for the wrong frames of the best code of this size, on a known
+      channel. <em>Lists</em> counts a frame's list decodings, and <em>work</em> sums their list sizes. Bars are 95%
+      intervals; an arrow or &lt; marks the top of the interval where there was no error.</p>
       """;
 
   private static final String BURST_TERMS =
@@ -44,12 +43,9 @@ final class Report {
 
   private Report() {}
 
-  /** The pictures are PNG bytes by their titles. There are none where no font is installed. */
+  /** The pictures are PNG bytes by their titles. */
   static String of(RunRecord run, Map<String, byte[]> pictures) {
-    StringBuilder page = new StringBuilder(HEAD).append(TERMS);
-    if (run.outcomes().stream().anyMatch(Outcome::isBurst)) {
-      page.append(BURST_TERMS);
-    }
+    StringBuilder page = new StringBuilder(HEAD);
     if (run.versions().size() > 1) {
       warn(
           page,
@@ -57,13 +53,10 @@ final class Report {
               + String.join(" and ", run.versions())
               + " each ran some of these frames, and their receivers may differ.");
     }
-    if (pictures.isEmpty()) {
-      warn(page, "This page has " + Fonts.MISSING + ".");
-    }
-    table(page, "Results", Tables.summary(run.outcomes()));
-    List<List<Object>> response = Tables.response(run.outcomes());
-    if (!response.isEmpty()) {
-      table(page, "The whole response", response);
+    settings(page, run);
+    page.append("<h2>Plots</h2>\n").append(TERMS);
+    if (run.outcomes().stream().anyMatch(Outcome::isBurst)) {
+      page.append(BURST_TERMS);
     }
     pictures.forEach(
         (title, png) ->
@@ -72,15 +65,28 @@ final class Report {
                 .append("\" src=\"data:image/png;base64,")
                 .append(Base64.getEncoder().encodeToString(png))
                 .append("\">\n"));
-    table(page, "Calibration", Tables.calibration(run.outcomes()));
-    List<List<Object>> settings = new ArrayList<>();
-    settings.add(List.of("setting", "value"));
-    settings.add(List.of("pilotfree", String.join(", ", run.versions())));
-    for (SettingKey setting : run.givenSettings()) {
-      settings.add(List.of(setting.key(), String.join(", ", run.settings().list(setting))));
+    table(page, "Results", Tables.summary(run.outcomes()));
+    List<List<Object>> response = Tables.response(run.outcomes());
+    if (!response.isEmpty()) {
+      table(page, "The whole response", response);
     }
-    table(page, "Settings", settings);
+    table(page, "Calibration", Tables.calibration(run.outcomes()));
     return page.append("</html>\n").toString();
+  }
+
+  /** The axes of the sweep have a line each, and the other settings share one. */
+  private static void settings(StringBuilder page, RunRecord run) {
+    page.append("<h2>Settings</h2>\n<p>");
+    for (SettingKey setting : run.givenSettings()) {
+      page.append("<b>")
+          .append(setting.key())
+          .append("</b>&nbsp;")
+          .append(escape(String.join(", ", run.settings().list(setting))))
+          .append(setting.isList() ? "<br>\n" : ";\n");
+    }
+    page.append("<b>pilotfree</b>&nbsp;")
+        .append(escape(String.join(", ", run.versions())))
+        .append("</p>\n");
   }
 
   private static void warn(StringBuilder page, String text) {

@@ -7,11 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
-import org.pilotfree.plotting.Fonts;
 import org.pilotfree.simulation.run.Outcome;
 
 /** Writes a run's tables, plots and report. */
@@ -32,12 +30,12 @@ final class ResultFiles {
 
   private ResultFiles() {}
 
-  static void write(Path folder, RunRecord run, Consumer<String> notes) throws IOException {
+  static void write(Path folder, RunRecord run) throws IOException {
     List<Outcome> outcomes = run.outcomes();
     SafeFiles.write(folder.resolve("results.csv"), SafeFiles.csv(results(outcomes)));
     SafeFiles.write(folder.resolve("calibration.csv"), SafeFiles.csv(Tables.calibration(outcomes)));
-    Map<String, Figure> figures = new RunFigures(Map.of("", outcomes)).all();
-    Fonts.foundOrTell(notes);
+    Map<String, Figure> figures = new RunFigures(run).all();
+
     Map<String, byte[]> pictures =
         List.copyOf(figures.entrySet()).parallelStream()
             .collect(
@@ -46,7 +44,7 @@ final class ResultFiles {
                     named -> save(folder, named.getKey(), named.getValue()),
                     (a, b) -> a,
                     LinkedHashMap::new));
-    pictures.values().removeIf(png -> png.length == 0);
+
     SafeFiles.write(folder.resolve("report.html"), Report.of(run, pictures));
   }
 

@@ -56,7 +56,7 @@ public final class ResultFolder {
             () -> {
               RunRecord run = read(folder);
               run.releaseWarning(folder).ifPresent(notes);
-              ResultFiles.write(folder, run, notes);
+              ResultFiles.write(folder, run);
               return run;
             });
   }
@@ -107,7 +107,7 @@ public final class ResultFolder {
             listener.advanced(point, done, finished);
           });
       save(run);
-      ResultFiles.write(folder, run, notes);
+      ResultFiles.write(folder, run);
       UndetectedFrames.write(folder, run);
     } catch (UncheckedIOException | IOException e) {
       Throwable cause = e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e;

@@ -1,10 +1,17 @@
 package org.pilotfree.simulation.store;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Figure.Axis;
@@ -12,44 +19,38 @@ import org.pilotfree.plotting.Figure.Curve;
 import org.pilotfree.plotting.Figure.Stroke;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
-import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.store.RunCurves.Series;
 
 /** The figures of one or more runs: MSE, error rates, cost and calibration. */
 public final class RunFigures {
-  private static final Axis EBN0 = new Axis("Eb/N0 (dB)", false);
-
   /** A calibration bin is drawn if it has an error, or should have had this many. */
   private static final double EXPECTED_ERRORS = 1;
 
-  private final Map<String, List<Outcome>> curves = new LinkedHashMap<>();
-  private final String subject;
+  private static final List<Stroke> STROKES =
+      List.of(Stroke.SOLID, Stroke.DASHED, Stroke.DOTTED, Stroke.MARKERS);
 
-  /** Takes runs by their names. Labels say only what differs between the curves. */
-  public RunFigures(Map<String, List<Outcome>> runs) {
-    List<Point> points = runs.values().stream().flatMap(List::stream).map(Outcome::point).toList();
-    List<Function<Point, String>> varying = new ArrayList<>();
-    List<String> shared = new ArrayList<>();
-    for (Function<Point, String> part :
-        List.<Function<Point, String>>of(Point::code, Point::channel)) {
-      if (points.stream().map(part).distinct().count() == 1) {
-        shared.add(part.apply(points.get(0)));
-      } else {
-        varying.add(part);
-      }
-    }
-    subject = shared.isEmpty() ? "" : ": " + String.join(", ", shared);
-    runs.forEach(
-        (run, outcomes) -> {
-          for (Outcome outcome : outcomes) {
-            StringBuilder label =
-                new StringBuilder(runs.size() > 1 ? run + ": " : "")
-                    .append(outcome.point().receiver());
-            varying.forEach(part -> label.append(", ").append(part.apply(outcome.point())));
-            curves.computeIfAbsent(label.toString(), key -> new ArrayList<>()).add(outcome);
-          }
-        });
+  private final RunCurves curves;
+  private final Set<Measure> measures;
+  private final boolean perSymbol;
+
+  /** All the curves of a run, against Eb/N0. */
+  public RunFigures(RunRecord run) {
+    this(Map.of("", run), List.of(), EnumSet.allOf(Measure.class), false);
+  }
+
+  /**
+   * Takes runs by their names.
+   *
+   * @param names the runs, receivers, codes or channels to draw; none draws all
+   * @param perSymbol whether the SNR is Es/N0
+   */
+  public RunFigures(
+      Map<String, RunRecord> runs, List<String> names, Set<Measure> measures, boolean perSymbol) {
+    curves = new RunCurves(runs, names);
+    this.measures = measures;
+    this.perSymbol = perSymbol;
   }
 
   /** The figures by their file names. */
@@ -60,36 +61,38 @@ public final class RunFigures {
         mse(
             "Channel estimation",
             "MSE of the gain",
-            allAndAccepted(Outcome::mse, Outcome::mseAccepted),
+            Map.of(Measure.ALL, Outcome::mse, Measure.ACCEPTED, Outcome::mseAccepted),
             PointParameters::gainBound));
-    if (curves.values().stream().flatMap(List::stream).anyMatch(Outcome::hasResponse)) {
+    if (any(Outcome::hasResponse)) {
       figures.put(
           "response-mse",
           mse(
               "The whole response",
               "MSE of the response",
-              allAndAccepted(Outcome::responseMse, Outcome::responseMseAccepted),
+              Map.of(
+                  Measure.ALL,
+                  Outcome::responseMse,
+                  Measure.ACCEPTED,
+                  Outcome::responseMseAccepted),
               PointParameters::responseBound));
     }
-    if (curves.values().stream().flatMap(List::stream).anyMatch(Outcome::isBurst)) {
+    if (any(Outcome::isBurst)) {
       figures.put(
           "timing-mse",
           mse(
               "Timing",
               "MSE of the start (symbols²)",
-              Map.of("right", o -> point(o.timingMseRight())),
+              Map.of(Measure.RIGHT, o -> point(o.timingMseRight())),
               PointParameters::timingBound));
-      if (curves.values().stream()
-          .flatMap(List::stream)
-          .anyMatch(o -> o.parameters().offsetBound() > 0)) {
-        figures.put(
-            "offset-mse",
-            mse(
-                "Carrier offset",
-                "MSE of the offset ((cycles a symbol)²)",
-                Map.of("right", o -> point(o.offsetMseRight())),
-                PointParameters::offsetBound));
-      }
+    }
+    if (any(o -> o.parameters().offsetBound() > 0)) {
+      figures.put(
+          "offset-mse",
+          mse(
+              "Carrier offset",
+              "MSE of the offset ((cycles a symbol)²)",
+              Map.of(Measure.RIGHT, o -> point(o.offsetMseRight())),
+              PointParameters::offsetBound));
     }
     figures.put("error-rates", errorRates());
     figures.put("cost", cost());
@@ -97,104 +100,141 @@ public final class RunFigures {
     return figures;
   }
 
-  private static Map<String, Function<Outcome, Interval>> allAndAccepted(
-      Function<Outcome, Interval> all, Function<Outcome, Interval> accepted) {
-    Map<String, Function<Outcome, Interval>> measures = new LinkedHashMap<>();
-    measures.put("all frames", all);
-    measures.put("accepted", accepted);
-    return measures;
-  }
-
-  private static Interval point(double value) {
-    return new Interval(value, value, value);
-  }
-
-  /** The measures are named by the frames that they cover. The first is drawn solid. */
   private Figure mse(
       String title,
       String axis,
-      Map<String, Function<Outcome, Interval>> measures,
+      Map<Measure, Function<Outcome, Interval>> values,
       ToDoubleFunction<PointParameters> least) {
-    Figure figure = new Figure(title + subject, EBN0, new Axis(axis, true));
-    List<List<Double>> bounds = new ArrayList<>();
-    int family = 0;
-    for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
-      Function<Outcome, Interval> first = measures.values().iterator().next();
-      if (curve.getValue().stream().anyMatch(outcome -> first.apply(outcome).value() > 0)) {
-        Stroke stroke = Stroke.SOLID;
-        for (Map.Entry<String, Function<Outcome, Interval>> measure : measures.entrySet()) {
-          plot(
-              figure.add(curve.getKey() + ", " + measure.getKey(), family, stroke),
-              curve.getValue(),
-              measure.getValue());
-          stroke = Stroke.DASHED;
-        }
-      }
-      family++;
-    }
-    for (List<Outcome> outcomes : curves.values()) {
-      List<Double> bound =
-          outcomes.stream().map(outcome -> least.applyAsDouble(outcome.parameters())).toList();
-      // Pilots and pins move the bound by a few percent at most, which one line covers.
-      if (bound.get(0) > 0
-          && bounds.stream()
-              .noneMatch(
-                  drawn ->
-                      drawn.size() == bound.size()
-                          && Math.abs(Math.log(drawn.get(0) / bound.get(0))) < 0.05)) {
-        Curve line = figure.add(bounds.isEmpty() ? "Cramér-Rao bound" : "", 0, Stroke.GUIDE);
-        outcomes.forEach(
-            outcome -> line.add(outcome.point().ebn0(), least.applyAsDouble(outcome.parameters())));
-        bounds.add(bound);
-      }
-    }
+    // A receiver that is told the channel has no error to draw.
+    Figure figure =
+        figure(
+            title,
+            axis,
+            values,
+            (series, measure) ->
+                series.outcomes().stream().anyMatch(o -> measure.apply(o).value() > 0));
+    addBounds(figure, Measure.CRB, this::snr, o -> least.applyAsDouble(o.parameters()));
     return figure;
   }
 
   private Figure errorRates() {
-    Figure figure = new Figure("Error rates" + subject, EBN0, new Axis("Share of frames", true));
-    int family = 0;
-    for (Map.Entry<String, List<Outcome>> curve : curves.entrySet()) {
-      plot(
-          figure.add(curve.getKey() + ", BLER", family, Stroke.SOLID),
-          curve.getValue(),
-          Outcome::bler);
-      if (curve.getValue().stream().anyMatch(o -> o.tally().get(Tally.Count.FALSE_ALARMS) > 0)) {
-        plot(
-            figure.add(curve.getKey() + ", false alarms", family, Stroke.DOTTED),
-            curve.getValue(),
-            o ->
-                Interval.ofRate(
-                    Math.min(o.frames(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.frames()));
+    Map<Measure, Function<Outcome, Interval>> values =
+        new HashMap<>(
+            Map.of(
+                Measure.BLER,
+                Outcome::bler,
+                Measure.WRONG,
+                Outcome::wrong,
+                Measure.UER,
+                Outcome::uer));
+    if (any(o -> o.tally().get(Tally.Count.FALSE_ALARMS) > 0)) {
+      values.put(
+          Measure.FALSE_ALARMS,
+          o ->
+              o.isBurst()
+                  ? Interval.ofRate(
+                      Math.min(o.frames(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.frames())
+                  : point(Double.NaN));
+    }
+    Figure figure = figure("Error rates", "Share of frames", values, (series, measure) -> true);
+    ToDoubleFunction<Outcome> bare = o -> perSymbol ? o.bounds().esn0() : o.point().ebn0();
+    addBounds(figure, Measure.RCU, bare, o -> o.bounds().rcu());
+    addBounds(figure, Measure.CONVERSE, bare, o -> o.bounds().converse());
+    addBounds(figure, Measure.NORMAL, bare, o -> o.bounds().normalApproximation());
+    return figure;
+  }
+
+  /** Each receiver has a colour, and each measure a stroke. A lone measure is named on the axis. */
+  private Figure figure(
+      String title,
+      String axis,
+      Map<Measure, Function<Outcome, Interval>> values,
+      BiPredicate<Series, Function<Outcome, Interval>> shown) {
+    List<Map.Entry<Measure, Function<Outcome, Interval>>> chosen =
+        values.entrySet().stream()
+            .filter(value -> measures.contains(value.getKey()))
+            .sorted(Map.Entry.comparingByKey())
+            .toList();
+    boolean lone = chosen.size() == 1;
+    Figure figure =
+        new Figure(
+            title + curves.subject(),
+            snrAxis(),
+            new Axis(lone ? chosen.get(0).getKey().axis(axis) : axis, true));
+    for (int family = 0; family < curves.all.size(); family++) {
+      Series series = curves.all.get(family);
+      for (int m = 0; m < chosen.size(); m++) {
+        if (shown.test(series, chosen.get(m).getValue())) {
+          plot(
+              figure.add(
+                  curves.name(series) + (lone ? "" : ", " + chosen.get(m).getKey().label),
+                  family,
+                  STROKES.get(m)),
+              series,
+              chosen.get(m).getValue());
+        }
       }
-      plot(
-          figure.add(curve.getKey() + ", UER", family++, Stroke.DASHED),
-          curve.getValue(),
-          Outcome::uer);
     }
     return figure;
   }
 
+  /**
+   * Bounds that coincide are one line. Any that differ each have their own dashes and their own
+   * entry.
+   */
+  private void addBounds(
+      Figure figure,
+      Measure measure,
+      ToDoubleFunction<Outcome> x,
+      ToDoubleFunction<Outcome> bound) {
+    List<BoundLine> lines = new ArrayList<>();
+    for (Series series : measures.contains(measure) ? curves.all : List.<Series>of()) {
+      NavigableMap<Double, Double> values = new TreeMap<>();
+      series.outcomes().stream()
+          .filter(o -> bound.applyAsDouble(o) > 0)
+          .forEach(o -> values.put(x.applyAsDouble(o), bound.applyAsDouble(o)));
+      BoundLine.merge(values, series, lines);
+    }
+    for (BoundLine line : lines) {
+      int family =
+          (int) figure.curves().stream().filter(curve -> curve.stroke() == Stroke.GUIDE).count();
+      boolean forAll =
+          line.owners().size() == curves.all.size() || lines.size() == 1 && measure == Measure.CRB;
+      line.values()
+          .forEach(
+              figure.add(
+                      measure.label + (forAll ? "" : ", " + curves.name(line.owners())),
+                      family,
+                      Stroke.GUIDE)
+                  ::add);
+    }
+  }
+
   private Figure cost() {
-    Figure figure = new Figure("Cost" + subject, EBN0, new Axis("List decodings a frame", true));
-    curves.forEach(
-        (label, outcomes) -> {
-          Curve curve = figure.add(label, figure.curves().size(), Stroke.SOLID);
-          outcomes.forEach(outcome -> curve.add(outcome.point().ebn0(), outcome.listsPerFrame()));
-        });
+    Figure figure =
+        new Figure(
+            "Cost" + curves.subject(),
+            snrAxis(),
+            new Axis("Work: the sum of a frame's list sizes", true));
+    curves.all.forEach(
+        series ->
+            plot(
+                figure.add(curves.name(series), figure.curves().size(), Stroke.SOLID),
+                series,
+                o -> point(o.workPerFrame())));
     return figure;
   }
 
   private Figure calibration() {
     Figure figure =
         new Figure(
-            "Calibration over all Eb/N0" + subject,
+            "Calibration over all Eb/N0" + curves.subject(),
             new Axis("Predicted error probability", true),
             new Axis("Share of those frames that are wrong", true));
     double least = 0.1;
-    for (Map.Entry<String, List<Outcome>> entry : curves.entrySet()) {
-      Tally all = entry.getValue().stream().map(Outcome::tally).reduce(new Tally(), Tally::plus);
-      Curve curve = figure.add(entry.getKey(), figure.curves().size(), Stroke.SOLID);
+    for (Series series : curves.all) {
+      Tally all = series.outcomes().stream().map(Outcome::tally).reduce(new Tally(), Tally::plus);
+      Curve curve = figure.add(curves.name(series), figure.curves().size(), Stroke.SOLID);
       for (int bin = 0; bin < Tally.BINS; bin++) {
         if (all.binWrong[bin] > 0 || all.binPredicted[bin] >= EXPECTED_ERRORS) {
           double predicted = Math.max(1e-9, all.binPredicted[bin] / all.binFrames[bin]);
@@ -210,11 +250,26 @@ public final class RunFigures {
     return figure;
   }
 
-  private static void plot(
-      Curve curve, List<Outcome> outcomes, Function<Outcome, Interval> measure) {
-    for (Outcome outcome : outcomes) {
+  private void plot(Curve curve, Series series, Function<Outcome, Interval> measure) {
+    for (Outcome outcome : series.outcomes()) {
       Interval interval = measure.apply(outcome);
-      curve.add(outcome.point().ebn0(), interval.value(), interval.low(), interval.high());
+      curve.add(snr(outcome), interval.value(), interval.low(), interval.high());
     }
+  }
+
+  private Axis snrAxis() {
+    return new Axis(perSymbol ? "Es/N0 (dB)" : "Eb/N0 (dB)", false);
+  }
+
+  private double snr(Outcome outcome) {
+    return perSymbol ? -10 * Math.log10(outcome.parameters().noisePower()) : outcome.point().ebn0();
+  }
+
+  private boolean any(Predicate<Outcome> test) {
+    return curves.all.stream().flatMap(series -> series.outcomes().stream()).anyMatch(test);
+  }
+
+  private static Interval point(double value) {
+    return new Interval(value, value, value);
   }
 }

@@ -20,7 +20,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pilotfree.io.text.JsonText;
+import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.run.CodeBounds;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.PointProgress;
@@ -37,6 +40,9 @@ final class RunJson {
           .thenComparing(Point::channel)
           .thenComparing(Point::receiver)
           .thenComparing(Point::ebn0);
+
+  private static final List<String> BOUNDS =
+      List.of("rcu", "converse", "normal_approximation", "esn0_db");
 
   private RunJson() {}
 
@@ -123,18 +129,26 @@ final class RunJson {
               real(node, "offset_bound"),
               node.path("response_bound").asDouble(),
               node.path("timing_bound").asDouble());
+      int listSize = ReceiverSpec.listSize(point.receiver(), settings.link()).first();
       progress.put(
           point,
           new PointProgress(
               parameters,
-              tally(node.required("whole")),
-              tally(node.required("tail")),
+              bounds(node.path("bounds")),
+              tally(node.required("whole"), listSize),
+              tally(node.required("tail"), listSize),
               real(node, "seconds")));
     }
     // Release 0.1.0 names only the first.
     Set<String> versions = new LinkedHashSet<>(List.of(root.required("version").asText()));
     root.path("versions").forEach(version -> versions.add(version.asText()));
     return new RunRecord(versions, settings, inputs, progress);
+  }
+
+  private static CodeBounds bounds(JsonNode node) {
+    double[] values =
+        BOUNDS.stream().mapToDouble(key -> node.path(key).asDouble(Double.NaN)).toArray();
+    return new CodeBounds(values[0], values[1], values[2], values[3]);
   }
 
   private static void write(Point point, PointProgress reached, ObjectNode node) {
@@ -151,6 +165,14 @@ final class RunJson {
         .put("offset_bound", parameters.offsetBound())
         .put("response_bound", parameters.responseBound())
         .put("timing_bound", parameters.timingBound());
+    CodeBounds bounds = reached.bounds();
+    ObjectNode known = node.putObject("bounds");
+    double[] values = {
+      bounds.rcu(), bounds.converse(), bounds.normalApproximation(), bounds.esn0()
+    };
+    IntStream.range(0, values.length)
+        .filter(i -> !Double.isNaN(values[i]))
+        .forEach(i -> known.put(BOUNDS.get(i), values[i]));
     node.put("seconds", reached.seconds());
     write(reached.whole(), node.putObject("whole"));
     write(reached.tail(), node.putObject("tail"));
@@ -172,7 +194,7 @@ final class RunJson {
     tally.undetectedFrames.forEach(node.putArray("undetected_frames")::add);
   }
 
-  private static Tally tally(JsonNode node) {
+  private static Tally tally(JsonNode node, int listSize) {
     Tally tally = new Tally();
     if (node.isEmpty()) {
       return tally;
@@ -182,6 +204,10 @@ final class RunJson {
     }
     for (Tally.Sum sum : Tally.Sum.values()) {
       tally.sums[sum.ordinal()] = field(node, sum).asDouble();
+    }
+    if (!node.has("work")) {
+      // In release 0.1.0 all of a receiver's lists had one size.
+      tally.counts[Tally.Count.WORK.ordinal()] = listSize * tally.get(Tally.Count.LISTS);
     }
     for (int bin = 0; bin < Tally.BINS; bin++) {
       tally.binFrames[bin] = node.required("bin_frames").required(bin).longValue();
@@ -193,9 +219,9 @@ final class RunJson {
     return tally;
   }
 
-  /** Release 0.1.0 stored nothing of responses or bursts, which then count as 0. */
+  /** Release 0.1.0 stored nothing of responses, bursts or work, which then count as 0. */
   private static JsonNode field(JsonNode node, Enum<?> name) {
-    return key(name).matches(".*(response|timing).*|missed|false_alarms")
+    return key(name).matches(".*(response|timing).*|missed|false_alarms|work")
         ? node.path(key(name))
         : node.required(key(name));
   }

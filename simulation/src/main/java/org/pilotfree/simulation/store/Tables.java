@@ -37,7 +37,8 @@ public final class Tables {
             "MSE",
             "MSE accepted",
             "bound",
-            "lists"));
+            "lists",
+            "work"));
     for (Outcome o : outcomes) {
       Point p = o.point();
       rows.add(
@@ -53,7 +54,8 @@ public final class Tables {
               o.mse().value(),
               o.mseAccepted().value(),
               o.parameters().gainBound(),
-              o.listsPerFrame()));
+              o.listsPerFrame(),
+              o.workPerFrame()));
     }
     return withoutSharedNames(rows, outcomes);
   }
@@ -76,6 +78,7 @@ public final class Tables {
         row.put("UER", rate(o.uer()));
         row.put("false alarms", o.isBurst() ? o.tally().get(Tally.Count.FALSE_ALARMS) : "-");
         row.put("lists", o.listsPerFrame());
+        row.put("work", o.workPerFrame());
       }
       if (estimates) {
         row.put("timing MSE", o.timingMseRight());
