@@ -70,7 +70,7 @@ class PlotTest {
         .noneMatch(text -> text.contains("Error rates"));
     assertThat(folder.resolve("paper/figure-error-rates.svg"))
         .content()
-        .contains("width=\"252pt\"");
+        .contains("width=\"251pt\"");
     assertThat(folder.resolve("paper/figure-error-rates.tex"))
         .content()
         .contains("xmin=0, xmax=4", "\\addlegendentry{Baseline}");

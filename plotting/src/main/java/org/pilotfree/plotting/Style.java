@@ -11,8 +11,8 @@ public record Style(double width, double height, double fontSize, LegendPlace le
   /** For a screen or a report. */
   public static final Style SCREEN = new Style(0, 0, 9, LegendPlace.RIGHT);
 
-  /** For a journal's column of 3.5 inches. */
-  public static final Style COLUMN = new Style(252, 0, 8, LegendPlace.AUTO);
+  /** For a journal's column of 3.5 inches. That of IEEEtran is a point narrower, and so is this. */
+  public static final Style COLUMN = new Style(251, 0, 8, LegendPlace.AUTO);
 
   /** Where the legend goes. */
   public enum LegendPlace {

@@ -71,14 +71,14 @@ class PictureTest {
           }
         };
     try (PDDocument pdf = Loader.loadPDF(Picture.of(figure(), Style.COLUMN).pdf())) {
-      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(3.5f * 72);
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(251);
       assertThat(reader.getText(pdf)).contains("Eb/N0 (dB)", "DASHED", "a <b> & \\x{}_% ?");
       assertThat(letters)
           .allSatisfy(
               letter -> {
                 assertThat(letter.getFontSize()).isGreaterThanOrEqualTo(8);
                 assertThat(letter.getFont().isEmbedded()).isTrue();
-                assertThat(letter.getTextMatrix().getTranslateX()).isBetween(0f, 3.5f * 72 - 2);
+                assertThat(letter.getTextMatrix().getTranslateX()).isBetween(0f, 249f);
               });
     }
   }
