@@ -37,6 +37,8 @@ class CommandsTest {
         "encode missing.txt --code rm:8,4 | missing.txt | path",
         "decode - --code rm:8,4 --epsilon 0 | epsilon is 0 | above 0",
         "decode - --code rm:8,4 --list 257 | 257 | 256",
+        "decode - --code rm:8,4 --list 8-256 | 8-256 | 8..256",
+        "decode - --code rm:8,4 --list 32..8 | 32..8 | smaller size first",
         "decode - --code rm:8,4 --rule crc-list | CRC | --crc",
         "decode - --code rm:128,64 --soft-rule bcjr | 64 | 16",
         "receive - --code rm:8,4 --noise -1 | noise is -1 | positive",

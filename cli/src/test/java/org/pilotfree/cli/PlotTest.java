@@ -29,7 +29,9 @@ class PlotTest {
   @Test
   void aRunsOwnPlotsNameItsSettingsAndItsReportLeadsWithThem() throws IOException {
     assertThat(texts("one/error-rates.svg"))
-        .contains("Error rates: dynamic-rm:64,22, phase, 1 block, QPSK, L = 8", "pilots:8, wrong")
+        .contains(
+            "Error rates: dynamic-rm:64,22, phase, 1 block, QPSK, L = 8 unless named",
+            "pilots:8, wrong")
         .containsOnlyOnce("RCU bound", "meta-converse");
     String report = Files.readString(folder.resolve("two/report.html"));
     assertThat(Stream.of("Settings", "<img", "<h2>Results").map(report::indexOf).toList())

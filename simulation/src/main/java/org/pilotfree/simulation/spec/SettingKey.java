@@ -111,12 +111,23 @@ public enum SettingKey {
 
   /** Reads a list size, such as 8 or 8..256. */
   public static ListSize listSize(String key, String text) {
-    int[] ends =
-        Arrays.stream(text.split("\\.\\.", 2))
-            .mapToInt(
-                end ->
-                    Integer.parseInt(whole(1, ListDecoder.MAX_LIST_SIZE).apply(key, end.strip())))
-            .toArray();
+    int[] ends;
+    try {
+      ends =
+          Arrays.stream(text.split("\\.\\.", 2))
+              .map(end -> whole(1, ListDecoder.MAX_LIST_SIZE).apply(key, end.strip()))
+              .mapToInt(Integer::parseInt)
+              .toArray();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          key
+              + " is "
+              + TextLines.quote(text)
+              + "; use 1 to "
+              + ListDecoder.MAX_LIST_SIZE
+              + ", or a size that grows, such as 8..256",
+          e);
+    }
     return new ListSize(ends[0], ends[ends.length - 1]);
   }
 

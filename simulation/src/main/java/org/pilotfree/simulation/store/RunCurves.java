@@ -129,8 +129,6 @@ final class RunCurves {
 
   private static List<String> parts(String run, Point point, Settings settings) {
     String blocks = settings.text(SettingKey.BLOCKS);
-    boolean ownLists =
-        settings.list(SettingKey.RECEIVERS).stream().allMatch(name -> name.contains("@"));
     return List.of(
         run,
         point.receiver(),
@@ -141,7 +139,7 @@ final class RunCurves {
             ? "1 block"
             : blocks.contains(",") ? "blocks of " + blocks : blocks + " blocks",
         settings.text(SettingKey.MODULATION).toUpperCase(Locale.ROOT).replace("16", "16-"),
-        ownLists ? "" : "L = " + settings.text(SettingKey.LIST),
+        listSize(settings),
         told(settings, SettingKey.ANTENNAS, "", " antennas"),
         told(settings, SettingKey.MAX_OFFSET, "offset ±", ""),
         told(settings, SettingKey.PHASE_NOISE, "phase noise ", ""),
@@ -149,6 +147,15 @@ final class RunCurves {
         told(settings, SettingKey.NOISE, "N0 ", ""),
         told(settings, SettingKey.ASSUME, "taken for ", ""),
         told(settings, SettingKey.SAMPLES_PER_SYMBOL, "bursts at ", " samples a symbol"));
+  }
+
+  /** The run's list size, as far as its receivers have none in their names. */
+  private static String listSize(Settings settings) {
+    List<String> receivers = settings.list(SettingKey.RECEIVERS);
+    long own = receivers.stream().filter(name -> name.contains("@")).count();
+    return own == receivers.size()
+        ? ""
+        : "L = " + settings.text(SettingKey.LIST) + (own > 0 ? " unless named" : "");
   }
 
   /** A setting between two texts, or nothing if it has its default. */
