@@ -44,7 +44,11 @@ public final class NoisyRecording {
   private final float[] noisy = new float[2 * BroadcastGrid.ELEMENTS];
   private final float[] data = new float[2 * 432];
 
-  private NoisyRecording(BroadcastGrid grid, int index) {
+  /** What a receiver did at one level of noise. The lists and the work are means for a frame. */
+  record Level(
+      String receiver, int snr, Interval bler, long undetected, double lists, double work) {}
+
+  NoisyRecording(BroadcastGrid grid, int index) {
     this.grid = grid;
     FrameFormat format =
         FrameFormat.pilotFree(NrCodes.broadcast(grid.cell(), index), Constellation.QPSK);
@@ -79,30 +83,33 @@ public final class NoisyRecording {
     System.setProperty("java.awt.headless", "true");
     Path file = Path.of(args[0]);
     String name = String.valueOf(file.getFileName()).split("\\.", 2)[0];
-    new NoisyRecording(
-            BroadcastGrid.read(file, Integer.parseInt(args[1])), Integer.parseInt(args[2]))
-        .sweep(name, Integer.parseInt(args[3]), Path.of(args[4]));
+    List<Level> levels =
+        new NoisyRecording(
+                BroadcastGrid.read(file, Integer.parseInt(args[1])), Integer.parseInt(args[2]))
+            .sweep(Integer.parseInt(args[3]));
+    SafeFiles.createFolder(Path.of(args[4]));
+    PlotFiles.save(figure(name, levels), Path.of(args[4]), name);
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(List.of("receiver", "snr_db", "bler", "undetected", "lists_per_frame"));
+    for (Level at : levels) {
+      rows.add(List.of(at.receiver, at.snr, at.bler.value(), at.undetected, at.lists));
+    }
+    System.out.print(Tables.text(rows));
   }
 
-  private void sweep(String name, int frames, Path folder) throws IOException {
+  /** Each receiver in turn, at rising SNRs. */
+  List<Level> sweep(int frames) {
     addNoise(0, 0);
     byte[] message = alone.receive(noisy).message();
     double power = IntStream.range(0, data.length).mapToDouble(i -> data[i] * data[i]).sum() / 432;
-    Figure figure =
-        new Figure(
-            name + " with noise added",
-            new Figure.Axis("Recorded power over added noise (dB)", false),
-            new Figure.Axis("BLER", true));
-    List<List<Object>> rows =
-        new ArrayList<>(
-            List.of(List.of("receiver", "snr_db", "bler", "undetected", "lists_per_frame")));
+    List<Level> levels = new ArrayList<>();
     receivers.forEach(
         (label, receiver) -> {
-          Figure.Curve curve = figure.add(label, figure.curves().size(), Figure.Stroke.SOLID);
           for (int snr = -10; snr <= -4; snr++) {
             long errors = 0;
             long undetected = 0;
             double lists = 0;
+            double work = 0;
             for (int f = 0; f < frames; f++) {
               addNoise(power / Math.pow(10, snr / 10.0), f);
               Reception reception = receiver.get();
@@ -110,15 +117,35 @@ public final class NoisyRecording {
               errors += right && reception.accepted() ? 0 : 1;
               undetected += !right && reception.accepted() ? 1 : 0;
               lists += reception.lists();
+              work += reception.work();
             }
-            Interval bler = Interval.ofRate(errors, frames);
-            curve.add(snr, bler.value(), bler.low(), bler.high());
-            rows.add(List.of(label, snr, bler.value(), undetected, lists / frames));
+            levels.add(
+                new Level(
+                    label,
+                    snr,
+                    Interval.ofRate(errors, frames),
+                    undetected,
+                    lists / frames,
+                    work / frames));
           }
         });
-    SafeFiles.createFolder(folder);
-    PlotFiles.save(figure, folder, name);
-    System.out.print(Tables.text(rows));
+    return levels;
+  }
+
+  static Figure figure(String name, List<Level> levels) {
+    Figure figure =
+        new Figure(
+            name + " with noise added",
+            new Figure.Axis("Recorded power over added noise (dB)", false),
+            new Figure.Axis("BLER", true));
+    Map<String, Figure.Curve> curves = new LinkedHashMap<>();
+    for (Level at : levels) {
+      curves
+          .computeIfAbsent(
+              at.receiver, label -> figure.add(label, figure.curves().size(), Figure.Stroke.SOLID))
+          .add(at.snr, at.bler.value(), at.bler.low(), at.bler.high());
+    }
+    return figure;
   }
 
   /** All receivers meet the same noise. */

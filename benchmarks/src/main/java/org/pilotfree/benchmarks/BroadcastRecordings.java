@@ -1,0 +1,109 @@
+package org.pilotfree.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pilotfree.benchmarks.NoisyRecording.Level;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Multipath;
+import org.pilotfree.coding.NrCodes;
+import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.MultipathPrior;
+import org.pilotfree.io.SampleReader;
+import org.pilotfree.io.file.SafeFiles;
+import org.pilotfree.io.text.Numbers;
+import org.pilotfree.plotting.Picture;
+import org.pilotfree.receiver.FrameFormat;
+import org.pilotfree.receiver.Receiver;
+import org.pilotfree.receiver.Reception;
+
+/**
+ * The recorded 5G broadcast blocks in a folder, whose truth.tsv has each one's cell, index and
+ * message.
+ */
+record BroadcastRecordings(Path folder) {
+  private static final int FRAMES = 200;
+
+  /**
+   * The SNR that pilot-free reception finds with a gain for each OFDM symbol, and under multipath.
+   */
+  Stream<String> fits(String name) throws IOException {
+    String[] truth = truth(name);
+    int cell = Integer.parseInt(truth[1]);
+    FrameFormat format =
+        FrameFormat.pilotFree(
+            NrCodes.broadcast(cell, Integer.parseInt(truth[2])), Constellation.QPSK);
+    float[] samples = new float[2 * format.symbols()];
+    try (SampleReader reader = SampleReader.open(folder.resolve(name + ".cf32"))) {
+      reader.read(samples);
+    }
+    return Stream.of(
+            ChannelPrior.unknown(),
+            new MultipathPrior(Multipath.of(Multipath.broadcastSubcarriers(cell), 21, 256)))
+        .map(
+            channel -> {
+              Receiver receiver =
+                  Receiver.builder(format)
+                      .blocks(Blocks.ofLengths(180, 72, 180))
+                      .channel(channel)
+                      .build();
+              Reception reception = receiver.receive(samples);
+              double power =
+                  Arrays.stream(receiver.lastResponse()).map(part -> part * part).sum()
+                      / format.symbols();
+              boolean right =
+                  reception.accepted() && Numbers.bits(reception.message()).equals(truth[3]);
+              return right
+                  ? Page.number(10 * Math.log10(power / reception.noisePower()), 1)
+                  : "lost";
+            });
+  }
+
+  /**
+   * With noise added, each receiver's SNR for a block error rate of 0.1. The curves are drawn into
+   * a folder.
+   */
+  Stream<String> thresholds(String name, Path pictures) throws IOException {
+    String[] truth = truth(name);
+    List<Level> levels =
+        new NoisyRecording(
+                BroadcastGrid.read(folder.resolve(name + ".grid.cf32"), Integer.parseInt(truth[1])),
+                Integer.parseInt(truth[2]))
+            .sweep(FRAMES);
+    SafeFiles.write(
+        pictures.resolve(name + ".png"), Picture.of(NoisyRecording.figure(name, levels)).png());
+    return Stream.of("pilot-free", "pilots-refined", "pilots-joint")
+        .map(
+            receiver ->
+                threshold(levels.stream().filter(at -> at.receiver().equals(receiver)).toList()));
+  }
+
+  /** The crossing, the work at the first level past it, and the undetected errors at all levels. */
+  private static String threshold(List<Level> curve) {
+    double before = 1;
+    for (Level at : curve) {
+      double rate = Math.max(0.5 / FRAMES, at.bler().value());
+      if (rate < 0.1) {
+        return Page.number(at.snr() - Math.log(0.1 / rate) / Math.log(before / rate), 1)
+            + "; "
+            + Page.rough(at.work())
+            + "; "
+            + curve.stream().mapToLong(Level::undetected).sum();
+      }
+      before = rate;
+    }
+    return "";
+  }
+
+  private String[] truth(String name) throws IOException {
+    return Files.readAllLines(folder.resolve("truth.tsv")).stream()
+        .map(line -> line.split("\t", -1))
+        .filter(row -> row[0].equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+}
