@@ -17,7 +17,7 @@ final class EqualWork {
   private static final double TARGET = 0.01;
   private static final int FIRST = 8;
   private static final int LAST = 256;
-  private static final int[] PILOTS = {1, 2, 4, 6, 8, 12, 16, 24};
+  private static final int[] PILOTS = {1, 2, 4, 6, 8, 12, 16, 24, 32, 48};
 
   /** Choosing a baseline's pilots takes frames of its own, and a fifth as many. */
   private static final int TRIAL_SHARE = 5;

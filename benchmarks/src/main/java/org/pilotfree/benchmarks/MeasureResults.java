@@ -140,7 +140,7 @@ public final class MeasureResults {
                   .toList();
           points.add(
               Stream.concat(
-                      Stream.of(name, Page.number(each.get(0).get("ebn0_db"), 1)),
+                      Stream.of(name, Page.number(each.get(0).get("ebn0_db"), 2)),
                       each.stream().map(Page::outcome))
                   .toList());
           return IntStream.range(0, each.size())
