@@ -42,7 +42,7 @@ class PictureTest {
   void thePngTheSvgAndThePdfShowTheSame(@TempDir Path folder) throws IOException {
     Picture picture = Picture.of(figure(), Style.COLUMN);
     BufferedImage png = ImageIO.read(new ByteArrayInputStream(picture.png()));
-    assertThat(png.getWidth()).isEqualTo(1400);
+    assertThat(png.getWidth()).isEqualTo(251 * 400 / 72);
     try (PDDocument pdf = Loader.loadPDF(picture.pdf())) {
       assertAlike(png, new PDFRenderer(pdf).renderImageWithDPI(0, 400));
     }
