@@ -31,11 +31,11 @@ class FairComparisonTest {
         "perfect-csi-unpinned@48..256");
   }
 
-  /** About 1.1% against 1.6% are wrong, which so many frames set seven standard errors apart. */
+  /** 1.07% against 1.33% are wrong, which so many frames set seven standard errors apart. */
   @Tag("long")
   @Test
   void atEqualWorkPilotFreeBeatsPilotsThatAreSearchedWithTheCode() {
-    compare(60_000, "pilots-joint:4@20..256");
+    compare(200_000, "pilots-joint:4@20..256");
   }
 
   /** Each baseline must do at least our work, and a lead must pass four standard errors. */
