@@ -165,7 +165,7 @@ final class EqualWork {
   private PointResult trial(String receiver, double ebn0) {
     return MeasureResults.run(
             base.with("receivers", receiver)
-                .with("ebn0", Page.number(ebn0, 2).replace('−', '-'))
+                .with("ebn0", Page.plain(Page.number(ebn0, 2)))
                 .with("frames", frames / TRIAL_SHARE)
                 .with("seed", 1000))
         .get(0);

@@ -25,13 +25,11 @@ import org.pilotfree.simulation.spec.Settings;
  * parts to run; none runs all.
  */
 public final class MeasureResults {
+  private static final String CODE = "dynamic-rm:128,64";
   private static final Experiment BASE =
-      Experiment.of("dynamic-rm:128,64", "phase", "pilot-free").with("errors", 0);
+      Experiment.of(CODE, "phase", "pilot-free").with("errors", 0);
   private static final Path SHARED = Path.of("..", "shared");
   private static final Page PAGE = new Page(Path.of("docs", "results.md"));
-
-  /** Decades of error probability past any bin's. */
-  private static final int REST = 9;
 
   private interface Part {
     void measure() throws IOException;
@@ -87,12 +85,20 @@ public final class MeasureResults {
     PAGE.write(heading, rows);
   }
 
-  /** A channel's name, and then further options of simulate. */
-  private static Experiment experiment(String options) {
-    String[] words = ("--channel " + options).split(" ", -1);
-    Experiment experiment = BASE;
+  /** The settings in a channel's name that is followed by further options of simulate. */
+  private static Map<String, String> options(String cell) {
+    String[] words = ("--channel " + cell).split(" ", -1);
+    Map<String, String> options = new LinkedHashMap<>();
     for (int i = 0; i < words.length; i += 2) {
-      experiment = experiment.with(words[i].substring(2), words[i + 1]);
+      options.put(words[i].substring(2), words[i + 1]);
+    }
+    return options;
+  }
+
+  private static Experiment experiment(String cell) {
+    Experiment experiment = BASE;
+    for (Map.Entry<String, String> option : options(cell).entrySet()) {
+      experiment = experiment.with(option.getKey(), option.getValue());
     }
     return experiment;
   }
@@ -192,8 +198,7 @@ public final class MeasureResults {
           calibration.add(
               Stream.concat(
                       Stream.of("`" + row.get(0) + "`", row.get(1).replace('-', '−')),
-                      IntStream.range(0, 4)
-                          .mapToObj(d -> Page.calibration(List.of(ours), d, d < 3 ? d + 1 : REST)))
+                      Page.byDecade(List.of(ours), 3))
                   .toList());
           boolean varies = !Double.isNaN(ours.get("response_mse"));
           String mse = varies ? "response_mse" : "mse";
@@ -212,11 +217,10 @@ public final class MeasureResults {
     PAGE.write("Calibration", calibration);
   }
 
-  private static int budget(String options) {
-    String[] words = ("--code dynamic-rm:128,64 --channel " + options).split(" ", -1);
-    Settings settings = Settings.defaults();
-    for (int i = 0; i < words.length; i += 2) {
-      settings = settings.with(SettingKey.named(words[i].substring(2)), words[i + 1]);
+  private static int budget(String cell) {
+    Settings settings = Settings.defaults().with(SettingKey.CODE, CODE);
+    for (Map.Entry<String, String> option : options(cell).entrySet()) {
+      settings = settings.with(SettingKey.named(option.getKey()), option.getValue());
     }
     ReceiverSpec spec =
         new Point(
@@ -234,7 +238,7 @@ public final class MeasureResults {
           return Stream.concat(
               run(experiment.with("ebn0", "4,8,20,30,60")).stream()
                   .map(p -> Page.number(p.get("mse") / p.get("crb"), 2)),
-              Stream.of(Page.calibration(run(experiment.with("ebn0", 2)), 2, REST)));
+              Stream.of(Page.calibration(run(experiment.with("ebn0", 2)), 2, Page.REST)));
         });
   }
 
@@ -250,7 +254,7 @@ public final class MeasureResults {
               Page.number(EqualWork.crossing(points, "wrong_rate", 1e-3), 2),
               Page.number(EqualWork.crossing(points, "wrong_rate", 1e-4), 2),
               Page.rough(points.get(2).get("work_per_frame")),
-              Page.calibration(points, 3, REST));
+              Page.calibration(points, 3, Page.REST));
         });
   }
 
@@ -265,8 +269,7 @@ public final class MeasureResults {
                       .with(
                           "receivers",
                           row.get(0).startsWith("awgn") ? "perfect-csi" : "pilot-free"));
-          return IntStream.range(0, 5)
-              .mapToObj(d -> Page.calibration(points, d, d < 4 ? d + 1 : REST));
+          return Page.byDecade(points, 4);
         });
   }
 
@@ -286,7 +289,7 @@ public final class MeasureResults {
                                       .with("ebn0", "1.5,2.25,3")
                                       .with("frames", 100_000)),
                               2,
-                              REST);
+                              Page.REST);
                       return new CodeSpec(row.get(0), Settings.defaults().link())
                               .warning(ListSize.of(size))
                               .isPresent()

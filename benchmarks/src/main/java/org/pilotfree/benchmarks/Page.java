@@ -14,6 +14,9 @@ import org.pilotfree.simulation.PointResult;
 
 /** A page of Markdown, whose tables are found by the heading above them. */
 final class Page {
+  /** Decades of error probability past any bin's. */
+  static final int REST = 9;
+
   private final Path file;
 
   Page(Path file) {
@@ -69,21 +72,20 @@ final class Page {
    * The wrong frames and the number predicted, from one decade of error probability down to before
    * another.
    */
-  static double[] decades(List<PointResult> points, int from, int to) {
+  static String calibration(List<PointResult> points, int from, int to) {
     List<PointResult.Bin> bins =
         points.stream()
             .flatMap(point -> point.calibration().stream().limit(2L * to).skip(2L * from))
             .toList();
-    return new double[] {
-      bins.stream().mapToLong(PointResult.Bin::wrong).sum(),
-      bins.stream().mapToDouble(PointResult.Bin::expectedWrong).sum()
-    };
+    long wrong = bins.stream().mapToLong(PointResult.Bin::wrong).sum();
+    double expected = bins.stream().mapToDouble(PointResult.Bin::expectedWrong).sum();
+    return String.format(Locale.ROOT, expected < 20 ? "%d / %.1f" : "%d / %.0f", wrong, expected);
   }
 
-  static String calibration(List<PointResult> points, int from, int to) {
-    double[] counts = decades(points, from, to);
-    return String.format(
-        Locale.ROOT, counts[1] < 20 ? "%.0f / %.1f" : "%.0f / %.0f", counts[0], counts[1]);
+  /** The calibration in each of so many decades, and then in all below them. */
+  static Stream<String> byDecade(List<PointResult> points, int decades) {
+    return IntStream.rangeClosed(0, decades)
+        .mapToObj(d -> calibration(points, d, d < decades ? d + 1 : REST));
   }
 
   private List<String> body(List<String> lines, String heading) {
