@@ -5,7 +5,7 @@
 
   <groupId>org.pilotfree</groupId>
   <artifactId>pilotfree-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>pilotfree</name>
   <description>Receives short polar-coded frames with no pilots.</description>

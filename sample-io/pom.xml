@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.pilotfree</groupId>
     <artifactId>pilotfree-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>sample-io</artifactId>
   <description>Reads and writes samples, LLRs and messages.</description>

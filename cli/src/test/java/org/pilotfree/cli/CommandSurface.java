@@ -19,7 +19,9 @@ final class CommandSurface {
   private static final String CODES =
       "rm:16,11 dynamic-rm:16,11 random-rm:16,11,2 polar:16,8 dynamic-polar:16,8 random-polar:16,8"
           + " nr-uplink:12,32 nr-downlink:12,48,7 nr-pbch:1,2 product:rm:8,4";
-  private static final String ASSUMED = "unknown awgn phase rayleigh rician:2 multipath:3,64";
+  private static final String ASSUMED =
+      "unknown awgn phase rayleigh rician:2 multipath:3,64 tdl-a:30 tdl-c:300,15 tdla30 tdlc300:60"
+          + " doppler:0.01";
 
   private final Set<String> facts = new TreeSet<>();
   private final Path scratch;
@@ -35,6 +37,7 @@ final class CommandSurface {
     surface.addDecoding();
     surface.addReception();
     surface.addExperiments();
+    surface.addBursts();
     return surface.facts;
   }
 
@@ -108,11 +111,39 @@ final class CommandSurface {
         Path.of("replay:" + gains),
         Path.of("replay-blocks:" + gains));
     run("", "plot {} --out {}", scratch.resolve("turbo"), scratch.resolve("overlay"));
+    run(
+        "",
+        "plot {} --out {} --figure mse --preset column --pgfplots",
+        scratch.resolve("run"),
+        scratch.resolve("figure"));
     run("", "reproduce extrinsic-sample --out {}", scratch.resolve("paper"));
-    for (String folder : List.of("run", "overlay", "paper")) {
+    for (String folder : List.of("run", "overlay", "figure", "paper")) {
       addFiles(folder);
     }
     addFields("run.json", new ObjectMapper().readTree(scratch.resolve("run/run.json").toFile()));
+  }
+
+  private void addBursts() throws IOException {
+    String link = " --code dynamic-rm:64,22 --sample-rate 4k --symbol-rate 1k";
+    Path folder = Files.createDirectory(scratch.resolve("bursts"));
+    Path stream = folder.resolve("stream.cf32");
+    Path marks = folder.resolve("marks.sigmf-meta");
+    run("101".repeat(7), "transmit --messages - --out {}" + link, stream);
+    addFields(
+        run(
+            "",
+            "receive {} --annotations {} --picture {}" + link,
+            stream,
+            marks,
+            folder.resolve("power.png")));
+    addFields("annotations", new ObjectMapper().readTree(marks.toFile()));
+    run(
+        "",
+        "simulate --ebn0 8 --frames 4 --threads 1 --out {} --code dynamic-rm:64,22 --channel phase"
+            + " --samples-per-symbol 2 --max-offset 0.01 --receivers pilot-free@2..4,preamble:8,"
+            + "preamble-refined:8,perfect-csi-unpinned",
+        folder.resolve("run"));
+    addFiles("bursts");
   }
 
   private record Output(String command, Run run) {}

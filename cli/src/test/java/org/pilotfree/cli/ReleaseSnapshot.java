@@ -31,7 +31,12 @@ final class ReleaseSnapshot {
           "cf32 --code random-polar:256,100 --blocks 2",
           "cf32 --code nr-uplink:32,128",
           "cf32 --code nr-downlink:40,108,4660",
-          "cf32 --code nr-pbch:806,2");
+          "cf32 --code nr-pbch:806,2",
+          "cf32 --code nr-downlink:39,108,0xFFFF --scrambling id=500",
+          "cf32 --code dynamic-rm:128,64 --samples-per-symbol 4",
+          "cf32 --code dynamic-polar:256,128 --modulation 16qam --samples-per-symbol 2.5 --rolloff 0.2",
+          "wav --code dynamic-rm:128,64 --modulation bpsk --samples-per-symbol 3",
+          "ci8 --code nr-uplink:32,128 --samples-per-symbol 4");
 
   private static final String EXPERIMENT =
       """
@@ -94,7 +99,8 @@ final class ReleaseSnapshot {
     for (String frame : FRAMES) {
       String[] parts = frame.split(" ", 2);
       boolean bare = parts[1].contains("awgn");
-      String sizes = succeed("", "info " + parts[1].replace(" --channel awgn", "")).out();
+      String code = parts[1].replaceFirst(" --(channel|samples-per-symbol) .*", "");
+      String sizes = succeed("", "info " + code).out();
       int bits =
           Pattern.compile((bare ? "code" : "frame") + ": (\\d+)")
               .matcher(sizes)
