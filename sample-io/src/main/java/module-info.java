@@ -4,6 +4,7 @@
 module org.pilotfree.io {
   requires static transitive org.jspecify;
   requires com.fasterxml.jackson.databind;
+  requires io.jhdf;
   requires org.apache.commons.compress;
   requires org.apache.commons.csv;
   requires org.tukaani.xz;

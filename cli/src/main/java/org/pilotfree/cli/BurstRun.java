@@ -64,12 +64,7 @@ final class BurstRun {
     annotations =
         options.annotations == null
             ? null
-            : new SigmfAnnotations(
-                options.annotations,
-                files,
-                reader.rawType().orElse(""),
-                reader.channels(),
-                band.sampleRate());
+            : new SigmfAnnotations(options.annotations, files, reader, band.sampleRate());
   }
 
   void run() throws IOException {
@@ -203,10 +198,22 @@ final class BurstRun {
                 ? "; samples that were NaN or infinite, and taken as 0: " + missing
                 : ""));
     if (accepted == 0 && samples > 0) {
-      terminal.note(
-          "if bursts were sent, check --code, the rates, --frequency, --max-offset, --conjugate"
-              + (reader.rawType().isPresent() ? " and --format" : " and --remove-dc")
-              + "; --picture shows the power in the band searched");
+      terminal.note(reader.likelierType().map(this::otherType).orElseGet(this::checklist));
     }
+  }
+
+  private String otherType(String type) {
+    return "the bytes look like "
+        + type
+        + ", and not "
+        + reader.rawType().orElseThrow()
+        + "; give --format "
+        + type;
+  }
+
+  private String checklist() {
+    return "if bursts were sent, check --code, the rates, --frequency, --max-offset, --conjugate"
+        + (reader.rawType().isPresent() ? " and --format" : " and --remove-dc")
+        + "; --picture shows the power in the band searched";
   }
 }

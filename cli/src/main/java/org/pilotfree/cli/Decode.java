@@ -40,7 +40,7 @@ final class Decode extends Action {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "LLRs, log p(0)/p(1): a word on each line, or a column; or a .npy, .npz, .mat or .f32 file; - for standard input.")
+          "LLRs, log p(0)/p(1): a word on each line, or a column; or a .npy, .npz, .mat, .h5, .f32 or .s8 file; - for standard input.")
   Path file = Path.of("-");
 
   @Option(
@@ -79,8 +79,16 @@ final class Decode extends Action {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "text, npy, npz, mat or f32. By default the file's first bytes or name tell.")
+      description =
+          "text, npy, npz, mat, hdf5, or raw f32, f64, s8, u8, s16 or s32. By default the file's first bytes or name tell.")
   @Nullable String format;
+
+  @Option(
+      names = "--llr-scale",
+      paramLabel = "X",
+      description =
+          "What one unit in FILE is as an LLR, such as 0.25 for two fraction bits. Default: 1.")
+  String llrScale = "1";
 
   @Mixin Conventions conventions = new Conventions();
   @Mixin Variable variable = new Variable();
@@ -119,6 +127,11 @@ final class Decode extends Action {
     if (rule.equals("threshold")) {
       code.warning(options.listSize()).ifPresent(terminal::note);
     }
+    float scale = (float) Numbers.real("llr-scale", llrScale);
+    if (!(scale > 0 && Float.isFinite(scale))) {
+      throw new IllegalArgumentException(
+          "llr-scale is " + llrScale + "; use a positive number, and --flip-llrs for the sign");
+    }
     JsonGenerator json = terminal.json();
     try (WordReader<float[]> words =
             terminal.llrs(
@@ -129,6 +142,9 @@ final class Decode extends Action {
                 : terminal.llrs(
                     apriori, code.length(), terminal.reading(null, "").flipLlrs(flip))) {
       for (float[] llrs = words.next(); llrs != null; llrs = words.next()) {
+        for (int i = 0; i < llrs.length; i++) {
+          llrs[i] *= scale;
+        }
         checks.checkSigns(llrs);
         if (priors != null) {
           addPrior(priors.next(), llrs);

@@ -29,7 +29,7 @@ final class Hints {
 
   private static final double FAR_DECIBELS = 15;
   private static final List<String> TYPES =
-      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cf32_be", "ci16_be");
+      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cu16", "ci32", "cf32_be", "ci16_be");
 
   /**
    * How the frames were received.

@@ -63,7 +63,7 @@ final class Receive extends Action {
       names = "--format",
       paramLabel = "F",
       description =
-          "cf32, cf64, ci16, ci8, cu8, wav, sigmf, npy, npz, mat or text. By default the file's first bytes or name tell.")
+          "cf32, cf64, ci16, ci8, cu8, wav, sigmf, npy, npz, mat, hdf5, sdriq or text. By default the file's first bytes or name tell.")
   String format = "";
 
   @Option(

@@ -67,6 +67,8 @@ final class Transmit extends Action {
 
   @Mixin Variable variable = new Variable();
 
+  private boolean peakTold;
+
   Transmit() {
     super(
         List.of(SettingKey.CODE),
@@ -128,32 +130,53 @@ final class Transmit extends Action {
       if (sampleRate > 0) {
         writer.sampleRate(sampleRate);
       }
-      writer.description(
-          "Frames of "
-              + format.symbols()
-              + " "
-              + value(SettingKey.MODULATION)
-              + " symbols in pilotfree frame format "
-              + FrameFormat.VERSION
-              + ": "
-              + format.code()
-              + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block")
-              + (pulse == null
-                  ? ""
-                  : ", as root-raised-cosine bursts with a roll-off of "
-                      + pulse.rolloff()
-                      + " and "
-                      + Numbers.format(pulse.samplesPerSymbol(), 9)
-                      + " samples a symbol"));
+      writer.description(description(format, receiver, pulse));
+      if (bursts != null) {
+        writer.fullScale();
+      }
       for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
         writer.write(
             bursts == null ? transmitter.transmit(message) : bursts.transmit(message, silence));
+        // A pipe may never end.
+        if (Terminal.isStream(out)) {
+          tellOfPeak(writer, terminal);
+        }
       }
       if (bursts != null) {
         writer.write(bursts.finish());
       }
       writer.finish();
+      tellOfPeak(writer, terminal);
     }
+  }
+
+  private void tellOfPeak(SampleWriter writer, Terminal terminal) {
+    if (writer.peak() > 1 && !peakTold) {
+      peakTold = true;
+      terminal.note(
+          "the samples peak at "
+              + Numbers.format(writer.peak(), 3)
+              + ", and a radio's driver wraps or clips floats over 1; scale them down before sending, or write integers, as in --out NAME.ci16");
+    }
+  }
+
+  private String description(FrameFormat format, ReceiverSpec receiver, @Nullable Pulse pulse) {
+    return "Frames of "
+        + format.symbols()
+        + " "
+        + value(SettingKey.MODULATION)
+        + " symbols in pilotfree frame format "
+        + FrameFormat.VERSION
+        + ": "
+        + format.code()
+        + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block")
+        + (pulse == null
+            ? ""
+            : ", as root-raised-cosine bursts with a roll-off of "
+                + pulse.rolloff()
+                + " and "
+                + Numbers.format(pulse.samplesPerSymbol(), 9)
+                + " samples a symbol");
   }
 
   private static byte @Nullable [] next(WordReader<byte[]> reader, boolean pinned)

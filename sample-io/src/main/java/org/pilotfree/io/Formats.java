@@ -5,16 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.pilotfree.io.array.ArrayFile;
 import org.pilotfree.io.binary.SampleType;
+import org.pilotfree.io.binary.Sdriq;
 import org.pilotfree.io.file.Compression;
 import org.pilotfree.io.file.Input;
 import org.pilotfree.io.file.UserPaths;
 
 /** Tells a file's format from its name and its first bytes. */
 final class Formats {
-  static final String NAMES = "cf32, cf64, ci16, ci8, cu8, wav, sigmf, npy, npz, mat or text";
+  static final String NAMES =
+      "cf32, cf64, ci16, ci8, cu8, wav, sigmf, npy, npz, mat, hdf5, sdriq or text";
 
   private static final String CONVERT = "convert it to WAV, .npy or cf32";
+
+  /** Raw types that are not read, and that only a name gives away. */
+  private static final String PACKED = "(cs|sc|cu)(4|12)|cf16|fc16";
+
   private static final String UNPACK = "unpack it, and name one file";
 
   /** A format that is known and cannot be read. Its signature is a pattern for its first bytes. */
@@ -23,15 +30,12 @@ final class Formats {
   private static final List<Foreign> FOREIGN =
       List.of(
           new Foreign(
-              "an HDF5 file",
-              "h5|hdf5|hdf|nc",
-              "\\x89HDF\r\n",
-              "save its array as .npy, or in MATLAB with save('name.mat', 'x', '-v7')"),
-          new Foreign(
-              "in one of Octave's own formats",
+              "in Octave's own binary format",
               "oct",
-              "Octave-1-[LB]|# Created by Octave[^\n]*\n# name:",
+              "Octave-1-[LB]",
               "save it with save('name.mat', 'x', '-v7')"),
+          new Foreign(
+              "a SatDump ZIQ file or an R&S waveform", "ziq", "ZIQ_|\\{TYPE: ?\\w+-M?WV", CONVERT),
           new Foreign("a 7-Zip or RAR archive", "7z|rar", "7z\\xBC\\xAF|Rar!\\x1A", UNPACK),
           new Foreign(
               "compressed with Zstandard or LZ4",
@@ -75,7 +79,8 @@ final class Formats {
       Map.of(
           "npy", "\\x93NUM(PY|P?$)",
           "wav", "(RIF[FX]|RF64|BW64)(....WAVE|.{0,7}$)",
-          "mat", "MATL(AB.{1,8}MAT-file|.{0,8}$)",
+          "mat", "MATL(AB.{1,8}MAT-file|.{0,8}$)|" + ArrayFile.OCTAVE_TEXT,
+          "hdf5", "\\x89HDF",
           "zip", "PK(\\x03\\x04|\\x05\\x06)(.\\x00|$)",
           "sigmf", ".{257}ustar");
 
@@ -85,20 +90,32 @@ final class Formats {
 
   private Formats() {}
 
-  /** Our name for a format or a file's ending, with those of GNU Radio, UHD and others; or "". */
+  /**
+   * Our name for a format or a file's ending, or "". It knows those of GNU Radio, UHD, SoapySDR,
+   * inspectrum, PortaPack and URH, whose numbers count the bits of I and Q together.
+   */
   static String canonical(String word) {
     return switch (word) {
-      case "fc32", "cfile", "complex64" -> "cf32";
+      case "fc32", "cfile", "complex", "complex64" -> "cf32";
       case "fc64", "complex128" -> "cf64";
-      case "sc16", "cs16" -> "ci16";
-      case "sc8", "cs8" -> "ci8";
-      case "f32" -> "rf32";
-      case "f64" -> "rf64";
+      case "sc32", "cs32", "c32" -> "ci32";
+      case "sc16", "cs16", "c16", "sc16q11", "complex32s" -> "ci16";
+      case "uc16", "complex32u" -> "cu16";
+      case "sc8", "cs8", "c8", "complex16s" -> "ci8";
+      case "uc8", "complex16u" -> "cu8";
+      case "f32", "float32" -> "rf32";
+      case "f64", "float64" -> "rf64";
+      case "s32", "i32", "int32" -> "ri32";
+      case "s16", "i16", "int16" -> "ri16";
+      case "s8", "i8", "int8" -> "ri8";
+      case "u16", "uint16" -> "ru16";
+      case "u8", "uint8" -> "ru8";
+      case "h5", "hdf5", "hdf" -> "hdf5";
       case "text", "txt", "csv", "tsv" -> "text";
       case "sigmf", "sigmf-meta", "sigmf-data" -> "sigmf";
       case "wav", "wave" -> "wav";
       case "npz", "zip" -> "zip";
-      case "npy", "mat" -> word;
+      case "npy", "mat", "sdriq" -> word;
       default -> SampleType.named(word) == null ? "" : word;
     };
   }
@@ -108,13 +125,12 @@ final class Formats {
     return canonical(UserPaths.ending(Compression.plainName(name)));
   }
 
-  /** What an ending stands for, if that is a format that we neither read nor write. */
-  static Optional<String> foreign(String name) {
+  /** Whether an ending stands for a format that we do not write. */
+  static boolean isForeign(String name) {
     String ending = UserPaths.ending(Compression.plainName(name));
-    return FOREIGN.stream()
-        .filter(format -> ending.matches(format.endings()))
-        .map(Foreign::what)
-        .findFirst();
+    return ending.matches(PACKED + "|nc")
+        || canonical(ending).equals("hdf5")
+        || FOREIGN.stream().anyMatch(format -> ending.matches(format.endings()));
   }
 
   /**
@@ -147,8 +163,26 @@ final class Formats {
     if (Compression.ofHead(head).isPresent()) {
       throw input.fault("is compressed twice; unpack it once");
     }
+    if (Sdriq.starts(head)) {
+      return "sdriq";
+    }
+    if (UserPaths.ending(Compression.plainName(input.name())).matches(PACKED)) {
+      throw input.fault("has samples of a type that pilotfree cannot read; record as ci16 or cf32");
+    }
     String byName = ofName(input.name());
     return byName.isEmpty() && isText(head) ? "text" : byName;
+  }
+
+  /**
+   * Whether first bytes are no text in any encoding: it would have few control codes, or mostly
+   * digits.
+   */
+  static boolean isBinary(String head) {
+    String narrow = head.replace("\0", "");
+    return !isText(head)
+        && !head.matches("(?s)(\u00FF\u00FE|(\\x00\\x00)?\u00FE\u00FF).*[0-9].*\\x00[\r\n,; ].*")
+        && head.matches("(?s).*[\\p{Cntrl}&&[^\\s\\x1A]].*")
+        && 5 * narrow.replaceAll("[^\\d\\s.,;+-]", "").length() <= 2 * narrow.length();
   }
 
   /** Whether first bytes are text: ASCII, or marked as Unicode, or lines that are mostly ASCII. */

@@ -17,6 +17,7 @@ public final class ReadOptions {
   long start = UNSET;
   long stride = UNSET;
   boolean flipLlrs;
+  boolean finiteOnly;
   Consumer<String> notes = note -> LOG.log(System.Logger.Level.INFO, note);
 
   private ReadOptions() {}
@@ -28,7 +29,7 @@ public final class ReadOptions {
 
   /**
    * Sets the format: cf32, cf64, ci16, ci8, cu8 or any other SigMF data type; wav, sigmf, npy, npz,
-   * mat or text.
+   * mat, hdf5, sdriq or text. Real types may also be f32, s8, s16 and so on.
    *
    * @param name one of those names
    */
@@ -42,7 +43,8 @@ public final class ReadOptions {
   }
 
   /**
-   * Picks an array of a .mat or .npz file, or a column of a table, by its name.
+   * Picks an array of a .mat, .npz or HDF5 file, such as {@code rx.iq} in a struct, or a column of
+   * a table, by its name.
    *
    * @param name as the file spells it
    */
@@ -108,6 +110,15 @@ public final class ReadOptions {
   }
 
   /**
+   * Refuses a sample that is NaN or infinite, and names its place. Otherwise it is passed on.
+   *
+   * @since 0.3.0
+   */
+  public ReadOptions finiteOnly() {
+    return with(copy -> copy.finiteOnly = true);
+  }
+
+  /**
    * Sets where notes go. A note tells of a choice that a reader made, such as a line taken as a
    * heading.
    *
@@ -126,6 +137,7 @@ public final class ReadOptions {
     copy.start = start;
     copy.stride = stride;
     copy.flipLlrs = flipLlrs;
+    copy.finiteOnly = finiteOnly;
     copy.notes = notes;
     change.accept(copy);
     return copy;

@@ -15,6 +15,7 @@ import java.util.zip.ZipOutputStream;
 import org.pilotfree.io.array.ArrayFile;
 import org.pilotfree.io.binary.BinarySamples;
 import org.pilotfree.io.binary.SampleType;
+import org.pilotfree.io.binary.Sdriq;
 import org.pilotfree.io.binary.Wav;
 import org.pilotfree.io.file.Compression;
 import org.pilotfree.io.file.Input;
@@ -26,12 +27,12 @@ import org.pilotfree.io.sigmf.SigmfWriter;
 /**
  * Samples that wait in a draft as cf32, and their conversion to the format that a name gives.
  *
- * @param peak the largest I or Q
+ * @param scale what integer samples are multiplied by, or NaN if they cannot be written
  * @param sampleRate in hertz, or NaN
  */
-record SampleFile(Path draft, float peak, double sampleRate, String description) {
+record SampleFile(Path draft, double scale, double sampleRate, String description) {
   private static final double HEADROOM = 0.99;
-  private static final int WAV_RATE = 48_000;
+  private static final int DEFAULT_RATE = 48_000;
 
   /** Refuses a name that promises what cannot be written. */
   static void check(Path file) {
@@ -44,7 +45,7 @@ record SampleFile(Path draft, float peak, double sampleRate, String description)
             && !Files.isRegularFile(file)
             && (!Formats.ofName(name).matches("|cf32") || Compression.ofName(name).isPresent());
     if (Files.isDirectory(file)
-        || Formats.foreign(name).isPresent()
+        || Formats.isForeign(name)
         || type != null && !type.complex()
         || ending.matches("zip|tar|tgz|json")
         || packedPair
@@ -57,6 +58,19 @@ record SampleFile(Path draft, float peak, double sampleRate, String description)
                   ? "a pipe takes only cf32"
                   : "name a .cf32, .cf64, .ci16, .ci8, .cu8, .wav, .sigmf-meta, .sigmf, .npy, .npz, .mat or .csv file"));
     }
+  }
+
+  /**
+   * What a file's samples are multiplied by, so that integers do not clip, or else fill their
+   * range.
+   */
+  static double scale(String name, float peak, boolean full) {
+    if (!Formats.ofName(name).matches("wav|sdriq|c[iu].*") || peak == 0) {
+      return 1;
+    }
+    return !Float.isFinite(peak)
+        ? Double.NaN
+        : full ? HEADROOM / peak : Math.min(1, HEADROOM / peak);
   }
 
   void saveAs(Path file) throws IOException {
@@ -87,10 +101,15 @@ record SampleFile(Path draft, float peak, double sampleRate, String description)
   private void convert(String name, OutputStream out) throws IOException {
     long samples = Files.size(draft) / 8;
     String format = Formats.ofName(name);
+    int rate = Double.isNaN(sampleRate) ? DEFAULT_RATE : (int) sampleRate;
     switch (format) {
       case "wav" -> {
-        out.write(Wav.header(samples, Double.isNaN(sampleRate) ? WAV_RATE : (int) sampleRate));
+        out.write(Wav.header(samples, rate));
         raw(Wav.WRITTEN, out);
+      }
+      case "sdriq" -> {
+        out.write(Sdriq.header(rate));
+        raw(Sdriq.WRITTEN, out);
       }
       case "npy" -> npy(samples, out);
       case "zip" -> {
@@ -126,11 +145,10 @@ record SampleFile(Path draft, float peak, double sampleRate, String description)
   }
 
   private void raw(SampleType type, OutputStream out) throws IOException {
-    if (type.isInteger() && !Float.isFinite(peak)) {
+    if (Double.isNaN(scale)) {
       throw new IllegalArgumentException(
           "A sample is infinite or NaN, which integers cannot hold; write cf32");
     }
-    double scale = type.isInteger() ? Math.min(1, HEADROOM / peak) : 1;
     ByteBuffer bytes = ByteBuffer.allocate(type.sampleBytes()).order(type.order());
     forEach(
         (i, q) -> {

@@ -5,23 +5,28 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.binary.Recording;
+import org.pilotfree.io.binary.SampleSource;
 import org.pilotfree.io.binary.SampleType;
+import org.pilotfree.io.binary.TypeGuess;
 import org.pilotfree.io.file.Input;
 import org.pilotfree.io.sigmf.Sigmf;
 
 /**
- * Streams complex samples from a file or a pipe: raw IQ, WAV, SigMF, NumPy, MATLAB or text,
- * compressed or not.
+ * Streams complex samples from a file or a pipe: raw IQ, WAV, SigMF, SDRangel, NumPy, MATLAB,
+ * Octave, HDF5 or text, compressed or not.
  *
  * <p>Samples come as I, Q pairs of floats. With several channels, the pairs of one instant stand
  * together. Integers are scaled to the range from −1 to 1. A reader is for one thread.
  */
 public final class SampleReader implements Closeable {
   private static final int CHUNK = 1024;
+  private static final List<String> RAW_TYPES =
+      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cu16", "ci32", "cf32_be", "ci16_be");
 
   private final Input input;
   private final String format;
@@ -33,6 +38,7 @@ public final class SampleReader implements Closeable {
   /** The values read of an instant that the input ended in. */
   private int partial;
 
+  private boolean cutOff;
   private boolean tellsOfGaps = true;
   private int gapsTold;
 
@@ -42,13 +48,13 @@ public final class SampleReader implements Closeable {
     this.recording = recording;
     this.options = options;
     int stored = recording.channels();
-    if (options.channels != ReadOptions.UNSET && options.channels != stored
-        || options.channel >= stored) {
+    String has = "has " + stored + (stored == 1 ? " channel" : " channels");
+    if (options.channels != ReadOptions.UNSET && options.channels != stored) {
       throw input.fault(
-          "has "
-              + stored
-              + (stored == 1 ? " channel" : " channels, counted from 0")
-              + "; ask for no other");
+          has + ", and not " + options.channels + "; give a file that has as many as are needed");
+    }
+    if (options.channel >= stored) {
+      throw input.fault(has + (stored == 1 ? "" : ", counted from 0") + "; ask for no other");
     }
     scratch = new float[2 * CHUNK * stored];
   }
@@ -102,6 +108,9 @@ public final class SampleReader implements Closeable {
       }
       input = Formats.unpacked(raw, options.format);
       String format = Recordings.format(input, options);
+      if (SampleType.named(format) != null) {
+        input = input.keeping(TypeGuess.ENOUGH);
+      }
       return new SampleReader(
           input, format, Recordings.open(input, format, options, frameLength), options);
     } catch (IOException | RuntimeException e) {
@@ -130,6 +139,26 @@ public final class SampleReader implements Closeable {
     return SampleType.named(format) == null ? Optional.empty() : Optional.of(format);
   }
 
+  /**
+   * For a raw file, another type that the bytes read so far fit clearly better, such as ci16. It is
+   * a guess from their statistics, to offer when nothing is received.
+   *
+   * @since 0.3.0
+   */
+  public Optional<String> likelierType() {
+    return rawType().flatMap(given -> TypeGuess.rather(given, RAW_TYPES, input.kept()));
+  }
+
+  /**
+   * What the recording says of itself, such as its centre frequencies, as the JSON text of SigMF's
+   * metadata. A SigMF pair or archive has that, and so has an SDRangel file.
+   *
+   * @since 0.3.0
+   */
+  public Optional<String> sigmfMetadata() {
+    return Optional.of(recording.metadata()).filter(text -> !text.isEmpty());
+  }
+
   /** The files that it reads, such as both of a SigMF pair. No output should replace them. */
   public List<Path> files() {
     return input.files();
@@ -146,7 +175,7 @@ public final class SampleReader implements Closeable {
    *
    * @param samples room for I and Q of each channel, for one instant or more
    * @return the instants read, or −1 at the end
-   * @throws IllegalArgumentException if the file is damaged, or ends inside a sample
+   * @throws IllegalArgumentException if the file is damaged, or is raw and ends inside a sample
    */
   public int read(float[] samples) throws IOException {
     int room = samples.length / (2 * channels());
@@ -218,9 +247,23 @@ public final class SampleReader implements Closeable {
             + effect);
   }
 
-  /** At the end, words for what is left if that many instants went unused; empty if nothing is. */
+  /**
+   * At the end, words for what is left if that many instants went unused. They are empty if nothing
+   * is, or if the recording was cut off, which a note says.
+   */
   String leftOver(long instants) {
-    return recording.source().leftOver(instants * recording.channels() + partial);
+    SampleSource source = recording.source();
+    // Where a header gives the type, a part of a sample has no other cause.
+    if (format.matches("wav|sigmf|sdriq")
+        && !source.leftOver(partial).isEmpty()
+        && !cutOff
+        && !source.isCutOff()) {
+      cutOff = true;
+      options.notes.accept(input.name() + " is cut off inside a sample, so it is read up to that");
+    }
+    return cutOff || source.isCutOff()
+        ? ""
+        : source.leftOver(instants * recording.channels() + partial);
   }
 
   IllegalArgumentException fault(String problem) {
@@ -228,10 +271,33 @@ public final class SampleReader implements Closeable {
   }
 
   private int fill(int instants) throws IOException {
-    int values = recording.source().read(scratch, 0, instants * recording.channels());
+    int wanted = instants * recording.channels();
+    int values =
+        options.finiteOnly ? fillFinite(wanted) : recording.source().read(scratch, 0, wanted);
     partial += values % recording.channels();
     position += values / recording.channels();
     return values / recording.channels();
+  }
+
+  /** It reads one value at a time, so that the source knows the line of a bad one. */
+  private int fillFinite(int wanted) throws IOException {
+    int values = 0;
+    for (; values < wanted && recording.source().read(scratch, 2 * values, 1) > 0; values++) {
+      float part =
+          Float.isFinite(scratch[2 * values]) ? scratch[2 * values + 1] : scratch[2 * values];
+      if (!Float.isFinite(part)) {
+        String problem =
+            "sample "
+                + (position + values / recording.channels())
+                + ", counted from 0, is "
+                + part
+                + "; correct or remove it";
+        throw Objects.requireNonNullElse(
+            recording.source().fault(problem),
+            new IllegalArgumentException(input.name() + ": " + problem));
+      }
+    }
+    return values;
   }
 
   @Override

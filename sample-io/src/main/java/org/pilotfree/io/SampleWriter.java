@@ -39,6 +39,7 @@ public final class SampleWriter implements Closeable {
   private double sampleRate = Double.NaN;
   private String description = "";
   private float peak;
+  private boolean fullScale;
 
   private SampleWriter(OutputStream out, @Nullable Path draft, Path file) {
     this.out = out;
@@ -89,12 +90,12 @@ public final class SampleWriter implements Closeable {
    * @param hertz complex samples a second
    */
   public SampleWriter sampleRate(double hertz) {
-    boolean wav = Formats.ofName(file.toString()).equals("wav");
+    boolean wav = Formats.ofName(file.toString()).matches("wav|sdriq");
     if (!(hertz > 0 && hertz < 1e15) || wav && (hertz != Math.rint(hertz) || hertz > 1e9)) {
       throw new IllegalArgumentException(
           "The sample rate is "
               + hertz
-              + "; use a positive number of hertz, and for WAV a whole one up to 1e9");
+              + "; use a positive number of hertz, and for WAV or SDRangel a whole one up to 1e9");
     }
     sampleRate = hertz;
     return this;
@@ -108,6 +109,26 @@ public final class SampleWriter implements Closeable {
   public SampleWriter description(String text) {
     description = text;
     return this;
+  }
+
+  /**
+   * Scales integer samples up as well as down, so that their peak is 0.99 of full scale. Floats are
+   * never scaled.
+   *
+   * @since 0.3.0
+   */
+  public SampleWriter fullScale() {
+    fullScale = true;
+    return this;
+  }
+
+  /**
+   * The largest I or Q so far, as it will be stored. Radios' drivers wrap or clip one above 1.
+   *
+   * @since 0.3.0
+   */
+  public double peak() {
+    return peak * SampleFile.scale(file.toString(), peak, fullScale);
   }
 
   /**
@@ -137,7 +158,9 @@ public final class SampleWriter implements Closeable {
   public void finish() throws IOException {
     out.close();
     if (draft != null) {
-      new SampleFile(draft, peak, sampleRate, description).saveAs(file);
+      new SampleFile(
+              draft, SampleFile.scale(file.toString(), peak, fullScale), sampleRate, description)
+          .saveAs(file);
     }
   }
 

@@ -3,13 +3,17 @@ package org.pilotfree.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.io.array.ArrayFile;
 import org.pilotfree.io.binary.BinaryWords;
 import org.pilotfree.io.binary.SampleType;
+import org.pilotfree.io.binary.TypeGuess;
 import org.pilotfree.io.binary.WordSource;
 import org.pilotfree.io.file.Input;
 import org.pilotfree.io.file.Zip;
@@ -19,8 +23,9 @@ import org.pilotfree.io.text.TextWords;
  * Reads words of one length: a decoder's LLRs, or messages.
  *
  * <p>Text has a word on each line, or one value on each. Messages may be in hexadecimal, after
- * {@code 0x}. A .npy, .npz or .mat array has its words back to back, or one in each row or column.
- * A .f32 file has raw floats.
+ * {@code 0x}. A .npy, .npz, .mat or HDF5 array has its words back to back, or one in each row or
+ * column. A .f32 file has raw floats, and one such as .s8 or .s16 raw integers, which are not
+ * scaled.
  *
  * @param <T> the type of a word
  */
@@ -162,12 +167,26 @@ public final class WordReader<T> implements Closeable {
     String format = options.format.isEmpty() ? Formats.identify(input) : options.format;
     String usual = bits ? "messages?|msgs?|bits|payload" : "llrs?|soft[ _]?bits";
     SampleType type = SampleType.named(format);
-    if (type != null && !type.complex() && !type.isInteger()) {
-      return new BinaryWords(input, type, length);
+    if (type != null && !type.complex()) {
+      if (type.isInteger() && !bits) {
+        options.notes.accept(
+            input.name()
+                + " holds integers, which are taken as the LLRs"
+                + (type.kind() == 'u' ? " plus " + (1L << 8 * type.bytes() - 1) : "")
+                + "; if they were scaled, the error probabilities need --llr-scale");
+      }
+      return new BinaryWords(input, type, length, bits);
+    }
+    String head = input.head();
+    if (options.format.isEmpty() && format.matches("|text") && Formats.isBinary(head)) {
+      throw input.fault("is binary, and not text; " + rawAdvice(head));
     }
     // MATLAB's save -ascii writes text under any name.
-    boolean ascii = input.canReopen() && input.head().matches("[ -~\\s]*");
-    if (format.matches("npy|zip|mat") && !ascii) {
+    boolean ascii =
+        input.canReopen()
+            && head.matches("[ -~\\s]*")
+            && !head.matches("(?s)" + ArrayFile.OCTAVE_TEXT + ".*");
+    if (format.matches("npy|zip|mat|hdf5") && !ascii) {
       return Recordings.arrays(input, format, format.equals("zip") ? new Zip(input) : null)
           .words(options.variable, usual, length, options.notes);
     }
@@ -175,7 +194,7 @@ public final class WordReader<T> implements Closeable {
       throw input.fault(
           "holds complex samples; give "
               + (bits ? "messages" : "LLRs")
-              + " as text, .npy, .npz, .mat or .f32");
+              + " as text, .npy, .npz, .mat, .f32 or .s8");
     }
     return new TextWords(
         input,
@@ -185,5 +204,17 @@ public final class WordReader<T> implements Closeable {
             ? usual
             : Pattern.quote(options.variable.toLowerCase(Locale.ROOT)),
         options.notes);
+  }
+
+  private static String rawAdvice(String head) {
+    String likely =
+        TypeGuess.best(
+                List.of("rf32", "rf64", "ri8", "ri16", "ri32"),
+                head.getBytes(StandardCharsets.ISO_8859_1))
+            .map(type -> type.substring(1).replace('i', 's'))
+            .orElse("f32");
+    return "give the type of its numbers, which looks like --format "
+        + likely
+        + " (the types are f32, f64, s8, u8, s16 and s32)";
   }
 }

@@ -2,6 +2,7 @@ package org.pilotfree.io;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,13 +18,16 @@ import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
-/** Files built byte by byte from their formats' specifications, with none of our writers. */
+/**
+ * Files built byte by byte from their formats' specifications or by h5py, with none of our writers.
+ */
 final class Fixtures {
   static final ReadOptions QUIET = ReadOptions.defaults().notes(note -> {});
 
@@ -109,7 +113,120 @@ final class Fixtures {
             IntStream.range(0, 48)
                 .mapToObj(i -> "\"a, b\"," + SAMPLES[2 * i + 1] + "," + SAMPLES[2 * i] + "\n")
                 .collect(Collectors.joining("", "remark,Q,I\n", ""))));
+    addRecorders(files);
+    addContainers(files, transposed(cf64, 48, 8));
     return files;
+  }
+
+  private static void addRecorders(Map<String, byte[]> files) {
+    files.put("a.C16", CI16);
+    files.put("a.complex32s", CI16);
+    files.put("a.C8", packed(1, (out, x) -> out.put((byte) (x * 128))));
+    files.put("a.complex16u", files.get("a.cu8"));
+    files.put("a.cs32", packed(4, (out, x) -> out.putInt((int) (x * 0x1p31))));
+    files.put("16.sdriq", join(sdriq(16), CI16));
+    files.put("24.sdriq", join(sdriq(24), packed(4, (out, x) -> out.putInt((int) (x * 0x1p23)))));
+    byte[] first = wav(1, 2, 16, Arrays.copyOf(CI16, 40));
+    byte[] rest = Arrays.copyOfRange(CI16, 40, 192);
+    files.put(
+        "kiwi.wav",
+        join(
+            first,
+            chunk("kiwi", new byte[10]),
+            chunk("data", Arrays.copyOf(rest, 100)),
+            chunk("kiwi", new byte[10]),
+            chunk("data", Arrays.copyOfRange(rest, 100, 152)),
+            chunk("LIST", ascii("INFO"))));
+    files.put("joined.wav", join(first, wav(1, 2, 16, rest)));
+  }
+
+  /** Arrays inside others. The planes are the real parts and then the imaginary ones. */
+  private static void addContainers(Map<String, byte[]> files, byte[] planes) throws IOException {
+    byte[] rate = matrix("", 1, 1, little(8).putDouble(48000).array(), false);
+    files.put(
+        "struct.mat",
+        mat(
+            matrix("time", 3, 1, new byte[24], false),
+            deflated(
+                struct(
+                    "rx",
+                    "fs",
+                    rate,
+                    "in",
+                    struct("", "fs", rate, "iq", matrix("", 48, 1, planes, true))))));
+    String rows =
+        IntStream.range(0, 16)
+            .mapToObj(i -> pair(i) + pair(16 + i) + pair(32 + i) + "\n")
+            .collect(Collectors.joining());
+    files.put(
+        "octave.mat",
+        ascii(
+            """
+            # Created by Octave 9.2.0, Thu Jan 01 00:00:00 2026 UTC <a@b>
+            # name: rx
+            # type: scalar struct
+            # ndims: 2
+             1 1
+            # length: 3
+            # name: remark
+            # type: string
+            # elements: 1
+            # length: 11
+            a
+            # name: b
+
+            # name: fs
+            # type: scalar
+            48000
+
+            # name: iq
+            # type: float complex matrix
+            # rows: 16
+            # columns: 3
+            """
+                + rows));
+    files.put(
+        "cube.mat",
+        ascii(
+            "# Created by Octave 9.2.0\r\n# name: x\r\n# type: complex matrix\r\n# ndims: 3\r\n 16 1 3\r\n"
+                + IntStream.range(0, 48)
+                    .mapToObj(i -> pair(i) + "\r\n")
+                    .collect(Collectors.joining())));
+    // h5py wrote these two. The first has MATLAB's layout: a struct rx with a compressed iq, fs and
+    // a text, and a cell array c of three real frames. The second has run/iq, with a sample_rate.
+    for (String name : List.of("73.mat", "h5py.h5")) {
+      try (InputStream in = Fixtures.class.getResourceAsStream(name)) {
+        files.put(name, in.readAllBytes());
+      }
+    }
+  }
+
+  private static String pair(int sample) {
+    return " (" + SAMPLES[2 * sample] + "," + SAMPLES[2 * sample + 1] + ")";
+  }
+
+  private static byte[] sdriq(int bits) {
+    ByteBuffer header = little(32).putInt(48000).putLong(868_900_000).putLong(1).putInt(bits);
+    CRC32 crc = new CRC32();
+    crc.update(header.array(), 0, 28);
+    return header.putInt(28, (int) crc.getValue()).array();
+  }
+
+  static byte[] chunk(String id, byte[] body) {
+    return join(ascii(id), little(4).putInt(body.length).array(), body);
+  }
+
+  private static byte[] struct(String name, String first, byte[] one, String second, byte[] two) {
+    return element(
+        14,
+        join(
+            element(6, little(8).putInt(2).array()),
+            element(5, little(8).putInt(1).putInt(1).array()),
+            element(1, ascii(name)),
+            little(8).putInt(4 << 16 | 5).putInt(8).array(),
+            element(1, join(Arrays.copyOf(ascii(first), 8), Arrays.copyOf(ascii(second), 8))),
+            one,
+            two));
   }
 
   /** All of a file's frames of 16 samples, back to back. */

@@ -45,7 +45,19 @@ class FormatsTest {
   @Test
   void aSignatureOutranksTheNameAndTheSampleRateIsKept() throws IOException {
     for (String name :
-        List.of("16.wav", "rf64.wav", "a.npz", "7.mat", "a.sigmf", "a.sigmf.xz", "a.sigmf.zip")) {
+        List.of(
+            "16.wav",
+            "rf64.wav",
+            "a.npz",
+            "7.mat",
+            "a.sigmf",
+            "a.sigmf.xz",
+            "a.sigmf.zip",
+            "24.sdriq",
+            "struct.mat",
+            "octave.mat",
+            "73.mat",
+            "h5py.h5")) {
       try (FrameReader frames =
           FrameReader.open(save("misnamed.cf32", Fixtures.all().get(name)), 16, QUIET)) {
         assertThat(frames.samples().sampleRate()).as(name).hasValue(48000);
@@ -60,6 +72,8 @@ class FormatsTest {
       value = {
         "MATLAB 7.3 MAT-file | -v7",
         "\211HDF\\r\\n | HDF5",
+        "Octave-1-L | -v7",
+        "ZIQ_ | SatDump",
         "fLaC | WAV",
         "RIFF1234AVI x | WAV",
         "7z\274\257 | unpack",
@@ -128,6 +142,68 @@ class FormatsTest {
         .isThrownBy(() -> SampleReader.open(file))
         .withMessageContainingAll("'rx', 'tx'", "--variable");
     assertThat(read(FrameReader.open(file, 16, QUIET.variable("rx")))).containsExactly(SAMPLES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "struct.mat, rx.in.iq",
+    "struct.mat, rx",
+    "octave.mat, rx.iq",
+    "73.mat, rx.iq",
+    "73.mat, c",
+    "h5py.h5, /run/iq"
+  })
+  void anArrayInsideAnotherHasItsMatlabName(String name, String variable) throws IOException {
+    Path file = save(name, Fixtures.all().get(name));
+    assertThat(read(FrameReader.open(file, 16, QUIET.variable(variable)))).containsExactly(SAMPLES);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SampleReader.open(file, QUIET.variable("rx.none")))
+        .withMessageContainingAll(".iq'", "but no 'rx.none'");
+  }
+
+  @Test
+  void oneCellMayBePicked() throws IOException {
+    Path file = save("a.mat", Fixtures.all().get("73.mat"));
+    assertThat(read(FrameReader.open(file, 16, QUIET.variable("c{2}"))))
+        .containsExactly(Arrays.copyOfRange(SAMPLES, 32, 64));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'3, 1, 2, 8', 8", "'2, 1, 2, 12', 12", "'3, 2, 8', 8", "'3, 1, 2, 4, 2, 1', 0"})
+  void antennasMayHaveAnAxisBetweenTheBatchAndTheSymbols(String shape, int symbols)
+      throws IOException {
+    byte[] data = CF32;
+    if (symbols > 0) {
+      data = new byte[0];
+      for (int at = 0; at < CF32.length; at += 16 * symbols) {
+        data =
+            join(
+                data,
+                Fixtures.transposed(Arrays.copyOfRange(CF32, at, at + 16 * symbols), symbols, 8));
+      }
+    }
+    Path file = save("a.npy", npy("<c8", false, shape, data));
+    ReadOptions two = QUIET.channels(2).notes(notes::add);
+    assertThat(read(FrameReader.open(file, symbols > 0 ? symbols : 8, two)))
+        .containsExactly(SAMPLES);
+    assertThat(notes).as("a note where two axes fit").hasSize(symbols == 8 ? 0 : 1);
+  }
+
+  @Test
+  void anAxisThatMayBeAntennasIsNotFlattenedInSilence() throws IOException {
+    for (byte[] content :
+        List.of(
+            npy("<c8", false, "24, 2", CF32),
+            npy("<c8", false, "2, 24", CF32),
+            ascii("1+2j 3-4j\n5+6j 7j\n"))) {
+      notes.clear();
+      SampleReader.open(save("a", content), QUIET.notes(notes::add)).close();
+      assertThat(notes).singleElement().asString().endsWith("--antennas 2");
+    }
+    notes.clear();
+    read(
+        FrameReader.open(save("b", npy("<c8", false, "3, 16", CF32)), 16, QUIET.notes(notes::add)));
+    assertThat(notes).isEmpty();
   }
 
   @Test

@@ -27,6 +27,8 @@ class SampleWriterTest {
         "sc8",
         "cu8",
         "ci16_be",
+        "C16",
+        "sdriq",
         "wav",
         "npy",
         "npz",
@@ -50,7 +52,7 @@ class SampleWriterTest {
       out.finish();
     }
     float[] back = Fixtures.read(FrameReader.open(file, 16, QUIET));
-    boolean integers = ending.matches("(?i)wav|.*(16|8).*");
+    boolean integers = ending.matches("(?i)wav|sdriq|.*(16|8).*");
     for (int i = 0; i < loud.length; i++) {
       assertThat(back[i])
           .isCloseTo(loud[i] * (integers ? 0.33f : 1), within(integers ? 1 / 255f : 1e-9f));
@@ -72,7 +74,7 @@ class SampleWriterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"h5", "flac", "xlsx", "f32", "zip", "cf32.zst"})
+  @ValueSource(strings = {"h5", "flac", "xlsx", "f32", "s16", "cs12", "zip", "cf32.zst"})
   void aFormatThatCannotBeWrittenIsRefused(String ending) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SampleWriter.create(folder.resolve("a." + ending)))

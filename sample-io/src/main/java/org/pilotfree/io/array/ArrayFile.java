@@ -12,8 +12,11 @@ import org.pilotfree.io.binary.WordSource;
 import org.pilotfree.io.file.Input;
 import org.pilotfree.io.file.Zip;
 
-/** A .npy, .npz or .mat file, as samples or as words. */
+/** A NumPy, MATLAB, Octave or HDF5 file, as samples or as words. */
 public final class ArrayFile {
+  /** How the text that Octave saves begins, as a pattern. */
+  public static final String OCTAVE_TEXT = "# Created by Octave[^\n]*\n# name:";
+
   private final Input input;
   private final @Nullable Variables variables;
 
@@ -26,8 +29,25 @@ public final class ArrayFile {
     return new ArrayFile(input, null);
   }
 
+  /** Whatever MATLAB or Octave saves, which may be HDF5. */
   public static ArrayFile mat(Input input) throws IOException {
-    return new ArrayFile(input, Mat.read(input));
+    Path file = input.toFile();
+    String head;
+    try (Input copy = Input.of(file)) {
+      head = copy.head();
+    }
+    if (head.matches("(?s)(MATLAB 7\\.3|\\x89HDF).*")) {
+      return hdf5(input);
+    }
+    if (head.startsWith("#")) {
+      return new ArrayFile(input, OctaveText.read(input, file));
+    }
+    boolean four = head.substring(0, Math.min(4, head.length())).contains("\0");
+    return new ArrayFile(input, four ? Mat4.read(input, file) : Mat.read(input, file));
+  }
+
+  public static ArrayFile hdf5(Input input) throws IOException {
+    return new ArrayFile(input, Hdf5.read(input));
   }
 
   public static ArrayFile npz(Input input, Zip zip) throws IOException {
@@ -69,14 +89,19 @@ public final class ArrayFile {
   /**
    * The samples in a variable, or in the obvious one if its name is empty.
    *
+   * @param channels as the user gave them, or 0
    * @param frameLength the samples that a row or a column may hold, or 0
    */
   public Recording samples(String variable, int channels, long frameLength, Consumer<String> notes)
       throws IOException {
-    double rate = variables == null ? Double.NaN : variables.sampleRate();
-    NumericArray first = variables == null ? new Npy(input, 0) : variables.samples(variable, notes);
+    Variables.Choice choice =
+        variables == null
+            ? new Variables.Choice(new Npy(input, 0), Double.NaN)
+            : variables.samples(variable, notes);
     return new Recording(
-        new ArraySamples(input, first, channels, frameLength, notes), channels, rate);
+        new ArraySamples(input, choice.array(), channels, frameLength, notes),
+        Math.max(1, channels),
+        choice.sampleRate());
   }
 
   /**

@@ -3,6 +3,7 @@ package org.pilotfree.io.array;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pilotfree.io.binary.SampleSource;
@@ -14,6 +15,7 @@ final class ArraySamples extends ArrayCursor implements SampleSource {
   private final long frameLength;
   private final Consumer<String> notes;
 
+  /** The channels are 0 if the user has not given them. */
   ArraySamples(
       Input input, NumericArray first, int channels, long frameLength, Consumer<String> notes)
       throws IOException {
@@ -56,21 +58,56 @@ final class ArraySamples extends ArrayCursor implements SampleSource {
               + channels
               + " channels; give them a row or a column each");
     }
+    if (channels == 0) {
+      tellOfChannels(shape, axes);
+    }
     Traversal.alignWith(frameLength, input, shape, axes, notes);
     axes.addAll(fastest);
     return axes;
   }
 
-  /** Moves the last axis of a length, or else the first, to the front of the fastest. */
-  private static boolean move(Shape shape, long length, List<Integer> axes, List<Integer> fastest) {
-    for (int pass = 0; pass < 2 && !axes.isEmpty(); pass++) {
-      Integer axis = pass == 0 ? Collections.max(axes) : Collections.min(axes);
-      if (shape.lengths().get(axis) == length) {
-        axes.remove(axis);
-        fastest.add(0, axis);
-        return true;
-      }
+  /** Says if an axis that is flattened is short enough to be one of antennas. */
+  private void tellOfChannels(Shape shape, List<Integer> axes) {
+    List<Long> lengths = new ArrayList<>(axes.stream().map(shape.lengths()::get).toList());
+    // Beside the axis of a frame's samples, one more counts the frames.
+    lengths.remove(Long.valueOf(frameLength));
+    if (lengths.size() > 1 && Collections.min(lengths) > 0) {
+      notes.accept(
+          input.name()
+              + " holds "
+              + shape
+              + ", which is read as one antenna's samples; if an axis counts antennas, give its length, as in --antennas "
+              + Collections.min(lengths));
     }
-    return false;
+  }
+
+  /**
+   * Moves an axis of a length to the front of the fastest: the last, or else the first, or else one
+   * between. An array of four axes or more starts with a batch, as Sionna's do, so its first comes
+   * last.
+   */
+  private boolean move(Shape shape, long length, List<Integer> axes, List<Integer> fastest) {
+    List<Integer> order = new ArrayList<>(axes);
+    order.sort(Comparator.reverseOrder());
+    if (order.size() > 2 && (shape.rank() < 4 || shape.matlab())) {
+      order.add(1, order.remove(order.size() - 1));
+    }
+    order.removeIf(axis -> shape.lengths().get(axis) != length);
+    if (order.isEmpty()) {
+      return false;
+    }
+    Integer axis = order.get(0);
+    if (order.size() > 1 && (shape.type().complex() || !fastest.isEmpty())) {
+      notes.accept(
+          input.name()
+              + " holds "
+              + shape
+              + ", of which axis "
+              + (axis + 1)
+              + ", counted from 1, is taken for the antennas");
+    }
+    axes.remove(axis);
+    fastest.add(0, axis);
+    return true;
   }
 }

@@ -7,7 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,49 +23,124 @@ import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.format.Mat5Reader;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
 
-/** MATLAB's files of versions 5 to 7. Only the chosen variable is loaded. */
+/**
+ * MATLAB's files of versions 5 to 7. Only the chosen variable is kept in memory, with any struct or
+ * cell array that it lies in.
+ */
 final class Mat {
   /** What to do about a MAT file of another kind. */
   static final String ADVICE = "in MATLAB or Octave, save it with save('name.mat', 'x', '-v7')";
 
-  private Mat() {}
+  private final Input input;
+  private final Path file;
+  private final Variables variables;
 
-  static Variables read(Input input) throws IOException {
-    String head = input.head();
-    if (head.startsWith("MATLAB 7.3")) {
-      throw input.fault(
-          "is a MAT file of version 7.3, which is HDF5 and cannot be read; " + ADVICE);
-    }
-    Path file = input.toFile();
-    if (head.substring(0, Math.min(4, head.length())).contains("\0")) {
-      return Mat4.read(input, file);
-    }
-    Variables variables = new Variables(input);
-    parse(
-        input,
-        file,
+  /** The variable last loaded, so that the arrays in one struct are not each read again. */
+  private Map<String, Array> loaded = Map.of();
+
+  private Mat(Input input, Path file) {
+    this.input = input;
+    this.file = file;
+    variables = new Variables(input);
+  }
+
+  static Variables read(Input input, Path file) {
+    Mat mat = new Mat(input, file);
+    List<String> containers = new ArrayList<>();
+    mat.parse(
         header -> {
-          SampleType type = type(header.getType(), header.isComplex());
-          if (type != null) {
-            Shape shape =
-                new Shape(
-                    IntStream.of(header.getDimensions()).mapToObj(Integer::toUnsignedLong).toList(),
-                    type,
-                    true,
-                    true);
-            variables.add(
-                header.getName(), shape, () -> load(input, file, header.getName(), shape));
+          if (header.getType() == MatlabType.Structure || header.getType() == MatlabType.Cell) {
+            containers.add(header.getName());
           }
+          String name = header.getName();
+          mat.add(
+              name,
+              shape(header.getDimensions(), header.getType(), header.isComplex()),
+              name,
+              whole -> whole);
           return false;
         });
-    return variables;
+    for (String name : containers) {
+      try {
+        mat.addMembers(name, mat.variable(name), name, whole -> whole);
+      } catch (IllegalArgumentException e) {
+        mat.variables.addUnlisted(e);
+      }
+    }
+    return mat.variables;
+  }
+
+  /** The path leads to an array from the variable that it lies in. */
+  private void add(
+      String name, @Nullable Shape shape, String variable, Function<Array, Array> path) {
+    if (shape != null) {
+      variables.add(
+          name,
+          shape,
+          () -> {
+            requireLoadable(input, shape);
+            return numbers(path.apply(variable(variable)), shape);
+          });
+    }
+  }
+
+  private void addMembers(String name, Array array, String variable, Function<Array, Array> path) {
+    if (array instanceof Struct struct) {
+      for (int i = 0; i < struct.getNumElements(); i++) {
+        int index = i;
+        String element = struct.getNumElements() == 1 ? name : Variables.element(name, i);
+        for (String field : struct.getFieldNames()) {
+          addMembers(
+              element + "." + field,
+              struct.get(field, i),
+              variable,
+              path.andThen(outer -> ((Struct) outer).get(field, index)));
+        }
+      }
+    } else if (array instanceof Cell cell) {
+      for (int i = 0; i < cell.getNumElements(); i++) {
+        int index = i;
+        addMembers(
+            Variables.cell(name, i),
+            cell.get(i),
+            variable,
+            path.andThen(outer -> ((Cell) outer).get(index)));
+      }
+    } else if (array instanceof Matrix matrix) {
+      add(
+          name,
+          shape(matrix.getDimensions(), matrix.getType(), matrix.isComplex()),
+          variable,
+          path);
+    }
+  }
+
+  private Array variable(String name) {
+    Array array = loaded.get(name);
+    if (array == null) {
+      loaded = Map.of();
+      array = parse(header -> header.getName().equals(name)).getArray(name);
+      loaded = Map.of(name, array);
+    }
+    return array;
+  }
+
+  private static @Nullable Shape shape(int[] lengths, MatlabType matlabType, boolean complex) {
+    SampleType type = type(matlabType, complex);
+    return type == null
+        ? null
+        : new Shape(
+            IntStream.of(lengths).mapToObj(Integer::toUnsignedLong).toList(), type, true, true);
   }
 
   static void requireLoadable(Input input, Shape shape) {
@@ -90,11 +169,8 @@ final class Mat {
     }
   }
 
-  private static NumericArray load(Input input, Path file, String name, Shape shape)
-      throws IOException {
-    requireLoadable(input, shape);
-    Mat5File content = parse(input, file, header -> header.getName().equals(name));
-    if (!(content.getArray(name) instanceof Matrix matrix)
+  private NumericArray numbers(Array array, Shape shape) {
+    if (!(array instanceof Matrix matrix)
         || matrix.getNumElements() != shape.elements()
         || matrix.isComplex() != shape.type().complex()) {
       throw damaged(input);
@@ -102,7 +178,7 @@ final class Mat {
     // The library gives unsigned integers the sign of Java's.
     double wrap = shape.type().kind() == 'u' ? Math.scalb(1.0, 8 * shape.type().bytes()) : 0;
     int parts = matrix.isComplex() ? 2 : 1;
-    return new InMemory(
+    return new NumericArray.InMemory(
         shape,
         index -> {
           double value =
@@ -113,28 +189,33 @@ final class Mat {
         });
   }
 
-  private static Mat5File parse(Input input, Path file, Mat5Reader.EntryFilter filter)
-      throws IOException {
+  private Mat5File parse(Mat5Reader.EntryFilter filter) {
+    Heap heap = new Heap(Input.MAX_LOADED + (1 << 20));
     try (Source source =
         Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       Mat5File content =
           Mat5.newReader(source)
               .disableSubsystemProcessing()
-              .setBufferAllocator(new Heap(Input.MAX_LOADED + (1 << 20)))
+              .setBufferAllocator(heap)
               .setEntryFilter(filter)
               .readMat();
       if (source.getPosition() != Files.size(file)) {
         throw damaged(input);
       }
       return content;
-    } catch (IOException | OutOfMemoryError e) {
+    } catch (IOException | OutOfMemoryError | StackOverflowError e) {
       // The library takes the stated length of a name on trust.
-      throw (IllegalArgumentException) damaged(input).initCause(e);
+      IllegalArgumentException refusal =
+          heap.left < 0
+              ? input.fault(
+                  "holds a variable that is damaged, or over the limit of 128 MB with all that is in it; save it with -v7.3, or in parts")
+              : damaged(input);
+      throw (IllegalArgumentException) refusal.initCause(e);
     }
   }
 
   static IllegalArgumentException damaged(Input input) {
-    return input.fault("is damaged, cut short, or no MAT file up to version 7; " + ADVICE);
+    return input.fault("is damaged, cut short, or no MAT file; " + ADVICE);
   }
 
   private static @Nullable SampleType type(MatlabType type, boolean complex) {
@@ -151,15 +232,6 @@ final class Mat {
             name.group(1).isEmpty() ? 'i' : 'u',
             Integer.parseInt(name.group(2)) / 8,
             ByteOrder.LITTLE_ENDIAN);
-  }
-
-  /** An array that is in memory already. */
-  record InMemory(Shape shape, NumericArray.Loaded load) implements NumericArray {
-    @Override
-    public Scalars stream() {
-      int[] index = {0};
-      return () -> load.get(index[0]++);
-    }
   }
 
   /** Gives the library memory from the heap, up to a total. */

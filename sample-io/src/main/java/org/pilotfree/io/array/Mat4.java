@@ -77,7 +77,7 @@ final class Mat4 {
     ByteBuffer bytes = take(input, channel, at, (int) shape.bytes()).order(type.order());
     int parts = type.complex() ? 2 : 1;
     int plane = (int) shape.elements();
-    return new Mat.InMemory(
+    return new NumericArray.InMemory(
         shape,
         index -> type.next(bytes.position((index % parts * plane + index / parts) * type.bytes())));
   }

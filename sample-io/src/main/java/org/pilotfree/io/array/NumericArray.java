@@ -29,6 +29,15 @@ interface NumericArray {
     double get(int index);
   }
 
+  /** An array that is in memory already. */
+  record InMemory(Shape shape, Loaded load) implements NumericArray {
+    @Override
+    public Scalars stream() {
+      int[] index = {0};
+      return () -> load.get(index[0]++);
+    }
+  }
+
   Shape shape();
 
   /** The scalars from the first on. */

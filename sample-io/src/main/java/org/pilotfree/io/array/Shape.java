@@ -13,10 +13,22 @@ import org.pilotfree.io.file.Input;
  * @param lengths those of its axes, without any of 1
  * @param columnMajor whether the first axis runs fastest in the file
  * @param matlab whether its user thinks in columns, where a user of NumPy thinks in rows
+ * @param rank the number of its axes, with those of 1
  */
-record Shape(List<Long> lengths, SampleType type, boolean columnMajor, boolean matlab) {
+record Shape(List<Long> lengths, SampleType type, boolean columnMajor, boolean matlab, int rank) {
   Shape {
     lengths = lengths.stream().filter(length -> length != 1).toList();
+  }
+
+  Shape(List<Long> lengths, SampleType type, boolean columnMajor, boolean matlab) {
+    this(lengths, type, columnMajor, matlab, lengths.size());
+  }
+
+  /** Whether another array is stored as this one is. */
+  boolean isLike(Shape other) {
+    return lengths.equals(other.lengths)
+        && type.equals(other.type)
+        && (columnMajor == other.columnMajor || lengths.size() < 2);
   }
 
   /** The bytes as stored, or the largest long if there are more. */

@@ -57,7 +57,8 @@ final class Traversal implements Scalars {
    */
   static void alignWith(
       long length, Input input, Shape shape, List<Integer> axes, Consumer<String> notes) {
-    if (axes.size() < 2 || shape.lengths().get(axes.get(0)) != length) {
+    boolean batch = axes.size() > 2 && shape.rank() > 3 && !shape.matlab();
+    if (axes.size() < 2 || batch || shape.lengths().get(axes.get(0)) != length) {
       return;
     }
     if (shape.lengths().get(axes.get(axes.size() - 1)) != length) {

@@ -2,6 +2,7 @@ package org.pilotfree.io.binary;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.BooleanSupplier;
 import org.pilotfree.io.file.Input;
 
 /** Samples stored back to back. Real ones get a Q of 0. */
@@ -17,6 +18,8 @@ public final class BinarySamples implements SampleSource {
   private final long statedBytes;
   private final Check atEnd;
   private final ByteBuffer buffer;
+  private float gain = 1;
+  private BooleanSupplier cutOff = () -> false;
   private long consumed;
   private boolean ended;
 
@@ -33,14 +36,31 @@ public final class BinarySamples implements SampleSource {
     buffer = ByteBuffer.allocate(2048 * type.sampleBytes()).order(type.order());
   }
 
+  /** Multiplies each value, where the numbers fill only a part of their type. */
+  BinarySamples times(float factor) {
+    gain = factor;
+    return this;
+  }
+
+  /** Sets what tells whether the recording was cut off. */
+  public BinarySamples cutOffIf(BooleanSupplier known) {
+    cutOff = known;
+    return this;
+  }
+
+  @Override
+  public boolean isCutOff() {
+    return cutOff.getAsBoolean();
+  }
+
   @Override
   public int read(float[] samples, int offset, int count) throws IOException {
     int done = 0;
     while (done < count && !ended) {
       int whole = fill(count - done) / type.sampleBytes();
       for (int at = offset + 2 * done; at < offset + 2 * (done + whole); at += 2) {
-        samples[at] = type.scaled(type.next(buffer));
-        samples[at + 1] = type.complex() ? type.scaled(type.next(buffer)) : 0;
+        samples[at] = gain * type.scaled(type.next(buffer));
+        samples[at + 1] = type.complex() ? gain * type.scaled(type.next(buffer)) : 0;
       }
       done += whole;
     }

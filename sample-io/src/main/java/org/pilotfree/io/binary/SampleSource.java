@@ -1,6 +1,7 @@
 package org.pilotfree.io.binary;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The complex values of one format, in the order of time and then of the channels. */
 public interface SampleSource {
@@ -11,6 +12,16 @@ public interface SampleSource {
    * @return the values read, fewer than asked only at the end
    */
   int read(float[] samples, int offset, int count) throws IOException;
+
+  /** At the end, whether a note has said that the recording was cut off. */
+  default boolean isCutOff() {
+    return false;
+  }
+
+  /** An error at the line of the value last read, or null if the format has no lines. */
+  default @Nullable IllegalArgumentException fault(String problem) {
+    return null;
+  }
 
   /** At the end, words for what is left if that many values went unused; empty if nothing is. */
   default String leftOver(long values) {

@@ -86,7 +86,8 @@ public record SampleType(boolean complex, char kind, int bytes, ByteOrder order)
     }
   }
 
-  private double fullScale() {
+  /** What {@link #scaled} divides an integer by. */
+  double fullScale() {
     return 1L << (8 * bytes - 1);
   }
 

@@ -17,22 +17,7 @@ public final class Wav {
   private static final int EXTENSIBLE = 0xFFFE;
   private static final long NO_SIZE = 0xFFFFFFFFL;
 
-  /** Programs that write to a pipe cannot know the size, and claim about 2 or 4 GB. */
-  private static final long PLACEHOLDER = 0x7FFF0000L;
-
-  private final Input input;
-  private final Consumer<String> notes;
-  private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
-  private long position;
-
-  private Wav(Input input, Consumer<String> notes) {
-    this.input = input;
-    this.notes = notes;
-  }
-
-  public static Recording read(Input input, Consumer<String> notes) throws IOException {
-    return new Wav(input, notes).read();
-  }
+  private Wav() {}
 
   /** The header of so many samples. Past 4 GB it is RF64's. */
   public static byte[] header(long samples, int sampleRate) {
@@ -55,33 +40,9 @@ public final class Wav {
     return out.put(ascii("data")).putInt(large ? -1 : (int) bytes).array();
   }
 
-  private Recording read() throws IOException {
-    String start = new String(take(12).array(), StandardCharsets.ISO_8859_1);
-    if (!start.matches("(?s)(RIF[FX]|RF64|BW64)....WAVE")) {
-      throw input.fault(
-          "does not start as a WAV file does; save it as WAV, or give its sample type as the format");
-    }
-    order = start.startsWith("RIFX") ? ByteOrder.BIG_ENDIAN : order;
-    ByteBuffer format = null;
-    long largeSize = NO_SIZE;
-    while (true) {
-      ByteBuffer chunk = take(8);
-      String id = new String(chunk.array(), 0, 4, StandardCharsets.ISO_8859_1);
-      long size = Integer.toUnsignedLong(chunk.getInt(4));
-      if (id.equals("data")) {
-        if (format == null || format.capacity() < 16) {
-          throw input.fault("has no format chunk before its data; save it again");
-        }
-        return samples(format, size == NO_SIZE ? largeSize : size);
-      }
-      ByteBuffer body = take((int) Math.min(size, 40));
-      position += Input.skip(input.stream(), size + size % 2 - body.capacity());
-      format = id.equals("fmt ") ? body : format;
-      largeSize = id.equals("ds64") && size >= 16 ? body.getLong(8) : largeSize;
-    }
-  }
-
-  private Recording samples(ByteBuffer format, long stated) {
+  public static Recording read(Input input, Consumer<String> notes) throws IOException {
+    WavChunks chunks = new WavChunks(input, notes);
+    ByteBuffer format = chunks.format();
     int tag = format.getShort(0) & 0xFFFF;
     tag = tag == EXTENSIBLE && format.capacity() >= 26 ? format.getShort(24) & 0xFFFF : tag;
     int tracks = format.getShort(2) & 0xFFFF;
@@ -108,52 +69,13 @@ public final class Wav {
       notes.accept(input.name() + " has one audio channel, so Q is taken as 0");
     }
     SampleType type =
-        new SampleType(tracks > 1, tag == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i', bytes, order);
+        new SampleType(
+            tracks > 1, tag == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i', bytes, format.order());
     long rate = Integer.toUnsignedLong(format.getInt(4));
-    long size = size(stated);
     return new Recording(
-        new BinarySamples(input, type, size, () -> checkRest(size)),
+        new BinarySamples(Input.of(input.name(), chunks), type).cutOffIf(chunks::isCutOff),
         (tracks + 1) / 2,
         rate > 0 ? rate : Double.NaN);
-  }
-
-  private long size(long stated) {
-    boolean sized = input.size() != Input.UNKNOWN;
-    long present = input.size() - position;
-    boolean placeholder = stated == NO_SIZE || stated >= PLACEHOLDER && stated <= 1L << 31;
-    if (stated <= 0 || placeholder && (!sized || stated > present)) {
-      if (sized) {
-        notes.accept(
-            input.name() + " does not give the size of its data, so it is read to its end");
-      }
-      return Input.UNKNOWN;
-    }
-    if (sized && stated > present) {
-      throw input.cutShort(stated, present);
-    }
-    return stated;
-  }
-
-  /** A recorder that was killed, or that went past 4 GB, leaves a size that is too small. */
-  private void checkRest(long size) throws IOException {
-    String rest =
-        new String(input.stream().readNBytes(size % 2 == 1 ? 5 : 4), StandardCharsets.ISO_8859_1);
-    if (rest.length() >= 4 && !rest.matches("(?s).?[\\w ]{4}")) {
-      throw input.fault(
-          "goes on past the "
-              + size
-              + " bytes of data that it claims; mend its header, or save it as RF64");
-    }
-  }
-
-  private ByteBuffer take(int count) throws IOException {
-    byte[] bytes = input.stream().readNBytes(count);
-    position += count;
-    if (bytes.length < count) {
-      throw input.fault(
-          "ends before its samples begin; it is cut short or no WAV file, so copy it again");
-    }
-    return ByteBuffer.wrap(bytes).order(order);
   }
 
   private static byte[] ascii(String text) {

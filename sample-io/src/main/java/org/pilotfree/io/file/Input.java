@@ -1,8 +1,10 @@
 package org.pilotfree.io.file;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -38,6 +40,7 @@ public final class Input implements Closeable {
   private final long size;
   private final @Nullable Opener opener;
   private final Deque<Closeable> owned = new ArrayDeque<>();
+  private ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private @Nullable Path file;
 
   private Input(String name, InputStream stream, long size, @Nullable Opener opener) {
@@ -141,6 +144,29 @@ public final class Input implements Closeable {
                 : () -> compression.unpack(name, new BufferedInputStream(packed.open())));
     plain.owned.addLast(this);
     return plain;
+  }
+
+  /** The same bytes, of which it keeps up to so many. Closing that input closes this one too. */
+  public Input keeping(int most) {
+    ByteArrayOutputStream first = new ByteArrayOutputStream();
+    InputStream copying =
+        new FilterInputStream(stream) {
+          @Override
+          public int read(byte[] bytes, int offset, int count) throws IOException {
+            int got = super.read(bytes, offset, count);
+            first.write(bytes, offset, Math.max(0, Math.min(got, most - first.size())));
+            return got;
+          }
+        };
+    Input same = new Input(name, copying, size, null);
+    same.kept = first;
+    same.owned.addLast(this);
+    return same;
+  }
+
+  /** What {@link #keeping} has kept. */
+  public byte[] kept() {
+    return kept.toByteArray();
   }
 
   /** These bytes as a plain file. If they are not one, they are first copied, up to the limit. */

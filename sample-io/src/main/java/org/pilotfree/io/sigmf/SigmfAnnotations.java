@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,14 +18,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.pilotfree.io.SampleReader;
 import org.pilotfree.io.file.Compression;
-import org.pilotfree.io.file.Input;
 import org.pilotfree.io.file.Release;
 import org.pilotfree.io.file.SafeFiles;
 
 /**
  * Writes a recording's metadata with annotations added as they come, in constant memory. A SigMF
- * pair keeps its own fields and annotations. The file takes its name when it is closed.
+ * recording keeps its own fields and annotations. The file takes its name when it is closed.
  */
 public final class SigmfAnnotations implements Closeable {
   private static final String START = "core:sample_start";
@@ -33,17 +36,17 @@ public final class SigmfAnnotations implements Closeable {
   private final JsonGenerator json;
   private final Deque<JsonNode> earlier = new ArrayDeque<>();
   private final long firstIndex;
-  private final double centre;
+
+  /** The centre frequency from each sample on. */
+  private final TreeMap<Long, Double> centres = new TreeMap<>(Map.of(0L, 0.0));
 
   /**
    * Starts the metadata of a recording.
    *
    * @param sources the recording's files, of which a pair's metadata is the first; none for a pipe
-   * @param rawType the type of its samples if the file holds nothing else, and otherwise empty
    * @param sampleRate in hertz, or NaN
    */
-  public SigmfAnnotations(
-      Path file, List<Path> sources, String rawType, int channels, double sampleRate)
+  public SigmfAnnotations(Path file, List<Path> sources, SampleReader reader, double sampleRate)
       throws IOException {
     if (!file.toString().endsWith(Sigmf.META)) {
       throw new IllegalArgumentException(
@@ -53,7 +56,15 @@ public final class SigmfAnnotations implements Closeable {
     SafeFiles.createFolder(this.file.resolveSibling(""));
     ObjectMapper mapper = new ObjectMapper();
     boolean pair = sources.size() == 2;
-    ObjectNode root = pair ? read(sources.get(0)) : fresh(mapper, rawType, channels);
+    String rawType = reader.rawType().orElse("");
+    String text =
+        reader
+            .sigmfMetadata()
+            .orElseGet(() -> fresh(mapper, rawType, reader.channels()).toString());
+    SigmfMetadata metadata =
+        new SigmfMetadata(
+            file.toString(), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+    ObjectNode root = metadata.root();
     ObjectNode global = root.withObjectProperty("global");
     if (sampleRate > 0) {
       global.put("core:sample_rate", sampleRate);
@@ -71,9 +82,12 @@ public final class SigmfAnnotations implements Closeable {
     } else if (!Objects.equals(data.getFileName(), Sigmf.sibling(file, Sigmf.DATA).getFileName())) {
       global.put("core:dataset", String.valueOf(data.getFileName()));
     }
-    long offset = global.path("core:offset").asLong();
-    firstIndex = root.path("captures").path(0).path(START).asLong() < offset ? 0 : offset;
-    centre = root.path("captures").path(0).path("core:frequency").asDouble();
+    firstIndex = metadata.firstIndex;
+    for (SigmfMetadata.Capture capture : metadata.captures) {
+      if (!Double.isNaN(capture.centre())) {
+        centres.put(capture == metadata.captures.get(0) ? 0 : capture.start(), capture.centre());
+      }
+    }
     root.path("annotations")
         .valueStream()
         .sorted(Comparator.comparingLong(node -> node.path(START).asLong()))
@@ -95,7 +109,7 @@ public final class SigmfAnnotations implements Closeable {
    * Adds an annotation that starts no earlier than the last one.
    *
    * @param start counted from 0 in the data
-   * @param low the band's lower edge in hertz from the recording's centre, or NaN
+   * @param low the band's lower edge in hertz from its capture's centre, or NaN
    */
   public void add(long start, long count, double low, double high, String label, String comment)
       throws IOException {
@@ -104,6 +118,7 @@ public final class SigmfAnnotations implements Closeable {
     json.writeNumberField(START, firstIndex + start);
     json.writeNumberField("core:sample_count", count);
     if (!Double.isNaN(low)) {
+      double centre = centres.floorEntry(start + count / 2).getValue();
       json.writeNumberField("core:freq_lower_edge", centre + low);
       json.writeNumberField("core:freq_upper_edge", centre + high);
     }
@@ -130,12 +145,6 @@ public final class SigmfAnnotations implements Closeable {
   private void writeEarlier(long upTo) throws IOException {
     while (!earlier.isEmpty() && earlier.getFirst().path(START).asLong() <= upTo) {
       json.writeTree(earlier.removeFirst());
-    }
-  }
-
-  private static ObjectNode read(Path metadata) throws IOException {
-    try (Input input = Input.of(metadata)) {
-      return new SigmfMetadata(input.name(), input.stream()).root();
     }
   }
 

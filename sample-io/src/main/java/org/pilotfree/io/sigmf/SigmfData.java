@@ -13,6 +13,7 @@ import org.pilotfree.io.binary.Recording;
 import org.pilotfree.io.binary.SampleSource;
 import org.pilotfree.io.file.Input;
 import org.pilotfree.io.sigmf.SigmfMetadata.Capture;
+import org.pilotfree.io.text.Numbers;
 
 /** The samples' bytes in a SigMF data file, without the headers of its captures. */
 final class SigmfData extends InputStream {
@@ -45,16 +46,25 @@ final class SigmfData extends InputStream {
     if (!metadata.type.complex()) {
       notes.accept(data.name() + " has real samples, so Q is taken as 0");
     }
+    List<Capture> captures = metadata.captures;
+    long bytes = stream.sampleBytes(size);
+    long samples = bytes == Input.UNKNOWN ? Long.MAX_VALUE : bytes / stream.instantBytes;
+    boolean cutOff = captures.stream().anyMatch(capture -> capture.start() > samples);
+    if (cutOff) {
+      notes.accept(
+          data.name() + " is cut off before its last capture, so it is read as far as it goes");
+    }
+    tellOfRetuning(data.name(), captures, notes);
     SampleSource source =
         new BinarySamples(
-            Input.of(data.name(), stream),
-            metadata.type,
-            stream.sampleBytes(size),
-            () -> {
-              stream.verify();
-              atEnd.run();
-            });
-    List<Capture> captures = metadata.captures;
+                Input.of(data.name(), stream),
+                metadata.type,
+                bytes,
+                () -> {
+                  stream.verify();
+                  atEnd.run();
+                })
+            .cutOffIf(() -> cutOff);
     return new Recording(
         source,
         metadata.channels,
@@ -63,7 +73,26 @@ final class SigmfData extends InputStream {
         captures.stream()
             .filter(c -> c.lost() > 0)
             .map(c -> new Recording.Gap(c.start(), c.lost()))
-            .toList());
+            .toList(),
+        metadata.root().toString());
+  }
+
+  private static void tellOfRetuning(String name, List<Capture> captures, Consumer<String> notes) {
+    List<Capture> tuned = captures.stream().filter(c -> !Double.isNaN(c.centre())).toList();
+    tuned.stream()
+        .filter(capture -> capture.centre() != tuned.get(0).centre())
+        .findFirst()
+        .ifPresent(
+            other ->
+                notes.accept(
+                    name
+                        + " has captures whose centres differ: "
+                        + Numbers.format(tuned.get(0).centre() / 1e6, 12)
+                        + " MHz, and from sample "
+                        + other.start()
+                        + " on "
+                        + Numbers.format(other.centre() / 1e6, 12)
+                        + " MHz; frequencies count from the centre of each"));
   }
 
   static MessageDigest sha512() {
@@ -102,24 +131,25 @@ final class SigmfData extends InputStream {
     }
     long bytes = size - metadata.trailer;
     for (int i = 0; i < metadata.captures.size() && bytes >= 0; i++) {
-      bytes -= metadata.captures.get(i).header();
+      Capture capture = metadata.captures.get(i);
+      if (capture.start() > bytes / instantBytes) {
+        if (i > 0) {
+          break;
+        }
+        throw metadata.captureFault(
+            i,
+            "a capture starts at sample "
+                + capture.start()
+                + ", but the data has "
+                + bytes / instantBytes
+                + "; it is cut short, so copy it again");
+      }
+      bytes -= capture.header();
     }
     if (bytes < 0) {
       throw metadata.fault(
           "core:trailing_bytes",
           "the headers and trailing bytes are more than the " + size + " bytes of data; mend them");
-    }
-    for (int i = 0; i < metadata.captures.size(); i++) {
-      long start = metadata.captures.get(i).start();
-      if (start > bytes / instantBytes) {
-        throw metadata.captureFault(
-            i,
-            "a capture starts at sample "
-                + start
-                + ", but the data has "
-                + bytes / instantBytes
-                + "; it is cut short, so copy it again");
-      }
     }
     return bytes;
   }

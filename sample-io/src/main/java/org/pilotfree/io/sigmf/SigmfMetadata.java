@@ -32,13 +32,18 @@ final class SigmfMetadata {
    * @param start its first sample, counted in the data file
    * @param header the bytes before it that are no samples
    * @param lost the samples that the recorder lost just before it
+   * @param centre in hertz: its own, or else that of the one before, or else NaN
    */
-  record Capture(long start, long header, long lost) {}
+  record Capture(long start, long header, long lost, double centre) {}
 
   final SampleType type;
   final int channels;
   final long trailer;
   final List<Capture> captures = new ArrayList<>();
+
+  /** The index that the metadata gives to the first sample in the data. */
+  long firstIndex;
+
   private final JsonText json;
   private final JsonNode global;
 
@@ -119,7 +124,9 @@ final class SigmfMetadata {
     long offset = whole("/global/core:offset", 0, Long.MAX_VALUE);
     // Indices should count from core:offset, but some recorders count from the file's start.
     offset = whole("/captures/0/core:sample_start", 0, Long.MAX_VALUE) < offset ? 0 : offset;
+    firstIndex = offset;
     long drift = 0;
+    double centre = Double.NaN;
     for (int i = 0; list.isArray() && i < list.size(); i++) {
       String place = "/captures/" + i + "/core:";
       long before = i == 0 ? 0 : captures.get(i - 1).start();
@@ -130,7 +137,9 @@ final class SigmfMetadata {
       }
       long ahead = whole(place + "global_index", index + drift, Long.MAX_VALUE) - index;
       long lost = i == 0 || ahead < drift ? 0 : Math.min(ahead - drift, MAX_COUNT);
-      captures.add(new Capture(index - offset, whole(place + "header_bytes", 0, MAX_COUNT), lost));
+      centre = json.root().at(place + "frequency").asDouble(centre);
+      captures.add(
+          new Capture(index - offset, whole(place + "header_bytes", 0, MAX_COUNT), lost, centre));
       drift = ahead;
     }
   }

@@ -17,6 +17,9 @@ public final class TextSamples implements SampleSource {
   private static final String AXIS =
       "(t|time|index|n|sample|samples|freq|frequency)( (s|ms|us|ns|hz|khz|mhz))?";
 
+  /** So many samples on a line may be one from each antenna. */
+  private static final int FEW = 8;
+
   private final Rows rows;
   private final Table table;
   private final String variable;
@@ -32,15 +35,27 @@ public final class TextSamples implements SampleSource {
   private TextSamples(Input input, String variable, int channels, Consumer<String> notes)
       throws IOException {
     this.variable = variable;
-    this.channels = channels;
+    this.channels = Math.max(1, channels);
     rows = new Rows(input, true, notes);
     table = new Table(rows, names -> named(names).length > 0);
     if (!table.firstCells().isEmpty() && !chooseByName()) {
       chooseByContent();
+      int across = table.firstValues().size();
+      if (channels == 0 && width == 0 && across > 1 && across <= FEW) {
+        notes.accept(
+            input.name()
+                + " has "
+                + across
+                + " samples on a line, which are read as one antenna's; for a column from each, give --antennas "
+                + across);
+      }
     }
   }
 
-  /** Reads up to the first sample. A variable's name, if not empty, picks among the columns. */
+  /**
+   * Reads up to the first sample. A variable's name, if not empty, picks among the columns. The
+   * channels are 0 if the user has not given them.
+   */
   public static Recording open(Input input, String variable, int channels, Consumer<String> notes)
       throws IOException {
     TextSamples source = new TextSamples(input, variable, channels, notes);
@@ -55,6 +70,11 @@ public final class TextSamples implements SampleSource {
       samples[offset + 2 * done + 1] = pending[taken++];
     }
     return done;
+  }
+
+  @Override
+  public IllegalArgumentException fault(String problem) {
+    return table.fault(problem);
   }
 
   /** Pairs of I and Q, or the one column that has the variable's name. */
@@ -103,7 +123,11 @@ public final class TextSamples implements SampleSource {
       throw table.fault(
           "found "
               + width
-              + " real numbers; write I and Q, or name the columns I and Q in a header. With decimal commas, separate the cells by semicolons");
+              + " real numbers; write I and Q, or name the columns I and Q in a header. "
+              + (width % 2 == 0 && width <= 2 * FEW
+                  ? "For a pair from each antenna, give --antennas " + width / 2 + ". "
+                  : "")
+              + "With decimal commas, separate the cells by semicolons");
     }
   }
 

@@ -113,10 +113,8 @@ public final class Inputs implements Serializable {
   }
 
   private float[] readSamples(Path file) throws IOException {
-    try (SampleReader reader = SampleReader.open(file, ReadOptions.defaults().notes(notes::add))) {
-      if (reader.channels() > 1) {
-        throw new IllegalArgumentException(file + " has several channels; give one run of samples");
-      }
+    ReadOptions options = ReadOptions.defaults().notes(notes::add).channels(1).finiteOnly();
+    try (SampleReader reader = SampleReader.open(file, options)) {
       float[] values = new float[1 << 13];
       float[] piece = new float[values.length];
       int size = 0;
