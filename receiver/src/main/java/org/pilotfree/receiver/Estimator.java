@@ -1,5 +1,7 @@
 package org.pilotfree.receiver;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.Objective;
@@ -9,6 +11,7 @@ import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.search.ArgmaxSearch;
 import org.pilotfree.estimation.search.CoherentDecoder;
 import org.pilotfree.estimation.search.GaussianRetry;
+import org.pilotfree.estimation.search.Interpolation;
 import org.pilotfree.estimation.search.PilotSearch;
 import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -84,19 +87,35 @@ public final class Estimator {
         });
   }
 
-  /** The least-squares gain from each block's pilots. */
+  /**
+   * The least-squares gain from each block's pilots. If the channel {@linkplain
+   * ChannelModel#isSelective varies}, it is interpolated linearly from pilot to pilot, in the order
+   * of the symbols.
+   */
   public static Estimator leastSquaresPilots() {
-    return new Estimator(true, s -> pilots(s, PilotSearch.leastSquares(s.channel()), false));
+    return new Estimator(
+        true, s -> leastSquares(s, IntStream.range(0, s.format().symbols()).toArray()));
+  }
+
+  /**
+   * The same, interpolated along the subcarriers.
+   *
+   * @param subcarriers each symbol's, pilots included
+   * @since 0.3.0
+   */
+  public static Estimator leastSquaresPilots(int[] subcarriers) {
+    int[] places = subcarriers.clone();
+    return new Estimator(true, s -> leastSquares(s, places));
   }
 
   /** The posterior mean from the pilots; under Rayleigh fading, that is the LMMSE estimate. */
   public static Estimator mmsePilots() {
-    return new Estimator(true, s -> pilots(s, s.channel(), false));
+    return new Estimator(true, s -> pilots(s, s.channel(), null, false));
   }
 
   /** As {@link #mmsePilots}, then an estimate from the decoded word too, and a second decode. */
   public static Estimator refinedPilots() {
-    return new Estimator(true, s -> pilots(s, s.channel(), true));
+    return new Estimator(true, s -> pilots(s, s.channel(), null, true));
   }
 
   ReceptionStrategy create(Design settings) {
@@ -126,7 +145,17 @@ public final class Estimator {
         : search;
   }
 
-  private static ReceptionStrategy pilots(Design s, ChannelModel model, boolean refined) {
+  private static ReceptionStrategy leastSquares(Design s, int[] places) {
+    Interpolation lines =
+        s.channel().isSelective()
+            ? new Interpolation(
+                s.format().pilots(), places, s.blocks().boundaries(s.format().symbols()))
+            : null;
+    return pilots(s, PilotSearch.leastSquares(s.channel()), lines, false);
+  }
+
+  private static ReceptionStrategy pilots(
+      Design s, ChannelModel model, @Nullable Interpolation interpolation, boolean refined) {
     FrameFormat format = s.format();
     format.requirePilotsIn(s.blocks());
     // A few pilots give N0 too poorly to tell an outlier by, so by default the noise is Gaussian.
@@ -136,6 +165,7 @@ public final class Estimator {
         mapping,
         s.under(noise, s.bind(model)),
         new CoherentDecoder(mapping, noise, s.listSize(), s.epsilon()),
+        interpolation,
         refined);
   }
 }

@@ -27,6 +27,10 @@ public final class PilotInference implements ChannelInference {
   private final ChannelInference scorer;
   private final double[] pilots;
   private final int[] positions;
+
+  /** The log of the probability that random symbols are the pilots. */
+  private final double logChance;
+
   private final SampleFit fit;
   private final ChannelState state;
 
@@ -60,6 +64,7 @@ public final class PilotInference implements ChannelInference {
     this.state = state;
     positions =
         IntStream.range(0, state.symbols()).filter(i -> Samples.isKnown(pilots, i)).toArray();
+    logChance = -positions.length * constellation.bitsPerSymbol() * Samples.LOG_2;
     fit = new SampleFit(constellation);
     stand = new double[2];
     constellation.modulate(
@@ -113,6 +118,7 @@ public final class PilotInference implements ChannelInference {
     for (int mode = 0; mode < modes; mode++) {
       best = weigh(mode, best);
     }
+    addUnlisted(modes);
     probe(Modes.heaviest(this, count), 0, state);
     double blindFit = logFit();
     noisePower = state.noisePower();
@@ -171,6 +177,25 @@ public final class PilotInference implements ChannelInference {
   @Override
   public void probeNear(double[] symbols, ChannelState out) {
     scorer.probeNear(symbols, out);
+  }
+
+  /**
+   * Adds the mass that the model left out of its modes. Channels far from those fit the pilots by
+   * chance, and near ones as well as the modes do. The model does not say which they are, so the
+   * larger share counts.
+   */
+  private void addUnlisted(int modes) {
+    double before = Double.NEGATIVE_INFINITY;
+    for (int mode = 0; mode < modes; mode++) {
+      before = Samples.logSum(before, blind.logMass(mode));
+    }
+    double after = logUnlisted;
+    for (int k = 0; k < count; k++) {
+      after = Samples.logSum(after, logMasses[k]);
+    }
+    double logKept = after - before - (blind.isSignUnknown() ? Samples.LOG_2 : 0);
+    double logShare = logKept > logChance ? logKept : logChance;
+    logUnlisted = Samples.logSum(logUnlisted, blind.logUnlistedMass() + logShare);
   }
 
   /** Offers a mode's first cells, which stand for all of it. Returns the heaviest mass so far. */

@@ -1,5 +1,6 @@
 package org.pilotfree.estimation.search;
 
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ChannelInference;
@@ -17,11 +18,18 @@ public final class PilotSearch implements ReceptionStrategy {
   private final SymbolMapping mapping;
   private final ChannelInference inference;
   private final CoherentDecoder decoder;
+  private final @Nullable Interpolation interpolation;
   private final boolean refined;
   private final double[] symbols;
 
+  /** Any interpolation takes the place of the model's response. */
   public PilotSearch(
-      SymbolMapping mapping, ChannelInference inference, CoherentDecoder decoder, boolean refined) {
+      SymbolMapping mapping,
+      ChannelInference inference,
+      CoherentDecoder decoder,
+      @Nullable Interpolation interpolation,
+      boolean refined) {
+    this.interpolation = interpolation;
     this.mapping = mapping;
     this.inference = inference;
     this.refined = refined;
@@ -68,6 +76,9 @@ public final class PilotSearch implements ReceptionStrategy {
     inference.load(samples, noisePower);
     out.clearCounts();
     inference.estimate(mapping.pilots, out.channel);
+    if (interpolation != null) {
+      interpolation.refine(samples, Double.isNaN(noisePower), out.channel);
+    }
     decoder.decode(samples, out.channel, out.channel.noisePower(), out);
     if (refined) {
       decoder.modulate(symbols);
