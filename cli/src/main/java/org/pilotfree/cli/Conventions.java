@@ -1,5 +1,6 @@
 package org.pilotfree.cli;
 
+import org.pilotfree.coding.PolarCode;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.spec.LinkOptions;
 import picocli.CommandLine.Option;
@@ -16,9 +17,25 @@ final class Conventions {
       description = "The word's bits are in bit-reversed order, as in Arikan's paper.")
   boolean bitReversed;
 
+  @Option(
+      names = "--input-interleaver",
+      description =
+          "The message and any CRC pass 5G's input interleaver, as by default in MATLAB's nrPolarEncode.")
+  boolean inputInterleaver;
+
   CodeSpec code(String name, LinkOptions options, Terminal terminal) {
-    CodeSpec code = new CodeSpec(name, options, systematic, bitReversed);
+    if (bitReversed && new CodeSpec(name, options).isProduct()) {
+      throw new IllegalArgumentException(
+          "A product code's bits go row by row; leave out --bit-reversed");
+    }
+    CodeSpec code = new CodeSpec(name, options, this::apply);
     code.crcWarning().ifPresent(terminal::note);
     return code;
+  }
+
+  private PolarCode apply(PolarCode plain) {
+    PolarCode code = inputInterleaver ? plain.inputInterleaved() : plain;
+    code = systematic ? code.systematic() : code;
+    return bitReversed ? code.bitReversed() : code;
   }
 }

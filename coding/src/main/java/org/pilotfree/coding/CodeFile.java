@@ -69,7 +69,8 @@ public final class CodeFile {
         code.rateMatching().isNone(),
         "A code file cannot hold rate matching; use the name " + code);
     Require.that(
-        !code.isSystematic(), "A code file cannot hold systematic encoding; write the plain code");
+        !code.isSystematic() && !code.isInterleaved(),
+        "A code file cannot hold systematic encoding or an interleaver; write the plain code");
     MotherCode mother = code.mother();
     StringBuilder text = new StringBuilder(MAGIC + " 1\nlength " + mother.length() + "\n");
     for (int i = 0; i < mother.length(); i++) {

@@ -38,17 +38,26 @@ public final class Crc {
   }
 
   /**
-   * A CRC of TS 38.212 §5.1, by one of the {@link #names}.
+   * A CRC of TS 38.212 §5.1, by one of the {@link #names}; or one of AFF3CT's, by its name there.
+   * Its {@code 16-5G} is not the standard's {@code crc16}.
    *
-   * @param name such as {@code crc11}
+   * @param name such as {@code crc11} or {@code 32-GZIP}
    * @since 0.2.0
    */
   public static Crc named(String name) {
     Long polynomial = NAMED.get(name.toLowerCase(Locale.ROOT));
-    if (polynomial == null) {
-      throw new IllegalArgumentException("No CRC has the name " + name + "; use one of " + names());
-    }
-    return new Crc(polynomial);
+    return new Crc(
+        polynomial != null
+            ? polynomial
+            : Aff3ctCrcs.koopman(name)
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "No CRC has the name "
+                                + name
+                                + "; use one of "
+                                + names()
+                                + ", or one of AFF3CT's")));
   }
 
   /**

@@ -26,7 +26,8 @@ public final class NrCodes {
   /**
    * Uplink control information (§6.3.1): CRC11, or for up to 19 bits CRC6 and three parity-check
    * bits, then rate matching and the channel interleaver. On the air it is {@linkplain #scrambled
-   * scrambled} too.
+   * scrambled} too. Sionna 1.2.1 departs from the standard, and so from this, for 12 to 19 bits and
+   * for some punctured sizes, such as 24 in 96.
    *
    * @param a message bits, from 12
    * @param e bits sent, up to 8192
@@ -99,7 +100,7 @@ public final class NrCodes {
     }
     PolarTransform.apply(inputs);
     int padded = Math.max(a, LEAST_DCI_BITS);
-    int[] inputOfBit = inputOfBit(NrLayout.of(padded + 24, e, 512, 0));
+    int[] inputOfBit = interleaved(NrLayout.of(padded + 24, e, 512, 0).data());
     List<Integer> masked = IntStream.of(inputOfBit).skip(padded + 8).boxed().toList();
     int other = rnti;
     for (int i = 0; i < mother.length(); i++) {
@@ -212,11 +213,11 @@ public final class NrCodes {
   }
 
   /** The input that each bit of the message and its CRC goes to, through the input interleaver. */
-  private static int[] inputOfBit(NrLayout layout) {
-    int[] interleaver = NrTables.inputInterleaver(layout.data().length);
+  static int[] interleaved(int[] inputs) {
+    int[] interleaver = NrTables.inputInterleaver(inputs.length);
     int[] inputOfBit = new int[interleaver.length];
     for (int k = 0; k < inputOfBit.length; k++) {
-      inputOfBit[interleaver[k]] = layout.data()[k];
+      inputOfBit[interleaver[k]] = inputs[k];
     }
     return inputOfBit;
   }
@@ -224,7 +225,7 @@ public final class NrCodes {
   private static PolarCode interleavedCrc(String name, int a, int e, byte[] crcMask) {
     int padded = Math.max(a, LEAST_DCI_BITS);
     NrLayout layout = NrLayout.of(padded + 24, e, 512, 0);
-    int[] inputOfBit = inputOfBit(layout);
+    int[] inputOfBit = interleaved(layout.data());
     int[][] terms = crcTerms(layout, inputOfBit, CRC24C);
     for (int k = a; k < padded; k++) {
       terms[inputOfBit[k]] = new int[0];

@@ -19,6 +19,8 @@ public final class PolarCode {
   /** The longest mother code. */
   public static final int MAX_LENGTH = 4096;
 
+  private static final int MOST_INTERLEAVED = 164;
+
   private final String name;
   private final MotherCode mother;
   private final int[] messageInputs;
@@ -112,7 +114,7 @@ public final class PolarCode {
 
   /**
    * The codeword of a message. Message bits fill the information inputs in rising order, unless the
-   * code is {@linkplain #systematic systematic}.
+   * code is {@linkplain #systematic systematic} or {@linkplain #inputInterleaved interleaved}.
    *
    * @param message the message bits, one in each byte, as 0 or 1
    */
@@ -139,10 +141,37 @@ public final class PolarCode {
     Require.that(
         !isStandardized(),
         name + " is encoded as the standard has it, and cannot be systematic; leave that out");
+    Require.that(!isInterleaved(), name + " cannot be systematic too; leave out one of the two");
     return systematic != null
         ? this
         : new PolarCode(
             name + ", systematic", mother, messageInputs, rateMatching, messageInputs, corrected);
+  }
+
+  /**
+   * This code with its message passed through the input interleaver of TS 38.212 §5.3.1.1, as
+   * MATLAB's {@code nrPolarEncode} does by default. The codewords stay the same. That interleaver
+   * is made for up to 164 bits that end in CRC24C; add the CRC afterwards.
+   *
+   * @since 0.3.0
+   */
+  public PolarCode inputInterleaved() {
+    Require.that(
+        !isStandardized() && systematic == null && !isInterleaved(),
+        name + " has its own order of message bits; leave out the input interleaver");
+    Require.that(
+        messageInputs.length <= MOST_INTERLEAVED,
+        name
+            + " is too large for the input interleaver; use K up to "
+            + MOST_INTERLEAVED
+            + ", or leave it out");
+    return new PolarCode(
+        name + ", input-interleaved",
+        mother,
+        NrCodes.interleaved(messageInputs),
+        rateMatching,
+        null,
+        corrected);
   }
 
   /**
@@ -189,12 +218,18 @@ public final class PolarCode {
     MotherCode checked = mother;
     for (int i = 0; i < crc.length(); i++) {
       int[] terms = Arrays.stream(crc.terms(kept, i)).map(k -> places[k]).toArray();
+      int check = places[kept + i];
+      Require.that(
+          systematic != null || IntStream.of(terms).allMatch(term -> term < check),
+          name
+              + " puts bits of the CRC "
+              + crc
+              + " before those that they check; use crc24c, or leave out the CRC and keep its bits in the message");
       checked =
           systematic == null
-              ? checked.with(places[kept + i], terms)
+              ? checked.with(check, terms)
               : SystematicMap.withParity(
-                  checked,
-                  IntStream.concat(IntStream.of(terms), IntStream.of(places[kept + i])).toArray());
+                  checked, IntStream.concat(IntStream.of(terms), IntStream.of(check)).toArray());
     }
     int[] free =
         IntStream.of(messageInputs).filter(((IntPredicate) checked::isFrozen).negate()).toArray();
@@ -217,7 +252,7 @@ public final class PolarCode {
     return new PolarCode(
         name + ", pinned",
         mother.with(last, new int[0]),
-        Arrays.copyOf(messageInputs, messageInputs.length - 1),
+        IntStream.of(messageInputs).filter(input -> input != last).toArray(),
         rateMatching,
         positions(messageInputs.length - 1),
         corrected);
@@ -244,6 +279,12 @@ public final class PolarCode {
 
   boolean isSystematic() {
     return systematic != null;
+  }
+
+  /** Whether the message fills the inputs out of their order. */
+  boolean isInterleaved() {
+    return IntStream.range(1, messageInputs.length)
+        .anyMatch(k -> messageInputs[k] < messageInputs[k - 1]);
   }
 
   /** Picks the message out of the inputs, if the code is not systematic. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pilotfree.coding.nr.NrLayout;
 
 class ConventionsTest {
   private final Random random = new Random(1);
@@ -48,6 +49,60 @@ class ConventionsTest {
       assertEveryDecoderReads(code.bitReversed());
       assertEveryDecoderReads(code.pinned());
     }
+  }
+
+  /** nr-downlink has this interleaver too, and outside vectors hold it to the standard. */
+  @ParameterizedTest
+  @CsvSource({"256,132", "128,56", "512,164"})
+  void theInputInterleaverIsThatOfTheDownlink(int n, int k) {
+    PolarCode code = PolarCodes.polar(n, k).inputInterleaved();
+    PolarCode downlink = NrCodes.downlink(k - 24, n, 0);
+    byte[] message = Frames.randomBits(random, k - 24);
+    byte[] constant = downlink.encode(new byte[k - 24]);
+    byte[] sent = downlink.encode(message);
+    byte[] word = code.withCrc(Crc.named("crc24c")).encode(message);
+    int[] order = NrLayout.of(k, n, 512, 0).sent();
+    for (int i = 0; i < n; i++) {
+      assertThat(word[order[i]]).isEqualTo((byte) (sent[i] ^ constant[i]));
+    }
+    byte[] whole =
+        ByteBuffer.allocate(k).put(message).put(Crc.named("crc24c").checkBits(message)).array();
+    assertThat(code.encode(whole))
+        .isEqualTo(word)
+        .isNotEqualTo(PolarCodes.polar(n, k).encode(whole));
+    assertEveryDecoderReads(code);
+    assertEveryDecoderReads(code.pinned());
+    assertEveryDecoderReads(code.withCrc(Crc.named("crc24c")));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> code.withCrc(Crc.named("crc24a")))
+        .withMessageContaining("use crc24c");
+    assertThatIllegalArgumentException().isThrownBy(code::systematic);
+    assertThatIllegalArgumentException().isThrownBy(() -> CodeFile.format(code));
+  }
+
+  /**
+   * The checks of "123456789" are those of the catalogued CRCs with no start value or reflection.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "8-CCITT, F4",
+    "8-dvb-s2, BC",
+    "10-ATM, 199",
+    "16-CCITT, 31C3",
+    "16-T10-DIF, D0DB",
+    "24-LTEA, CDE703",
+    "32-AIXM, 3010BF7F"
+  })
+  void aff3ctsCrcsGiveTheirPublishedChecks(String name, String check) {
+    byte[] bits = new byte[72];
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] = (byte) (('1' + i / 8) >> (7 - i % 8) & 1);
+    }
+    long value = 0;
+    for (byte bit : Crc.named(name).checkBits(bits)) {
+      value = 2 * value + bit;
+    }
+    assertThat(value).isEqualTo(Long.parseLong(check, 16));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.pilotfree.simulation.names;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.Crc;
@@ -24,23 +25,21 @@ public final class CodeSpec {
   private final @Nullable ProductCode product;
 
   public CodeSpec(String text, LinkOptions options) {
-    this(text, options, false, false);
+    this(text, options, UnaryOperator.identity());
   }
 
-  /** The CRC of a systematic code follows the message in the word, as AFF3CT has it. */
-  public CodeSpec(String text, LinkOptions options, boolean systematic, boolean bitReversed) {
+  /**
+   * Another tool's conventions go on before the CRC, which in a systematic code then follows the
+   * message in the word, as AFF3CT has it.
+   */
+  public CodeSpec(String text, LinkOptions options, UnaryOperator<PolarCode> conventions) {
     name = Name.of(text);
     maker = Codes.find(name);
     this.options = options;
     crc = options.crc();
-    if (bitReversed && maker.equals(Codes.PRODUCT)) {
-      throw new IllegalArgumentException(
-          "A product code's bits go row by row; leave out --bit-reversed");
-    }
     PolarCode plain = scrambled(maker.make(name, options.inputs()));
     plain = options.usesPaperProbability() ? plain.uncorrected() : plain;
-    plain = systematic ? plain.systematic() : plain;
-    inner = bitReversed ? plain.bitReversed() : plain;
+    inner = conventions.apply(plain);
     code = crc == null ? inner : inner.withCrc(crc);
     product = maker.equals(Codes.PRODUCT) ? new ProductCode(code) : null;
   }
@@ -110,9 +109,15 @@ public final class CodeSpec {
 
   /**
    * A warning if the CRC is probably one of 5G's, written as the standard has it and not as Koopman
-   * does.
+   * does, or is AFF3CT's that has such a name.
    */
   public Optional<String> crcWarning() {
+    if (crc != null && crc.toString().equals(Crc.named("16-5G").toString())) {
+      return Optional.of(
+          "AFF3CT's 16-5G is "
+              + crc.polynomial()
+              + ", and not the CRC16 of TS 38.212; for that, give --crc crc16");
+    }
     for (String known : Crc.names()) {
       Crc standard = Crc.named(known);
       long whole = 2 * Long.decode(standard.toString()) + 1;

@@ -67,7 +67,7 @@ public final class Codes {
               "order:PATH,K", "Polar, in the order of an AFF3CT reliability file", Codes::fromOrder)
           .add(
               "nr-uplink:A,E",
-              "5G uplink control: A message bits in E",
+              "5G uplink control: A message bits in E, as TS 38.212 has it. Sionna departs from that at some sizes; see docs/conventions.md.",
               new Chain((n, e) -> NrCodes.uplink(n.integer(0), e), NrCodes::uplinkSeed))
           .add(
               "nr-downlink:A,E[,RNTI]",
