@@ -1,12 +1,10 @@
-/** Draws a figure as PNG, SVG and PDF. It knows no experiment, and has no public API. */
+/** Has XChart draw a figure. It knows no experiment, and has no public API. */
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("module")
 module org.pilotfree.plotting {
   requires static transitive org.jspecify;
   requires java.desktop;
-  requires org.apache.fontbox;
-  requires org.apache.pdfbox;
-  requires org.apache.pdfbox.io;
+  requires transitive xchart;
 
   exports org.pilotfree.plotting to
       org.pilotfree.simulation,

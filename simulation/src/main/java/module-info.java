@@ -3,6 +3,7 @@
 module org.pilotfree.simulation {
   requires static transitive org.jspecify;
   requires transitive org.pilotfree.receiver;
+  requires transitive xchart;
   requires org.pilotfree.io;
   requires org.pilotfree.plotting;
   requires com.fasterxml.jackson.databind;

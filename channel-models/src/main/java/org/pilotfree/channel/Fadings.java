@@ -44,7 +44,11 @@ public final class Fadings {
    * @param doppler the largest Doppler shift in cycles a symbol
    */
   public static Fading jakes(double doppler) {
-    require(doppler >= 0 && doppler <= 0.5, "The Doppler shift", doppler, "0 to 0.5");
+    require(
+        doppler >= 0 && doppler <= 0.5,
+        "The Doppler shift",
+        doppler,
+        "0 to 0.5 cycle a symbol: the shift in Hz over the symbol rate");
     return (frame, random, out) -> {
       requireOneAntenna(out);
       ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);

@@ -57,12 +57,12 @@ final class Demo extends Action {
     terminal.print(bursts.run());
     Picture objective = oneFrame(terminal);
     terminal.print(
-        "\nUnder Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI:\n\n");
+        "\nUnder Rayleigh fading, beside the paper's argmax, 8 pilots and perfect CSI.\npilots-refined also uses its decoded word, as pilot-free does:\n\n");
     Settings sweep =
         Settings.defaults()
             .with(SettingKey.CODE, "dynamic-rm:128,64")
             .with(SettingKey.CHANNEL, "rayleigh")
-            .with(SettingKey.RECEIVERS, "pilot-free,codebook,pilots:8,perfect-csi")
+            .with(SettingKey.RECEIVERS, "pilot-free,codebook,pilots:8,pilots-refined:8,perfect-csi")
             .with(SettingKey.EBN0, "0:5:25")
             .with(SettingKey.FRAMES, "5000")
             .with(SettingKey.ERRORS, "500");

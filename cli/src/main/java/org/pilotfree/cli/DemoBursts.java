@@ -70,7 +70,7 @@ final class DemoBursts {
     return table + "  " + text + "\n\n";
   }
 
-  /** Writes the capture, and its picture if there are fonts. */
+  /** Writes the capture, and its picture. */
   void save(Path folder) throws IOException {
     try (SampleWriter writer = SampleWriter.create(folder.resolve("capture.cf32"))) {
       writer.write(capture);

@@ -39,7 +39,7 @@ final class Layout {
   @Option(
       names = "--font-size",
       paramLabel = "PT",
-      description = "That of the smallest text, 4 to 36.")
+      description = "That of the legend, 4 to 36. Other text is an eighth larger.")
   @Nullable String fontSize;
 
   @Option(

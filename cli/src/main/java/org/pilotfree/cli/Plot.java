@@ -121,7 +121,7 @@ final class Plot extends Action {
         measures.isEmpty() ? EnumSet.allOf(Measure.class) : EnumSet.noneOf(Measure.class);
     measures.forEach(word -> wanted.add(Choice.constant("--measures", word, Measure.class)));
     Map<String, Figure> all =
-        new RunFigures(runs(terminal), curves, wanted, snr.equals("esn0")).all();
+        new RunFigures(rows(terminal), curves, wanted, snr.equals("esn0")).all();
     figures.forEach(name -> Choice.require("--figure", name, all.keySet()));
     Map<String, Figure> chosen = new LinkedHashMap<>();
     for (Map.Entry<String, Figure> figure : all.entrySet()) {
@@ -140,7 +140,7 @@ final class Plot extends Action {
     return chosen;
   }
 
-  private Map<String, RunRecord> runs(Terminal terminal) throws IOException {
+  private List<RunFigures.Row> rows(Terminal terminal) throws IOException {
     boolean namesDiffer =
         folders.stream().map(Path::getFileName).distinct().count() == folders.size();
     Map<String, RunRecord> runs = new LinkedHashMap<>();
@@ -149,6 +149,9 @@ final class Plot extends Action {
       run.releaseWarning(folder).ifPresent(terminal::note);
       runs.put(String.valueOf(namesDiffer ? folder.getFileName() : folder), run);
     }
-    return runs;
+    return runs.entrySet().stream()
+        .flatMap(
+            run -> RunFigures.Row.of(runs.size() > 1 ? run.getKey() : "", run.getValue()).stream())
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.pilotfree.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Model.OptionSpec;
@@ -17,7 +18,10 @@ final class SettingOptions {
     String[] help = help(setting).split("\\|", 2);
     String fallback = setting.fallback();
     OptionSpec.Builder option =
-        OptionSpec.builder(name(setting))
+        OptionSpec.builder(
+                Stream.of(name(setting), name(setting).replace("lise", "lize"))
+                    .distinct()
+                    .toArray(String[]::new))
             .paramLabel(help[0])
             .description(help[1] + (fallback.isEmpty() ? "" : " Default: " + fallback + "."));
     return setting.isList()
@@ -44,7 +48,7 @@ final class SettingOptions {
       case CRC ->
           "POLY|An outer CRC: "
               + String.join(", ", Crc.names())
-              + ", or Koopman's notation, such as 0x30. K counts its bits.";
+              + ", AFF3CT's names, such as 32-GZIP, or Koopman's notation, such as 0x30. K counts its bits.";
       case SCRAMBLING ->
           "C_INIT|Scrambles nr-uplink or nr-downlink: c_init, or id=N_ID[,rnti=N_RNTI].";
       case BLOCKS ->
@@ -70,6 +74,8 @@ final class SettingOptions {
       case ROLLOFF -> "A|The roll-off of the bursts' pulse, 0.05 to 1.";
       case PROBABILITY ->
           "WORD|The error probability of static Reed-Muller codes: corrected, or paper for the paper's own, which is too low.";
+      case NORMALISE ->
+          "WORD|Whether to scale a replayed file's gains to a mean power of 1: on or off.";
       case ITERATIONS -> "COUNT|The most turbo iterations for a product code.";
     };
   }

@@ -60,6 +60,7 @@ record Terminal(InputStream in, OutputStream out, PrintStream err, boolean inter
   void print(RunRecord run) throws IOException {
     print(
         interactive ? Tables.narrow(run.outcomes()) : Tables.text(Tables.summary(run.outcomes())));
+    Tables.remark(run.outcomes()).ifPresent(this::note);
   }
 
   /** A writer of JSON objects, each of which {@link #endLine} finishes. */

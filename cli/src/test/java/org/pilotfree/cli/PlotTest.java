@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures of two small runs, read from their SVG text. */
+/** The figures of two small runs, read from the descriptions in their SVG files. */
 class PlotTest {
   @TempDir static Path folder;
 
@@ -67,15 +66,15 @@ class PlotTest {
             folder.resolve("paper"));
     assertThat(run.out().lines()).hasSize(1);
     assertThat(texts("paper/figure-error-rates.svg"))
-        .contains("Baseline", "RCU bound", "Share of wrong frames", "4", "−3")
-        .doesNotContain("meta-converse", "9", "−4")
+        .contains("Baseline", "RCU bound", "Share of wrong frames")
+        .doesNotContain("meta-converse")
         .noneMatch(text -> text.contains("Error rates"));
     assertThat(folder.resolve("paper/figure-error-rates.svg"))
         .content()
         .contains("width=\"251pt\"");
     assertThat(folder.resolve("paper/figure-error-rates.tex"))
         .content()
-        .contains("xmin=0, xmax=4", "\\addlegendentry{Baseline}");
+        .contains("xmin=0, xmax=4", "ymin=0.001, ymax=1,", "\\addlegendentry{Baseline}");
   }
 
   @ParameterizedTest
@@ -103,10 +102,6 @@ class PlotTest {
   }
 
   private static List<String> texts(String file) throws IOException {
-    return Pattern.compile(">([^<]*)</text>")
-        .matcher(Files.readString(folder.resolve(file)))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
+    return Files.readString(folder.resolve(file)).split("</?desc>")[1].lines().toList();
   }
 }

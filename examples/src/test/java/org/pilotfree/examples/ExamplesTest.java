@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.coding.PolarCodes;
 import org.pilotfree.io.SampleWriter;
@@ -22,6 +23,7 @@ import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Transmitter;
 import org.pilotfree.simulation.Experiment;
 
+@Isolated
 class ExamplesTest {
   private final PrintStream console = System.out;
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -53,9 +55,11 @@ class ExamplesTest {
   void theExperimentPrintsAndPlots(@TempDir Path folder) throws IOException {
     MseAgainstSnr.main(new String[] {folder.toString()});
     assertThat(lines())
-        .hasSize(6)
-        .anyMatch(line -> line.matches("pilot-free 30 dB.* (0.9|1.0|1.1) times.*"));
+        .hasSize(9)
+        .anyMatch(line -> line.matches("pilots-refined:8 30 dB.* (0.9|1.0|1.1) times.*"))
+        .anyMatch(line -> line.matches("pilot-free +30 dB.* (0.9|1.0|1.1) times.*"));
     assertThat(folder.resolve("mse.png")).isNotEmptyFile();
+    assertThat(folder.resolve("restyled.pdf")).isNotEmptyFile();
   }
 
   @Test

@@ -2,212 +2,128 @@ package org.pilotfree.plotting;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.Point2D;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.pilotfree.plotting.Figure.Curve;
 import org.pilotfree.plotting.Figure.Mark;
 import org.pilotfree.plotting.Figure.Stroke;
 import org.pilotfree.plotting.Style.LegendPlace;
 
-/** Draws a {@link Figure}'s curves on their axes. */
-final class Charts {
-  static final int MAX_INTERVALS = 200;
-
+/** Turns a {@link Figure} into an XChart chart. */
+public final class Charts {
+  private static final int MAX_INTERVALS = 200;
   private static final int MAX_LEGEND = 60;
-  private static final BasicStroke BAR = new BasicStroke(0.6f);
+  private static final double ASPECT = 0.74;
 
-  private final Figure figure;
-  private final Axes axes;
-  private final List<Arrow> arrows;
-  private final double markerSize;
+  /** Pixels in a point, for a window. */
+  private static final int SCREEN_ZOOM = 2;
 
-  /** The outlines of the data, which a legend should not cover. */
-  private final List<Line2D> covered = new ArrayList<>();
+  final FigureChart chart;
 
-  private Charts(Figure figure, Style style) {
-    this.figure = figure;
-    markerSize = 0.52 * style.fontSize();
-    Scale x = xScale(figure);
-    Scale y = yScale(figure);
-    arrows =
+  /** Where the legend went. */
+  final LegendPlace place;
+
+  private final Scale x;
+  private final Scale y;
+  private int entries;
+
+  Charts(Figure figure, Style style, int zoom) {
+    x = Scale.across(figure);
+    y = Scale.upwards(figure);
+    chart = new FigureChart(figure, style, zoom);
+    chart.setScales(x, y);
+    List<Arrow> arrows =
         Arrow.of(figure).stream()
             .filter(arrow -> x.holds(arrow.x()) && y.holds(arrow.y()))
             .toList();
-    axes = new Axes(figure, x, y, entries(), style, 0);
-  }
-
-  static Picture draw(Figure figure, Style style) {
-    return new Charts(figure, style.with(legendPlace(figure, style))).paint();
-  }
-
-  /** The style's place; or for AUTO the first corner that is free, if any is. */
-  static LegendPlace legendPlace(Figure figure, Style style) {
-    if (style.legend() != LegendPlace.AUTO) {
-      return style.legend();
-    }
-    for (LegendPlace corner :
-        List.of(
-            LegendPlace.BOTTOM_LEFT,
-            LegendPlace.TOP_RIGHT,
-            LegendPlace.TOP_LEFT,
-            LegendPlace.BOTTOM_RIGHT)) {
-      try {
-        Charts trial = new Charts(figure, style.with(corner));
-        trial.paint();
-        if (trial.covered.stream().noneMatch(trial.axes.legendBox()::intersectsLine)) {
-          return corner;
-        }
-      } catch (IllegalArgumentException tooTall) {
-        break;
-      }
-    }
-    return LegendPlace.BELOW;
-  }
-
-  static Scale xScale(Figure figure) {
-    return Scale.of(
-        figure.x(),
-        figure.curves().stream().flatMap(curve -> curve.marks().stream()).mapToDouble(Mark::x));
-  }
-
-  /**
-   * A bound may fall far faster than the curves, so it stretches a log axis by a decade at most.
-   */
-  static Scale yScale(Figure figure) {
-    Scale x = xScale(figure);
-    double[] data = heights(figure, x, false).toArray();
-    double least =
-        figure.y().logarithmic()
-            ? Arrays.stream(data).filter(y -> y > 0).min().orElse(0) / 10
-            : Double.NEGATIVE_INFINITY;
-    return Scale.of(
-        figure.y(),
-        DoubleStream.concat(Arrays.stream(data), heights(figure, x, true).filter(y -> y > least)));
-  }
-
-  private static DoubleStream heights(Figure figure, Scale x, boolean guides) {
-    return figure.curves().stream()
-        .filter(curve -> (curve.stroke() == Stroke.GUIDE) == guides)
-        .flatMap(curve -> curve.marks().stream())
-        .filter(mark -> x.holds(mark.x()))
-        .flatMapToDouble(
-            mark ->
-                DoubleStream.of(
-                    figure.y().logarithmic() && mark.y() <= 0 ? mark.high() / 2 : mark.y(),
-                    mark.high()));
-  }
-
-  private List<Legend.Entry> entries() {
-    List<Curve> named =
-        figure.curves().stream()
-            .filter(curve -> !curve.label().isEmpty() && !curve.marks().isEmpty())
-            .toList();
-    List<Legend.Entry> entries = new ArrayList<>();
-    for (Curve curve : named.subList(0, Math.min(MAX_LEGEND, named.size()))) {
-      entries.add(
-          new Legend.Entry(
-              curve.label(),
-              (picture, x, y, length) -> {
-                if (curve.stroke() != Stroke.MARKERS) {
-                  picture.line(
-                      x - length / 2,
-                      y,
-                      x + length / 2,
-                      y,
-                      Markers.colour(curve),
-                      Markers.pen(curve));
-                }
-                Markers.mark(picture, curve, x, y, markerSize);
-              }));
-    }
-    if (named.size() > MAX_LEGEND) {
-      entries.add(
-          new Legend.Entry(
-              "and " + (named.size() - MAX_LEGEND) + " more curves",
-              (picture, x, y, length) -> {}));
-    }
-    if (!arrows.isEmpty()) {
-      entries.add(
-          new Legend.Entry(
-              Arrow.LABEL,
-              (picture, x, y, length) ->
-                  Markers.arrow(picture, Color.GRAY, x, y - 0.7 * markerSize, markerSize)));
-    }
-    return entries;
-  }
-
-  private Picture paint() {
-    axes.drawGrid();
-    axes.picture.clip = axes.plot;
-    figure.curves().forEach(this::drawLine);
-    axes.picture.clip = null;
+    Map<Integer, XYSeries> firstOfFamily = new LinkedHashMap<>();
     for (Curve curve : figure.curves()) {
-      curve.marks().stream()
-          .filter(mark -> hasValue(mark) && axes.x.holds(mark.x()) && axes.y.holds(mark.y()))
-          .forEach(
-              mark ->
-                  Markers.mark(
-                      axes.picture, curve, axes.across(mark.x()), axes.down(mark.y()), markerSize));
+      if (!curve.marks().isEmpty()) {
+        XYSeries series = add(curve);
+        if (curve.stroke() != Stroke.GUIDE) {
+          firstOfFamily.putIfAbsent(curve.family(), series);
+        }
+      }
     }
-    for (Arrow arrow : arrows) {
-      double x = axes.across(arrow.x()) + arrow.shift() * 1.1 * markerSize;
-      double y = axes.down(arrow.y());
-      Markers.arrow(axes.picture, Markers.colour(arrow.family()), x, y, markerSize);
-      cover(x, y, x, y + markerSize);
+    if (entries > MAX_LEGEND) {
+      remark("and " + (entries - MAX_LEGEND) + " more curves");
     }
-    axes.drawFrame();
-    return axes.picture;
+    arrows.forEach(arrow -> add(arrow, firstOfFamily));
+    if (!arrows.isEmpty()) {
+      remark(Arrow.LABEL).setMarker(Markers.arrow(0, true, zoom));
+    }
+    place = new Fitting(chart, style, ASPECT).fit(x, y);
   }
 
-  private void drawLine(Curve curve) {
-    Path2D path = new Path2D.Double();
-    Point2D last = null;
+  /** A chart with two pixels to the point, whose series have the names of the curves. */
+  public static XYChart of(Figure figure, Style style) {
+    return new Charts(figure, style, SCREEN_ZOOM).chart;
+  }
+
+  private XYSeries add(Curve curve) {
+    Points points = new Points();
+    Points bars = new Points();
     for (Mark mark : curve.marks()) {
-      if (!hasValue(mark)) {
-        last = null;
-        continue;
-      }
-      double x = axes.across(mark.x());
-      double y = axes.down(mark.y());
-      if (last == null) {
-        path.moveTo(x, y);
-        cover(x, y, x, y);
+      boolean drawn = mark.y() > (y.logarithmic() ? 0 : Double.NEGATIVE_INFINITY);
+      if (curve.marks().size() == 1
+          && curve.stroke() == Stroke.GUIDE
+          && drawn
+          && !x.logarithmic()) {
+        double reach = 0.05 * (x.high() - x.low());
+        points.add(mark.x() - reach, mark.y()).add(mark.x() + reach, mark.y());
       } else {
-        path.lineTo(x, y);
-        cover(last.getX(), last.getY(), x, y);
+        points.add(x.near(mark.x()), drawn ? y.near(mark.y()) : Double.NaN);
       }
-      last = new Point2D.Double(x, y);
-      if (curve.marks().size() == 1 && curve.stroke() == Stroke.GUIDE) {
-        path.moveTo(x - 3 * markerSize, y);
-        path.lineTo(x + 3 * markerSize, y);
-      }
-      if (mark.low() < mark.high() && curve.marks().size() <= MAX_INTERVALS) {
-        axes.picture.line(
-            x,
-            axes.down(Math.max(axes.y.low(), mark.low())),
-            x,
-            axes.down(mark.high()),
-            Markers.colour(curve),
-            BAR);
+      if (drawn
+          && x.near(mark.x()) == mark.x()
+          && mark.low() < mark.high()
+          && curve.marks().size() <= MAX_INTERVALS) {
+        double least = y.logarithmic() ? Math.min(mark.y(), y.low()) / 10 : mark.low();
+        bars.add(mark.x(), y.near(Math.max(least, mark.low())))
+            .add(mark.x(), y.near(mark.high()))
+            .gap();
       }
     }
-    if (curve.stroke() != Stroke.MARKERS && path.getCurrentPoint() != null) {
-      axes.picture.draw(path, Markers.colour(curve), Markers.pen(curve));
+    Color colour = Markers.colour(curve);
+    XYSeries series =
+        chart.add(
+            curve.label(),
+            points,
+            colour,
+            curve.stroke() == Stroke.MARKERS ? SeriesLines.NONE : Markers.pen(curve, chart.zoom));
+    series.setMarker(Markers.of(curve, chart.zoom));
+    series.setLabel(curve.label());
+    series.setShowInLegend(!curve.label().isBlank() && ++entries <= MAX_LEGEND);
+    if (!bars.isEmpty()) {
+      BasicStroke pen =
+          new BasicStroke(0.6f * chart.zoom, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+      chart.follow(chart.add(series.getName() + " (intervals)", bars, colour, pen), series);
+    }
+    return series;
+  }
+
+  private void add(Arrow arrow, Map<Integer, XYSeries> curves) {
+    XYSeries series =
+        chart.add(
+            "upper limit",
+            new Points().add(arrow.x(), arrow.y()),
+            Markers.colour(arrow.family()),
+            SeriesLines.NONE);
+    series.setMarker(Markers.arrow(arrow.shift(), false, chart.zoom));
+    XYSeries curve = curves.get(arrow.family());
+    if (curve != null) {
+      chart.follow(series, curve);
     }
   }
 
-  private void cover(double x1, double y1, double x2, double y2) {
-    for (int side = -1; side <= 1; side += 2) {
-      covered.add(new Line2D.Double(x1, y1 + side * markerSize, x2, y2 + side * markerSize));
-    }
-  }
-
-  private boolean hasValue(Mark mark) {
-    return mark.y() > (figure.y().logarithmic() ? 0 : Double.NEGATIVE_INFINITY);
+  /** An entry of the legend with no points. */
+  private XYSeries remark(String label) {
+    XYSeries series = chart.add(label, new Points().gap(), Color.GRAY, SeriesLines.NONE);
+    series.setShowInLegend(true);
+    return series;
   }
 }

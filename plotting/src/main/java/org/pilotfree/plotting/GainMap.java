@@ -1,12 +1,16 @@
 package org.pilotfree.plotting;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleSupplier;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a log likelihood over the complex plane, with the true and the estimated gain marked. */
 public final class GainMap {
@@ -34,52 +38,48 @@ public final class GainMap {
             function.applyAsDouble(
                 (i % CELLS + 0.5) * step - reach, (i / CELLS + 0.5) * step - reach));
     double peak = Arrays.stream(values).max().orElseThrow();
-    List<Legend.Entry> entries = new ArrayList<>();
-    entries.add(new Legend.Entry("true gain", (picture, x, y, length) -> markTruth(picture, x, y)));
-    entries.add(
-        new Legend.Entry("estimated gain", (picture, x, y, length) -> markEstimate(picture, x, y)));
-    for (int below = 0; below <= DEPTH; below += DEPTH / 4) {
-      Color colour = shade(below);
-      entries.add(
-          new Legend.Entry(
-              below == 0 ? "at the peak" : below + " nats below",
-              (picture, x, y, length) ->
-                  picture.fill(new Rectangle2D.Double(x - 4, y - 4, 8, 8), colour)));
-    }
+    Figure figure =
+        new Figure(title, new Figure.Axis("Re h", false), new Figure.Axis("Im h", false));
+    FigureChart chart = new FigureChart(figure, Style.SCREEN, Picture.ZOOM);
     Scale scale = new Scale(-reach, reach, false);
-    Axes axes =
-        new Axes(
-            new Figure(title, new Figure.Axis("Re h", false), new Figure.Axis("Im h", false)),
-            scale,
-            scale,
-            entries,
-            Style.SCREEN,
-            1);
-    double side = axes.plot.getWidth() / CELLS;
-    axes.picture.clip = axes.plot;
+    chart.setScales(scale, scale);
+    chart.getStyler().setPlotContentSize(1);
+    Map<Color, Points> shades = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
-      // Cells overlap a little, so that no seam shows between them.
-      axes.picture.fill(
-          new Rectangle2D.Double(
-              axes.plot.getX() + i % CELLS * side,
-              axes.plot.getMaxY() - (Math.floorDiv(i, CELLS) + 1) * side - 0.3,
-              side + 0.3,
-              side + 0.3),
-          shade(peak - values[i]));
+      shades
+          .computeIfAbsent(shade(peak - values[i]), colour -> new Points())
+          .add((i % CELLS + 0.5) * step - reach, (Math.floorDiv(i, CELLS) + 0.5) * step - reach);
     }
-    markTruth(axes.picture, axes.across(truth[0]), axes.down(truth[1]));
-    markEstimate(axes.picture, axes.across(estimate[0]), axes.down(estimate[1]));
-    axes.picture.clip = null;
-    axes.drawFrame();
-    return axes.picture;
+    Marker cell = new Cell(() -> chart.getScreenXFromChart(step) - chart.getScreenXFromChart(0));
+    shades.forEach(
+        (colour, cells) -> chart.add("cells", cells, colour, SeriesLines.NONE).setMarker(cell));
+    entry(
+        chart,
+        "true gain",
+        new Points().add(truth[0], truth[1]),
+        Color.BLACK,
+        Markers.of(0, 1.7, Picture.ZOOM));
+    entry(
+        chart,
+        "estimated gain",
+        new Points().add(estimate[0], estimate[1]),
+        ESTIMATE,
+        Markers.of(7, 1.1, Picture.ZOOM));
+    for (int below = 0; below <= DEPTH; below += DEPTH / 4) {
+      entry(
+          chart,
+          below == 0 ? "at the peak" : below + " nats below",
+          new Points().gap(),
+          shade(below),
+          SeriesMarkers.SQUARE);
+    }
+    new Fitting(chart, Style.SCREEN, 1).fit(scale, scale);
+    return new Picture(chart);
   }
 
-  private static void markTruth(Picture picture, double x, double y) {
-    picture.draw(Markers.shape(0, x, y, 9), Color.BLACK, new BasicStroke(0.8f));
-  }
-
-  private static void markEstimate(Picture picture, double x, double y) {
-    picture.fill(Markers.shape(7, x, y, 7), ESTIMATE);
+  private static void entry(
+      FigureChart chart, String label, Points points, Color colour, Marker marker) {
+    chart.add(label, points, colour, SeriesLines.NONE).setMarker(marker).setShowInLegend(true);
   }
 
   /** From pale yellow at the peak through teal to dark blue, with lightness falling all the way. */
@@ -89,5 +89,21 @@ public final class GainMap {
         (int) (250 - 430 * t + 200 * t * t + 0.5),
         (int) (240 - 70 * t - 130 * t * t),
         (int) (150 + 130 * t - 180 * t * t));
+  }
+
+  /** XChart's heat map takes no marked points, so each cell is a marker. */
+  private static final class Cell extends Marker {
+    private final DoubleSupplier side;
+
+    Cell(DoubleSupplier side) {
+      this.side = side;
+    }
+
+    @Override
+    public void paint(Graphics2D g, double x, double y, int size) {
+      // Cells overlap a little, so that no seam shows between them.
+      double half = side.getAsDouble() / 2 + 1;
+      g.fill(new Rectangle2D.Double(x - half, y - half, 2 * half, 2 * half));
+    }
   }
 }

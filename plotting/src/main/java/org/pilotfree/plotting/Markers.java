@@ -2,19 +2,20 @@ package org.pilotfree.plotting;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
  * Colours from Okabe and Ito's colour-blind-safe palette, and shapes that differ without colour.
+ * Markers are open, so that curves which coincide all show.
  */
 final class Markers {
-  private static final BasicStroke OUTLINE = new BasicStroke(0.7f);
-
   /** The dashes of the guides, by their family. */
   private static final float[][] GUIDES = {
     {5, 2}, {5, 1.5f, 1, 1.5f}, {1, 1.5f}, {9, 1.5f}, {5, 1.5f, 1, 1.5f, 1, 1.5f}
@@ -48,42 +49,55 @@ final class Markers {
         : curve.family() / GUIDES.length % 2 == 0 ? Color.BLACK : Color.GRAY;
   }
 
-  static BasicStroke pen(Figure.Curve curve) {
+  /** With so many pixels in a point. */
+  static BasicStroke pen(Figure.Curve curve, int zoom) {
     return switch (curve.stroke()) {
-      case DASHED -> pen(0.9f, new float[] {3.5f, 2});
-      case DOTTED -> pen(0.9f, new float[] {0.9f, 1.6f});
-      case GUIDE -> pen(0.7f, GUIDES[curve.family() % GUIDES.length]);
-      default -> pen(1, null);
+      case DASHED -> pen(0.9f, new float[] {3.5f, 2}, zoom);
+      case DOTTED -> pen(0.9f, new float[] {0.9f, 1.6f}, zoom);
+      case GUIDE -> pen(0.7f, GUIDES[curve.family() % GUIDES.length], zoom);
+      default -> new BasicStroke(zoom, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     };
   }
 
-  /** A solid curve's markers are filled, a dotted one's small, and a plain line has none. */
-  static void mark(Picture picture, Figure.Curve curve, double x, double y, double size) {
-    if (curve.stroke() == Figure.Stroke.SOLID) {
-      picture.fill(shape(curve.family(), x, y, size), colour(curve));
-    } else if (curve.stroke() != Figure.Stroke.LINE && curve.stroke() != Figure.Stroke.GUIDE) {
-      picture.draw(
-          shape(curve.family(), x, y, (curve.stroke() == Figure.Stroke.DOTTED ? 0.7 : 1.2) * size),
-          colour(curve),
-          OUTLINE);
+  /**
+   * A family's curves have markers of different sizes. A plain line has none, and so the size 0.
+   */
+  static double size(Figure.Curve curve) {
+    return switch (curve.stroke()) {
+      case SOLID, MARKERS -> 1.1;
+      case DASHED -> 0.75;
+      case DOTTED -> 0.5;
+      case LINE, GUIDE -> 0;
+    };
+  }
+
+  static Marker of(Figure.Curve curve, int zoom) {
+    return size(curve) == 0 ? SeriesMarkers.NONE : of(curve.family(), size(curve), zoom);
+  }
+
+  static Marker of(int family, double size, int zoom) {
+    return new Outline(
+        SHAPES.get(family % SHAPES.size()), AffineTransform.getScaleInstance(size, size), zoom);
+  }
+
+  /**
+   * An arrow down from a bar: the true value is below here.
+   *
+   * @param shift the places that it stands to the right
+   * @param centred whether its middle is at the point, and not its bar
+   */
+  static Marker arrow(double shift, boolean centred, int zoom) {
+    return new Outline(
+        upperBound(), new AffineTransform(0.9, 0, 0, 1.1, shift, centred ? -0.6 : 0), zoom);
+  }
+
+  private static BasicStroke pen(float width, float[] dashes, int zoom) {
+    float[] scaled = new float[dashes.length];
+    for (int i = 0; i < dashes.length; i++) {
+      scaled[i] = zoom * dashes[i];
     }
-  }
-
-  /** An arrow down from a bar: the true value is below here. */
-  static void arrow(Picture picture, Color colour, double x, double y, double size) {
-    picture.draw(
-        new AffineTransform(size, 0, 0, 1.3 * size, x, y).createTransformedShape(upperBound()),
-        colour,
-        OUTLINE);
-  }
-
-  static Shape shape(int family, double x, double y, double size) {
-    return new AffineTransform(size, 0, 0, size, x, y)
-        .createTransformedShape(SHAPES.get(family % SHAPES.size()));
-  }
-
-  private static BasicStroke pen(float width, float @Nullable [] dashes) {
-    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+    return new BasicStroke(
+        zoom * width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, scaled, 0);
   }
 
   private static Shape star(int points, double outer, double inner, double turn) {
@@ -111,5 +125,22 @@ final class Markers {
     path.lineTo(0, 1.1);
     path.lineTo(0.35, 0.65);
     return path;
+  }
+
+  /** A shape in units of the chart's marker size. */
+  private static final class Outline extends Marker {
+    private final Shape shape;
+    private final BasicStroke pen;
+
+    Outline(Shape shape, AffineTransform transform, int zoom) {
+      this.shape = transform.createTransformedShape(shape);
+      pen = new BasicStroke(0.7f * zoom, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+    }
+
+    @Override
+    public void paint(Graphics2D g, double x, double y, int size) {
+      g.setStroke(pen);
+      g.draw(new AffineTransform(size, 0, 0, size, x, y).createTransformedShape(shape));
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pilotfree.plotting.Figure.Curve;
@@ -16,7 +17,7 @@ import org.pilotfree.plotting.Style.LegendPlace;
 /** Writes a figure as LaTeX for pgfplots, which then sets it in the document's own font. */
 public final class Pgfplots {
   private static final List<String> MARKS =
-      List.of("", "square", "triangle", "diamond", "pentagon", "halfcircle", "otimes", "oplus");
+      List.of("o", "square", "triangle", "diamond", "pentagon", "halfcircle", "otimes", "oplus");
 
   private final StringBuilder text =
       new StringBuilder(
@@ -33,7 +34,7 @@ public final class Pgfplots {
 
   private String document(Style style) {
     double width = style.width() > 0 ? style.width() : 380;
-    LegendPlace place = Charts.legendPlace(figure, style);
+    LegendPlace place = new Charts(figure, style, Picture.ZOOM).place;
     String font =
         "font=\\fontsize{"
             + number(style.fontSize())
@@ -44,8 +45,8 @@ public final class Pgfplots {
     add(
         "  width=%sbp, height=%sbp,",
         number(width), number(style.height() > 0 ? style.height() : 0.8 * width));
-    axis('x', figure.x(), Charts.xScale(figure));
-    axis('y', figure.y(), Charts.yScale(figure));
+    axis('x', figure.x(), Scale.across(figure));
+    axis('y', figure.y(), Scale.upwards(figure));
     if (!figure.title().isEmpty()) {
       add(
           "  title={%s}, title style={text width=%sbp, align=center},",
@@ -86,29 +87,29 @@ public final class Pgfplots {
         number(scale.high()));
   }
 
+  /**
+   * Pgfplots drops a plot with no point, and its legend would slip, so each entry has its own
+   * image.
+   */
   private void plot(Curve curve, boolean named) {
-    BasicStroke pen = Markers.pen(curve);
-    double[] dashes = Ink.dashes(pen);
+    BasicStroke pen = Markers.pen(curve, 1);
+    float[] dashes = Objects.requireNonNullElse(pen.getDashArray(), new float[0]);
     String pattern =
         IntStream.range(0, dashes.length)
             .mapToObj(i -> (i % 2 == 0 ? "on " : "off ") + number(dashes[i]) + "pt")
             .collect(Collectors.joining(" "));
-    String shape = MARKS.get(curve.family() % MARKS.size());
-    String mark =
-        switch (curve.stroke()) {
-          case LINE, GUIDE -> "none";
-          case SOLID -> shape + "*";
-          default -> shape.isEmpty() ? "o" : shape;
-        };
-    add(
-        "\\addplot[%s, line width=%spt, %s, mark=%s, mark size=1.8pt, mark options={solid},%s",
-        colour(Markers.colour(curve)),
-        number(pen.getLineWidth()),
-        curve.stroke() == Stroke.MARKERS
-            ? "only marks"
-            : pattern.isEmpty() ? "solid" : "dash pattern=" + pattern,
-        mark,
-        named ? "" : " forget plot,");
+    String look =
+        String.format(
+            Locale.ROOT,
+            "%s, line width=%spt, %s, mark=%s, mark size=%spt, mark options={solid, line width=0.7pt}",
+            colour(Markers.colour(curve)),
+            number(pen.getLineWidth()),
+            curve.stroke() == Stroke.MARKERS
+                ? "only marks"
+                : pattern.isEmpty() ? "solid" : "dash pattern=" + pattern,
+            Markers.size(curve) == 0 ? "none" : MARKS.get(curve.family() % MARKS.size()),
+            number(2.2 * Markers.size(curve)));
+    add("\\addplot[%s, forget plot,", look);
     add(
         "  error bars/.cd, y dir=both, y explicit, error mark=none, error bar style={solid}] coordinates {");
     for (Mark point : curve.marks()) {
@@ -128,7 +129,7 @@ public final class Pgfplots {
     }
     add("};");
     if (named) {
-      add("\\addlegendentry{%s}", escape(curve.label()));
+      add("\\addlegendimage{%s}\n\\addlegendentry{%s}", look, escape(curve.label()));
     }
   }
 

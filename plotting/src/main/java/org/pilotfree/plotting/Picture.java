@@ -1,29 +1,34 @@
 package org.pilotfree.plotting;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
+import java.awt.Graphics2D;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.ChartEncoder;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.internal.chartpart.IChart;
 
-/** A drawing that can be written as PNG, SVG or PDF, with no display. Its size is in points. */
+/** A chart at its size in points, which XChart writes as PNG, SVG or PDF with no display. */
 public final class Picture {
-  final double width;
-  final double height;
-  final List<Ink> inks = new ArrayList<>();
-  final List<Label> labels = new ArrayList<>();
+  /** XChart rounds ticks to whole pixels, so it draws with this many in a point. */
+  static final int ZOOM = 4;
 
-  /** Shapes that are added are cut off outside this, if it is set. */
-  @Nullable Rectangle2D clip;
+  /** A PNG has this many dots an inch, or if it is wide half as many. */
+  private static final int DOTS = 400;
 
-  Picture(double width, double height) {
-    this.width = width;
-    this.height = height;
-    fill(new Rectangle2D.Double(0, 0, width, height), Color.WHITE);
+  private static final int WIDE = 360;
+
+  private final FigureChart chart;
+  private final IChart inPoints;
+
+  Picture(FigureChart chart) {
+    this.chart = chart;
+    inPoints = new InPoints(chart);
   }
 
   public static Picture of(Figure figure) {
@@ -31,35 +36,82 @@ public final class Picture {
   }
 
   public static Picture of(Figure figure, Style style) {
-    return Charts.draw(figure, style);
+    return new Picture(new Charts(figure, style, ZOOM).chart);
   }
 
+  /** XChart states the resolution only in a PNG that it writes to a file. */
   public byte[] png() throws IOException {
-    return Png.encode(this);
+    Path file = Files.createTempFile("pilotfree", ".png");
+    try {
+      BitmapEncoder.saveBitmapWithDPI(
+          inPoints,
+          file.toString(),
+          BitmapEncoder.BitmapFormat.PNG,
+          inPoints.getWidth() > WIDE ? DOTS / 2 : DOTS);
+      return Files.readAllBytes(file);
+    } finally {
+      Files.deleteIfExists(file);
+    }
   }
 
-  public byte[] svg() {
-    return Svg.encode(this);
+  /** Its size is put in points. Its text is outlines, so a description repeats that. */
+  public byte[] svg() throws IOException {
+    String size =
+        " width=\"" + inPoints.getWidth() + "pt\" height=\"" + inPoints.getHeight() + "pt\"";
+    return new String(ChartEncoder.getBytes(inPoints, "svg"), StandardCharsets.UTF_8)
+        .replaceFirst("(<svg[^>]*?) height=\"[^\"]*\"", "$1")
+        .replaceFirst(
+            "(<svg[^>]*?) width=\"[^\"]*\"([^>]*>)",
+            "$1" + size + "$2" + Matcher.quoteReplacement("\n<desc>" + description() + "</desc>"))
+        .getBytes(StandardCharsets.UTF_8);
   }
 
+  /** Its identifier would come from the clock, and a run must give the same files each time. */
   public byte[] pdf() throws IOException {
-    return Pdf.encode(this);
+    String file = new String(ChartEncoder.getBytes(inPoints, "pdf"), StandardCharsets.ISO_8859_1);
+    int from = file.lastIndexOf("/ID [");
+    int to = file.indexOf(']', from) + 1;
+    return (file.substring(0, from) + " ".repeat(to - from) + file.substring(to))
+        .getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  void fill(Shape shape, Color colour) {
-    inks.add(new Ink(shape, colour, null, clip, !(shape instanceof Rectangle2D)));
+  /** The title, the axes' labels and the legend's entries, one on each line. */
+  private String description() {
+    Stream<String> entries =
+        chart.getSeriesCollection().stream()
+            .filter(series -> series.isShowInLegend() && chart.getStyler().isLegendVisible())
+            .map(XYSeries::getName);
+    return Stream.concat(
+            Stream.of(chart.fullTitle, chart.getXAxisTitle(), chart.getYAxisTitle()), entries)
+        .map(
+            text ->
+                text.replace("&", "&amp;")
+                    .replace("<", "&lt;")
+                    .replace(">", "&gt;")
+                    .replaceAll("\\p{C}", "?"))
+        .collect(Collectors.joining("\n"));
   }
 
-  void draw(Shape shape, Color colour, BasicStroke stroke) {
-    inks.add(new Ink(shape, colour, stroke, clip, true));
-  }
+  private record InPoints(FigureChart chart) implements IChart {
+    @Override
+    public void paint(Graphics2D g, int width, int height) {
+      g.scale(1.0 / ZOOM, 1.0 / ZOOM);
+      chart.paint(g, ZOOM * width, ZOOM * height);
+    }
 
-  void line(double x1, double y1, double x2, double y2, Color colour, BasicStroke stroke) {
-    draw(new Line2D.Double(x1, y1, x2, y2), colour, stroke);
-  }
+    @Override
+    public int getWidth() {
+      return chart.getWidth() / ZOOM;
+    }
 
-  /** The anchor is the share of the text's width that lies left of x. */
-  void text(String text, double x, double y, double size, double anchor) {
-    labels.add(new Label(text, x - anchor * Typeface.width(text, size), y, size, false));
+    @Override
+    public int getHeight() {
+      return chart.getHeight() / ZOOM;
+    }
+
+    @Override
+    public String getTitle() {
+      return chart.getTitle();
+    }
   }
 }

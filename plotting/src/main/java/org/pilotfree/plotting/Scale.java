@@ -1,35 +1,72 @@
 package org.pilotfree.plotting;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import org.pilotfree.plotting.Figure.Mark;
+import org.pilotfree.plotting.Figure.Stroke;
 
-/** An axis's range, and the ticks that fit on it. */
+/** An axis's range, and the names of its numbers. */
 record Scale(double low, double high, boolean logarithmic) {
-  /** A number on the axis. The exponent, if any, is raised after the text. */
-  record Tick(double value, String text, String exponent) {
-    double width(Style style) {
-      return Typeface.width(text, style.largeFont()) + Typeface.width(exponent, style.fontSize());
-    }
+  /** In lengths of the axis. */
+  private static final int FAR = 1000;
 
-    /** The anchor is as for {@link Picture#text}. */
-    void draw(Picture picture, double x, double y, double anchor, Style style) {
-      double left = x - anchor * width(style);
-      picture.text(text, left, y, style.largeFont(), 0);
-      if (!exponent.isEmpty()) {
-        picture.text(
-            exponent, left + width(style), y - 0.42 * style.fontSize(), style.fontSize(), 1);
-      }
-    }
+  /** The share of a column's axis that an arrow takes. */
+  private static final double ARROW = 0.025;
+
+  private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** It has room for a row of arrows at either end. */
+  static Scale across(Figure figure) {
+    double[] xs =
+        figure.curves().stream()
+            .flatMap(curve -> curve.marks().stream())
+            .mapToDouble(Mark::x)
+            .toArray();
+    Scale data = of(figure.x(), Arrays.stream(xs));
+    double place = data.logarithmic ? 0 : ARROW * (data.high - data.low);
+    DoubleStream arrows =
+        Arrow.of(figure).stream()
+            .filter(arrow -> Math.abs(arrow.shift()) > 1)
+            .mapToDouble(arrow -> arrow.x() + place * (arrow.shift() - Math.signum(arrow.shift())));
+    return of(figure.x(), DoubleStream.concat(Arrays.stream(xs), arrows));
+  }
+
+  /**
+   * A bound may fall far faster than the curves, so it stretches a log axis by a decade at most.
+   */
+  static Scale upwards(Figure figure) {
+    Scale x = across(figure);
+    double[] data = heights(figure, x, false).toArray();
+    double least =
+        figure.y().logarithmic()
+            ? Arrays.stream(data).filter(y -> y > 0).min().orElse(0) / 10
+            : Double.NEGATIVE_INFINITY;
+    return of(
+        figure.y(),
+        DoubleStream.concat(Arrays.stream(data), heights(figure, x, true).filter(y -> y > least)));
+  }
+
+  private static DoubleStream heights(Figure figure, Scale x, boolean guides) {
+    return figure.curves().stream()
+        .filter(curve -> (curve.stroke() == Stroke.GUIDE) == guides)
+        .flatMap(curve -> curve.marks().stream())
+        .filter(mark -> x.holds(mark.x()))
+        .flatMapToDouble(
+            mark ->
+                DoubleStream.of(
+                    figure.y().logarithmic() && mark.y() <= 0 ? mark.high() / 2 : mark.y(),
+                    mark.high()));
   }
 
   /**
    * The axis's own limits, or else a range that holds the values: whole decades, or with a margin.
    */
-  static Scale of(Figure.Axis axis, DoubleStream values) {
+  private static Scale of(Figure.Axis axis, DoubleStream values) {
     boolean log = axis.logarithmic();
     if (axis.low() < axis.high()) {
       return new Scale(axis.low(), axis.high(), log);
@@ -47,75 +84,57 @@ record Scale(double low, double high, boolean logarithmic) {
     }
     double margin =
         most - least > 1e-9 * Math.abs(most)
-            ? 0.04 * (most - least)
+            ? 0.035 * (most - least)
             : Math.max(0.5, 0.05 * Math.abs(most));
     return new Scale(least - margin, most + margin, false);
   }
 
-  /**
-   * Where a value lies, from 0 at the low end to 1 at the high end. One far outside is drawn
-   * nearer.
-   */
-  double share(double value) {
+  boolean holds(double value) {
     double share =
         logarithmic
             ? (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low))
             : (value - low) / (high - low);
-    return Math.max(-50, Math.min(50, share));
+    return Math.abs(share - 0.5) < 0.5 + 1e-9;
   }
 
-  boolean holds(double value) {
-    return Math.abs(share(value) - 0.5) < 0.5 + 1e-9;
+  /** A value, or one nearer if it lies so far outside that no line to it could be drawn. */
+  double near(double value) {
+    double reach = logarithmic ? Math.pow(high / low, FAR) : FAR * (high - low);
+    return logarithmic
+        ? Math.max(low / reach, Math.min(high * reach, value))
+        : Math.max(low - reach, Math.min(high + reach, value));
   }
 
-  /** At most about so many. */
-  List<Tick> ticks(double most) {
-    double decades = Math.log10(high) - Math.log10(low);
-    if (logarithmic && decades > 0.999) {
-      int stride = (int) Math.ceil(decades / Math.max(1, most));
-      return exponents()
-          .filter(e -> e % stride == 0 && holds(Math.pow(10, e)))
-          .mapToObj(e -> new Tick(Math.pow(10, e), "10", Integer.toString(e).replace('-', '−')))
-          .toList();
+  double decades() {
+    return Math.log10(high) - Math.log10(low);
+  }
+
+  /** The powers of ten on a log axis. */
+  DoubleStream powers() {
+    return !logarithmic
+        ? DoubleStream.empty()
+        : IntStream.rangeClosed(
+                (int) Math.floor(Math.log10(low)), (int) Math.ceil(Math.log10(high)))
+            .mapToDouble(exponent -> Math.pow(10, exponent))
+            .filter(this::holds);
+  }
+
+  /** A tick's label. A log axis of a decade or more names every so many powers of ten alone. */
+  String label(double value, int stride) {
+    if (logarithmic && decades() > 0.999) {
+      long exponent = Math.round(Math.log10(value));
+      return exponent % stride != 0 || Math.abs(Math.log10(value) - exponent) > 1e-9
+          ? ""
+          : Long.toString(exponent)
+              .chars()
+              .mapToObj(c -> c == '-' ? "⁻" : RAISED.substring(c - '0', c - '0' + 1))
+              .collect(Collectors.joining("", "10", ""));
     }
-    double least = (high - low) / Math.max(2, most);
-    BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(least)));
-    BigDecimal step =
-        IntStream.of(1, 2, 5, 10)
-            .mapToObj(m -> unit.multiply(BigDecimal.valueOf(m)))
-            .filter(s -> s.doubleValue() >= 0.999 * least)
-            .findFirst()
-            .orElseThrow();
-    return LongStream.rangeClosed(
-            (long) Math.floor(low / step.doubleValue()),
-            (long) Math.ceil(high / step.doubleValue()))
-        .mapToObj(i -> step.multiply(BigDecimal.valueOf(i)).stripTrailingZeros())
-        .filter(v -> holds(v.doubleValue()))
-        .map(
-            v ->
-                new Tick(
-                    v.doubleValue(),
-                    (v.scale() - v.precision() < 4
-                            ? v.toPlainString()
-                            : v.toString().replace('E', 'e'))
-                        .replace('-', '−'),
-                    ""))
-        .toList();
-  }
-
-  /** The places of the faint lines within each decade of a short logarithmic axis. */
-  double[] subdivisions() {
-    return !logarithmic || high / low > 1.1e6
-        ? new double[0]
-        : exponents()
-            .boxed()
-            .flatMapToDouble(e -> IntStream.range(2, 10).mapToDouble(m -> m * Math.pow(10, e)))
-            .filter(this::holds)
-            .toArray();
-  }
-
-  private IntStream exponents() {
-    return IntStream.rangeClosed(
-        (int) Math.floor(Math.log10(low)), (int) Math.ceil(Math.log10(high)));
+    BigDecimal number = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+    if (logarithmic && decades() > 0.5 && number.unscaledValue().toString().matches("[79]")) {
+      return "";
+    }
+    boolean plain = number.scale() - number.precision() < 4 && Math.abs(value) < 1e12;
+    return (plain ? number.toPlainString() : number.toString().replace('E', 'e')).replace('-', '−');
   }
 }

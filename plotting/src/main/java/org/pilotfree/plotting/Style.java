@@ -5,7 +5,7 @@ package org.pilotfree.plotting;
  *
  * @param width the whole picture's, or 0 for as much as the plot and its legend need
  * @param height likewise
- * @param fontSize that of the smallest text
+ * @param fontSize that of the legend
  */
 public record Style(double width, double height, double fontSize, LegendPlace legend) {
   /** For a screen or a report. */
@@ -42,9 +42,5 @@ public record Style(double width, double height, double fontSize, LegendPlace le
   /** The size of the title, the axes' labels and their numbers. */
   double largeFont() {
     return fontSize * 1.125;
-  }
-
-  Style with(LegendPlace place) {
-    return new Style(width, height, fontSize, place);
   }
 }

@@ -2,9 +2,9 @@ package org.pilotfree.plotting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 
 import com.github.weisj.jsvg.parser.SVGLoader;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
@@ -13,9 +13,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
@@ -23,11 +26,14 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.w3c.dom.NodeList;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.XYChart;
 
 /** Each format as another library reads it. */
 class PictureTest {
@@ -35,6 +41,14 @@ class PictureTest {
 
   /** Readers smooth edges differently. A marker darkens a block by up to 90 of 255. */
   private static final double TOLERANCE = 20;
+
+  private static final RenderingHints EXACT =
+      new RenderingHints(
+          Map.of(
+              RenderingHints.KEY_ANTIALIASING,
+              RenderingHints.VALUE_ANTIALIAS_ON,
+              RenderingHints.KEY_STROKE_CONTROL,
+              RenderingHints.VALUE_STROKE_PURE));
 
   private static final String ODD = "a <b> & \\x{}_% 名";
 
@@ -44,78 +58,105 @@ class PictureTest {
     BufferedImage png = ImageIO.read(new ByteArrayInputStream(picture.png()));
     assertThat(png.getWidth()).isEqualTo(251 * 400 / 72);
     try (PDDocument pdf = Loader.loadPDF(picture.pdf())) {
-      assertAlike(png, new PDFRenderer(pdf).renderImageWithDPI(0, 400));
+      PDFRenderer renderer = new PDFRenderer(pdf);
+      renderer.setRenderingHints(EXACT);
+      assertAlike(png, renderer.renderImageWithDPI(0, 400));
     }
-    // An SVG's reader has its own font, so only the shapes are compared.
-    picture.labels.clear();
     var svg =
         new SVGLoader().load(Files.write(folder.resolve("a.svg"), picture.svg()).toUri().toURL());
     BufferedImage image =
         new BufferedImage(png.getWidth(), png.getHeight(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHints(EXACT);
     g.scale(png.getWidth() / svg.size().width, png.getWidth() / svg.size().width);
     svg.render(null, g);
     assertAlike(ImageIO.read(new ByteArrayInputStream(picture.png())), image);
   }
 
   @Test
-  void aColumnsPdfHasEmbeddedTextOfEightPointsOrMoreWithinItsPage() throws IOException {
-    List<TextPosition> letters = new ArrayList<>();
-    PDFTextStripper reader =
-        new PDFTextStripper() {
-          @Override
-          protected void processTextPosition(TextPosition letter) {
-            letters.add(letter);
-            super.processTextPosition(letter);
-          }
-        };
-    try (PDDocument pdf = Loader.loadPDF(Picture.of(figure(), Style.COLUMN).pdf())) {
+  void aColumnHasItsSizeInEveryFormatAndTheSameBytesEachTime() throws IOException {
+    Picture picture = Picture.of(figure(), new Style(251, 200, 8, Style.LegendPlace.AUTO));
+    try (PDDocument pdf = Loader.loadPDF(picture.pdf())) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(251);
-      assertThat(reader.getText(pdf)).contains("Eb/N0 (dB)", "DASHED", "a <b> & \\x{}_% ?");
-      assertThat(letters)
-          .allSatisfy(
-              letter -> {
-                assertThat(letter.getFontSize()).isGreaterThanOrEqualTo(8);
-                assertThat(letter.getFont().isEmbedded()).isTrue();
-                assertThat(letter.getTextMatrix().getTranslateX()).isBetween(0f, 249f);
-              });
+      assertThat(pdf.getPage(0).getMediaBox().getHeight()).isEqualTo(200);
+    }
+    assertThat(picture.svg()).asString().contains("width=\"251pt\" height=\"200pt\"");
+    // 400 dots an inch are 15,748 a metre.
+    assertThat(picture.png()).containsSequence('p', 'H', 'Y', 's', 0, 0, 15748 >> 8, 15748 & 255);
+    Picture again = Picture.of(figure(), new Style(251, 200, 8, Style.LegendPlace.AUTO));
+    assertThat(again.pdf()).isEqualTo(picture.pdf());
+    assertThat(again.svg()).isEqualTo(picture.svg());
+  }
+
+  @Test
+  void aLabelStaysTextAndIsNeverCutShort() throws Exception {
+    Figure figure = figure();
+    String label = "a-folder-with-a-long-name/".repeat(8) + ": pilots-refined:12@8..256, accepted";
+    figure.add(label, 9, Figure.Stroke.SOLID).add(0, 0.1);
+    DocumentBuilderFactory parsers = DocumentBuilderFactory.newInstance();
+    parsers.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+    String description =
+        parsers
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(Picture.of(figure).svg()))
+            .getElementsByTagName("desc")
+            .item(0)
+            .getTextContent();
+    assertThat(description.lines()).contains(ODD, "Eb/N0 (dB)", label);
+    for (Style style : List.of(Style.SCREEN, Style.COLUMN)) {
+      XYChart chart = Charts.of(figure, style);
+      List<String> lines = chart.getSeries(label).getLabel().lines().toList();
+      assertThat(String.join("", lines).replace(" ", "")).isEqualTo(label.replace(" ", ""));
+      assertThat(lines)
+          .doesNotHaveDuplicates()
+          .allMatch(
+              line -> Typeface.width(line.strip(), 2 * style.fontSize()) < 0.45 * chart.getWidth());
     }
   }
 
   @Test
-  void anSvgsTextIsTextAndNoLabelIsCutShort() throws Exception {
-    Figure figure = figure();
-    String label = "a-folder-with-a-long-name/".repeat(8) + ": pilots-refined:12@8..256, accepted";
-    figure.add(label, 9, Figure.Stroke.SOLID).add(0, 0.1);
-    NodeList nodes =
-        DocumentBuilderFactory.newInstance()
-            .newDocumentBuilder()
-            .parse(new ByteArrayInputStream(Picture.of(figure).svg()))
-            .getElementsByTagName("text");
-    List<String> texts =
-        IntStream.range(0, nodes.getLength())
-            .mapToObj(i -> nodes.item(i).getTextContent())
-            .toList();
-    assertThat(texts).contains(ODD, "Eb/N0 (dB)");
-    assertThat(String.join("", texts).replace(" ", "")).contains(label.replace(" ", ""));
+  void aLogAxisNamesPowersOfTen() {
+    Function<Double, String> labels =
+        Charts.of(figure(), Style.COLUMN).getStyler().getYAxisTickLabelsFormattingFunction();
+    assertThat(Stream.of(10.0, 1.0, 0.2, 1e-3, 1e-12).map(labels))
+        .containsExactly("10¹", "10⁰", "", "10⁻³", "10⁻¹²")
+        .allMatch(label -> Typeface.printable(label).equals(label));
   }
 
   @Test
-  void aPointLiesWhereItsAxesSay() {
+  void anOpenMarkerAndItsIntervalLieWhereTheAxesSayAndFollowTheirCurve() {
     Figure figure =
         new Figure("", new Figure.Axis("x", false, 0, 10), new Figure.Axis("y", true, 1e-4, 1));
-    figure.add("", 0, Figure.Stroke.SOLID).add(6, 1e-3);
-    Picture picture = Picture.of(figure);
-    Rectangle2D marker =
-        picture.inks.stream()
-            .filter(ink -> ink.stroke() == null && ink.colour().equals(Markers.colour(0)))
-            .findFirst()
-            .orElseThrow()
-            .shape()
-            .getBounds2D();
-    assertThat(marker.getCenterX()).isCloseTo(box(picture, "6").getCenterX(), within(0.5));
-    assertThat(marker.getCenterY()).isCloseTo(box(picture, "−3").getMaxY(), within(1.0));
+    figure.add("a", 1, Figure.Stroke.SOLID).add(3, 3e-3);
+    figure.add("b", 0, Figure.Stroke.SOLID).add(7, 3e-3, 2e-3, 0.3);
+    XYChart chart = Charts.of(figure, Style.SCREEN);
+    chart.getSeries("b").setLineColor(Color.RED);
+    BufferedImage image = BitmapEncoder.getBufferedImage(chart);
+    int half = (int) (0.48 * chart.getStyler().getMarkerSize());
+    assertThat(isColoured(chart, image, 3, 3e-3, 0)).as("the marker's middle").isFalse();
+    assertThat(isColoured(chart, image, 3, 3e-3, half)).as("its edge").isTrue();
+    assertThat(Stream.of(1e-3, 2.2e-3, 0.25, 0.4).map(y -> isColoured(chart, image, 7, y, 0)))
+        .containsExactly(false, true, true, false);
+    assertThat(chart.getSeries("b (intervals)").getLineColor()).isEqualTo(Color.RED);
+    chart.removeSeries("b");
+    assertThat(isColoured(chart, BitmapEncoder.getBufferedImage(chart), 7, 0.25, 0)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1e-20, 1e-99, 1e99",
+    "-1e99, 1e99, 0.11, 0.12",
+    "-2, 2, 1e-3, 1",
+    "7, 7.0001, 5, 6"
+  })
+  @Timeout(60)
+  void anyLimitsAndEvenNoCurveAreDrawn(double left, double right, double low, double high)
+      throws IOException {
+    Figure.Axis x = new Figure.Axis("", false, left, right);
+    Figure.Axis y = new Figure.Axis("", true, low, high);
+    Style small = new Style(130, 100, 8, Style.LegendPlace.NONE);
+    assertThat(Picture.of(new Figure("", x, y, figure().curves()), small).png()).isNotEmpty();
+    assertThat(Picture.of(new Figure("", x, y), small).pdf()).isNotEmpty();
   }
 
   @Test
@@ -129,10 +170,10 @@ class PictureTest {
     Figure.Curve rising = figure.add("rising", 0, Figure.Stroke.LINE);
     rising.add(0, 0);
     rising.add(1, 1);
-    assertThat(Charts.legendPlace(figure, Style.COLUMN)).isEqualTo(Style.LegendPlace.TOP_LEFT);
+    assertThat(new Charts(figure, Style.COLUMN, 4).place).isEqualTo(Style.LegendPlace.TOP_LEFT);
     rising.add(0, 1);
     rising.add(1, 0);
-    assertThat(Charts.legendPlace(figure, Style.COLUMN)).isEqualTo(Style.LegendPlace.BELOW);
+    assertThat(new Charts(figure, Style.COLUMN, 4).place).isEqualTo(Style.LegendPlace.BELOW);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Picture.of(figure(), new Style(100, 72, 8, Style.LegendPlace.BELOW)))
         .withMessageContaining("larger size");
@@ -149,10 +190,58 @@ class PictureTest {
             "a $<$b$>$ \\& \\textbackslash{}x\\{\\}\\_\\% ?");
   }
 
-  @ParameterizedTest
-  @CsvSource({"0,0", "-0.0004,0", "12.05,12.05", "-0.0071,-0.007", "0.9996,1", "1e8,100000000"})
-  void numbersHaveThreeDecimalsAtMost(double number, String text) {
-    assertThat(Ink.append(new StringBuilder(), number)).hasToString(text);
+  @Test
+  void aLegendBelowTakesAsManyColumnsAsFit() {
+    Figure figure = new Figure("", new Figure.Axis("x", false), new Figure.Axis("y", false));
+    IntStream.range(0, 12).forEach(i -> figure.add("curve " + i, i, Figure.Stroke.SOLID).add(i, i));
+    Rectangle2D below =
+        new Charts(figure, new Style(251, 0, 8, Style.LegendPlace.BELOW), 1).chart.legendSize();
+    assertThat(below.getWidth()).isBetween(170.0, 251.0);
+    assertThat(below.getHeight()).isLessThan(5 * 12);
+  }
+
+  /** In the compiled page, each name must stand level with a sample in its own curve's colour. */
+  @Test
+  @Tag("full")
+  void pgfplotsNamesEachCurveRightlyAfterOneWithNoPoint(@TempDir Path folder) throws Exception {
+    Figure figure = new Figure("", new Figure.Axis("x", false), new Figure.Axis("y", true));
+    List<String> names = List.of("A", "B", "C");
+    figure.add("A", 0, Figure.Stroke.SOLID).add(0, 0, 0, 0.01);
+    figure.add("B", 1, Figure.Stroke.SOLID).add(0, 0.1);
+    figure.add("C", 2, Figure.Stroke.SOLID).add(1, 0.5);
+    Files.writeString(
+        folder.resolve("a.tex"),
+        "\\documentclass{article}\\usepackage{pgfplots}\\begin{document}\\noindent\n"
+            + Pgfplots.of(figure, new Style(200, 0, 10, Style.LegendPlace.RIGHT))
+            + "\\end{document}");
+    Process latex =
+        new ProcessBuilder("pdflatex", "-interaction=batchmode", "-halt-on-error", "a.tex")
+            .directory(folder.toFile())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(latex.waitFor()).isZero();
+    Map<String, TextPosition> letters = new HashMap<>();
+    PDFTextStripper reader =
+        new PDFTextStripper() {
+          @Override
+          protected void processTextPosition(TextPosition letter) {
+            letters.put(letter.getUnicode(), letter);
+          }
+        };
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("a.pdf").toFile())) {
+      reader.getText(pdf);
+      assertThat(letters.keySet()).containsAll(names);
+      BufferedImage page = new PDFRenderer(pdf).renderImage(0, 4);
+      for (String name : names) {
+        TextPosition at = letters.get(name);
+        int[] sample =
+            page.getRGB(
+                (int) (4 * at.getX()) - 60, (int) (4 * at.getY()) - 24, 50, 24, null, 0, 50);
+        assertThat(IntStream.of(sample).distinct())
+            .as(name)
+            .contains(Markers.colour(names.indexOf(name)).getRGB());
+      }
+    }
   }
 
   private static Figure figure() {
@@ -168,13 +257,14 @@ class PictureTest {
     return figure;
   }
 
-  private static Rectangle2D box(Picture picture, String text) {
-    return picture.labels.stream()
-        .filter(label -> label.text().equals(text))
-        .findFirst()
-        .orElseThrow()
-        .outline()
-        .getBounds2D();
+  /** Whether a pixel is more than a shade of grey. */
+  private static boolean isColoured(
+      XYChart chart, BufferedImage image, double x, double y, int right) {
+    Color pixel =
+        new Color(
+            image.getRGB(
+                (int) chart.getScreenXFromChart(x) + right, (int) chart.getScreenYFromChart(y)));
+    return Math.abs(pixel.getRed() - pixel.getBlue()) > 40;
   }
 
   private static void assertAlike(BufferedImage one, BufferedImage other) {

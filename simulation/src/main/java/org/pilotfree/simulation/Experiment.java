@@ -15,7 +15,8 @@ import org.pilotfree.simulation.store.RunRecord;
 
 /**
  * A Monte Carlo sweep, with the names and settings of the {@code simulate} command. Its results
- * depend on those alone, not on the threads. Each run reads the files that they name. Immutable.
+ * depend on those alone, not on the threads. Each run reads the files that they name, and logs the
+ * warnings that the command would print. Immutable.
  *
  * <pre>{@code
  * List<PointResult> results =
@@ -76,12 +77,12 @@ public final class Experiment {
    * @param threads from 1; the results do not depend on it
    */
   public List<PointResult> run(int threads) {
-    Sweep sweep = new Sweep(settings);
+    Sweep sweep = sweep();
     RunRecord run = RunRecord.begin(sweep.settings());
     try (Workers workers = new LocalWorkers(threads)) {
       sweep.run(workers, run.progress(), (point, done, finished) -> {});
     }
-    return results(run);
+    return PointResult.of(run);
   }
 
   /**
@@ -93,21 +94,19 @@ public final class Experiment {
    */
   public List<PointResult> run(int threads, Path folder) throws IOException {
     try (Workers workers = new LocalWorkers(threads)) {
-      return results(
+      return PointResult.of(
           ResultFolder.run(
-              folder,
-              new Sweep(settings),
-              workers,
-              (point, done, finished) -> {},
-              Experiment::warn));
+              folder, sweep(), workers, (point, done, finished) -> {}, Experiment::warn));
     }
+  }
+
+  private Sweep sweep() {
+    Sweep sweep = new Sweep(settings);
+    sweep.warnings().forEach(Experiment::warn);
+    return sweep;
   }
 
   private static void warn(String message) {
     System.getLogger("org.pilotfree").log(System.Logger.Level.WARNING, message);
-  }
-
-  private static List<PointResult> results(RunRecord run) {
-    return run.outcomes().stream().map(PointResult::new).toList();
   }
 }

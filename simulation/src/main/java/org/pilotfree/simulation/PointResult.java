@@ -5,15 +5,27 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.store.RunFigures;
+import org.pilotfree.simulation.store.RunRecord;
 
 /** The results of one receiver at one point: a row of results.csv. Immutable. */
 public final class PointResult {
+  private final RunFigures.Row row;
   private final Outcome outcome;
   private final Map<String, Number> columns;
 
-  PointResult(Outcome outcome) {
-    this.outcome = outcome;
+  private PointResult(RunFigures.Row row) {
+    this.row = row;
+    outcome = row.outcome();
     columns = outcome.columns();
+  }
+
+  static List<PointResult> of(RunRecord run) {
+    return RunFigures.Row.of("", run).stream().map(PointResult::new).toList();
+  }
+
+  RunFigures.Row row() {
+    return row;
   }
 
   public String code() {

@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.names;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.pilotfree.channel.Blocks;
@@ -107,6 +108,14 @@ public final class ChannelSpec {
     return Channels.TABLE.peek(name).map(Channels.Channel::covariance).isPresent();
   }
 
+  /** Whether the gain that is drawn varies within a block, other than by a carrier offset. */
+  public boolean responseVaries() {
+    return varies()
+        || draws(Channels.Trait.VARYING)
+        || draws(Channels.Trait.MEASURED)
+        || options.phaseNoise() > 0;
+  }
+
   /** The covariance of what a simulation draws, if that varies within a block and has one. */
   public Optional<CorrelatedFading> covariance(Blocks blocks, int symbols) {
     return Channels.TABLE
@@ -115,8 +124,26 @@ public final class ChannelSpec {
         .map(covariance -> covariance.apply(new Channels.Site(name, this, blocks, symbols)));
   }
 
+  /** The file that the drawn channel names, if any. */
+  Optional<RecordedGains> recordedGains() {
+    return name.kind().startsWith("replay")
+        ? Optional.of(
+            new RecordedGains(
+                draws(Channels.Trait.MEASURED) ? name.pathBefore("W") : name.rest(), options))
+        : Optional.empty();
+  }
+
+  /** The drawn channel and the assumed one. */
+  List<Name> names() {
+    return name.equals(assumed) ? List.of(name) : List.of(name, assumed);
+  }
+
   int dataSymbols() {
     return code.length() / options.constellation().bitsPerSymbol();
+  }
+
+  private boolean draws(Channels.Trait trait) {
+    return Channels.TABLE.peek(name).filter(channel -> channel.trait() == trait).isPresent();
   }
 
   private boolean has(Channels.Trait trait) {
@@ -139,12 +166,7 @@ public final class ChannelSpec {
     } else if (subcarriers.length == 0) {
       subcarriers = new int[symbols];
       int[] boundaries = blocks.boundaries(symbols);
-      boolean measured =
-          Channels.TABLE
-              .peek(name)
-              .filter(row -> row.trait() == Channels.Trait.MEASURED)
-              .isPresent();
-      int width = measured ? Math.max(1, name.afterPath("W")) : symbols;
+      int width = draws(Channels.Trait.MEASURED) ? Math.max(1, name.afterPath("W")) : symbols;
       for (int i = 0, b = 0; i < symbols; i++) {
         b += i == boundaries[b + 1] ? 1 : 0;
         subcarriers[i] = (i - boundaries[b]) % width;

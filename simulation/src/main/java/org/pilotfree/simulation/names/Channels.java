@@ -13,7 +13,6 @@ import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.CorrelatedPrior;
 import org.pilotfree.estimation.MultipathPrior;
-import org.pilotfree.simulation.spec.SettingKey;
 
 /** The channels that have names. A new one is a row here. */
 public final class Channels {
@@ -24,7 +23,9 @@ public final class Channels {
     GAIN_KNOWN,
     PHASE_ONLY,
     ON_SUBCARRIERS,
-    MEASURED
+    MEASURED,
+    /** What is drawn varies, with no covariance to say so. */
+    VARYING
   }
 
   /** A channel's name, and the frame that it is for. */
@@ -50,13 +51,11 @@ public final class Channels {
 
     Fading responses() {
       return Fadings.replayResponses(
-          spec.options.inputs().samples(SettingKey.CHANNEL, name.pathBefore("W")),
-          name.afterPath("W"),
-          spec.subcarriers(blocks, symbols));
+          gains().values(), name.afterPath("W"), spec.subcarriers(blocks, symbols));
     }
 
-    float[] gains() {
-      return spec.options.inputs().samples(SettingKey.CHANNEL, name.rest());
+    RecordedGains gains() {
+      return spec.recordedGains().orElseThrow();
     }
   }
 
@@ -154,15 +153,16 @@ public final class Channels {
           .add(
               "jakes:DOPPLER",
               "The same fading, where receivers assume rayleigh",
-              new Channel(s -> Fadings.jakes(s.name().real(0)), "rayleigh"))
+              new Channel(s -> Fadings.jakes(s.name().real(0)), "rayleigh").with(Trait.VARYING))
           .add(
               "replay:PATH",
               "A file's gains, one for each symbol",
-              new Channel(s -> Fadings.replaySymbols(s.gains(), s.spec().dataSymbols()), "unknown"))
+              new Channel(s -> s.gains().forSymbols(s.spec().dataSymbols(), s.symbols()), "unknown")
+                  .with(Trait.VARYING))
           .add(
               "replay-blocks:PATH",
               "A file's gains, one for each block",
-              new Channel(s -> Fadings.replayBlocks(s.gains()), "unknown"))
+              new Channel(s -> Fadings.replayBlocks(s.gains().values()), "unknown"))
           .add(
               "replay-responses:PATH,W",
               "A file's responses, each over W subcarriers. Receivers assume multipath.",

@@ -251,6 +251,12 @@ public final class ReceiverSpec {
     return role() == Role.PILOTS || role() == Role.MATCHED_PILOTS || role() == Role.PREAMBLE;
   }
 
+  Estimator leastSquares() {
+    return channel.isMultipath()
+        ? Estimator.leastSquaresPilots(subcarriers(format()))
+        : Estimator.leastSquaresPilots();
+  }
+
   /** With the gain known there is nothing to search, and the posterior is the plain decoder. */
   Estimator argmax(Objective objective) {
     return channel.isAwgn() ? Estimator.posterior() : Estimator.argmax(objective, options.search());

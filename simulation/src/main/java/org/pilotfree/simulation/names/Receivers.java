@@ -70,8 +70,8 @@ public final class Receivers {
               frames(Role.COHERENT, r -> Estimator.posterior()))
           .add(
               "pilots:P",
-              "P pilots in each block, and least squares. In a sweep P may be best, which tries 2 to 24.",
-              frames(Role.PILOTS, r -> Estimator.leastSquaresPilots()))
+              "P pilots in each block, and least squares, interpolated if the channel varies. In a sweep P may be best, which tries 2 to 24.",
+              frames(Role.PILOTS, ReceiverSpec::leastSquares))
           .add(
               "pilots-lmmse:P",
               "The same with the LMMSE estimate",

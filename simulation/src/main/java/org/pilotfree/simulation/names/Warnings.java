@@ -9,18 +9,30 @@ import org.pilotfree.receiver.FrameFormat;
 public final class Warnings {
   private static final double WORTH_TELLING = 1e-6;
   private static final int MOST_TOLD = 3;
+  private static final double WILD_PHASE_NOISE = 0.5;
+
+  /** In ns times kHz: a quarter of an OFDM symbol. */
+  private static final double LONG_SPREAD = 2.5e5;
 
   private Warnings() {}
 
   /**
-   * Says if the code is overconfident, and which phase rotations of the channel the receiver cannot
-   * see.
+   * Says if the code is overconfident, if a number seems to be in the wrong unit, and which phase
+   * rotations of the channel the receiver cannot see.
    */
   public static List<String> of(ReceiverSpec receiver) {
     CodeSpec code = receiver.code;
     ChannelSpec channel = receiver.channel;
     List<String> warnings = new ArrayList<>();
     code.crcWarning().ifPresent(warnings::add);
+    channel.names().forEach(name -> addUnits(name, warnings));
+    channel.recordedGains().flatMap(RecordedGains::warning).ifPresent(warnings::add);
+    if (receiver.options.phaseNoise() > WILD_PHASE_NOISE) {
+      warnings.add(
+          "phase-noise is in radians a symbol, not degrees, so the phase moves by "
+              + Math.round(Math.toDegrees(receiver.options.phaseNoise()))
+              + " degrees at each symbol");
+    }
     if (receiver.reliesOnCodebookProbability()) {
       code.warning(receiver.listSize()).ifPresent(warnings::add);
     }
@@ -38,6 +50,38 @@ public final class Warnings {
           .forEach(ambiguity -> warnings.add(code.name() + ": " + describe(ambiguity)));
     }
     return warnings;
+  }
+
+  private static void addUnits(Name name, List<String> warnings) {
+    boolean scaled = name.kind().matches("tdl-[a-z]");
+    if (!scaled && !name.kind().matches("tdl[a-z]\\d+")) {
+      return;
+    }
+    double spread = scaled ? name.real(0) : 0;
+    if (spread > 0 && spread < 1) {
+      boolean seconds = spread < 1e-4;
+      warnings.add(
+          name.text()
+              + " is all but flat, since its delay spread is in ns; if you meant "
+              + (seconds ? "seconds" : "microseconds")
+              + ", give "
+              + Numbers.format(spread * (seconds ? 1e9 : 1e3), 6));
+    }
+    double spacing = name.real(scaled ? 1 : 0, 30);
+    String apart = name.text() + " has subcarriers " + Numbers.format(spacing, 6) + " kHz apart";
+    if (spacing >= 1000 || spacing < 0.1) {
+      warnings.add(
+          apart
+              + "; if you meant "
+              + (spacing < 1 ? "MHz" : "Hz")
+              + ", give "
+              + Numbers.format(spacing * (spacing < 1 ? 1e3 : 1e-3), 6));
+    } else if (!scaled && (spacing % 15 != 0 || Integer.bitCount((int) spacing / 15) != 1)) {
+      warnings.add(apart + "; that number is no Doppler shift, as it is in 3GPP's names");
+    } else if (spread * spacing > LONG_SPREAD) {
+      warnings.add(
+          apart + " and a delay spread in ns that no cyclic prefix would hold; check both units");
+    }
   }
 
   public static String describe(FrameFormat.Ambiguity ambiguity) {

@@ -61,7 +61,7 @@ final class ReceiverLink extends Link {
     } else {
       Receiver receiver = builder.build();
       lists = receiver.maxLists();
-      follower = channel.varies() ? receiver : null;
+      follower = channel.responseVaries() ? receiver : null;
       reception =
           settings.text(SettingKey.NOISE).equals("known")
               ? () -> receiver.receive(generator.samples, generator.toldNoise)

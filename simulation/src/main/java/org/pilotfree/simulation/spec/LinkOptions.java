@@ -89,6 +89,11 @@ public final class LinkOptions {
     return choice.equals("auto") ? Optional.empty() : Optional.of(choice.equals("on"));
   }
 
+  /** Whether a file's gains are scaled to a mean power of 1. */
+  public boolean normalisesGains() {
+    return values.apply(SettingKey.NORMALISE).equals("on");
+  }
+
   public String noiseModel() {
     return values.apply(SettingKey.NOISE_MODEL);
   }

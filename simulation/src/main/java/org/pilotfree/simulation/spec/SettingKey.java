@@ -36,12 +36,12 @@ public enum SettingKey {
   CRC("", SettingKey::crc),
   SCRAMBLING("", SettingKey::scrambling),
   BLOCKS("1", (key, text) -> text.replace(" ", "")),
-  MAX_OFFSET("0", real(0, 0.1)),
-  PHASE_NOISE("0", real(0, 3.14)),
+  MAX_OFFSET("0", real(0, 0.1, " cycle a symbol: the offset in Hz over the symbol rate")),
+  PHASE_NOISE("0", real(0, 3.14, " radians a symbol")),
   SUBCARRIERS("", (key, text) -> text.replace(" ", "")),
   ANTENNAS("1", whole(1, ChannelState.MAX_ANTENNAS)),
   NOISE_MODEL("gaussian", SettingKey::word),
-  OUTLIERS("auto", SettingKey::outliers),
+  OUTLIERS("auto", switchable("auto", "on", "off")),
   ASSUME("", SettingKey::word),
   NOISE("known", oneOf("known", "unknown")),
   SEARCH("golden", oneOf("grid", "golden")),
@@ -49,7 +49,8 @@ public enum SettingKey {
   ITERATIONS("20", whole(1, 1000)),
   SAMPLES_PER_SYMBOL("", (key, text) -> text.isEmpty() ? text : real(2, 10_000).apply(key, text)),
   ROLLOFF("0.35", real(0.05, 1)),
-  PROBABILITY("corrected", oneOf("corrected", "paper"));
+  PROBABILITY("corrected", oneOf("corrected", "paper")),
+  NORMALISE("off", switchable("on", "off"));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -61,7 +62,7 @@ public enum SettingKey {
 
   /** The setting with a key, in which - and _ are the same, as are the singular and the plural. */
   public static SettingKey named(String key) {
-    String wanted = key.toLowerCase(Locale.ROOT).replace('-', '_');
+    String wanted = key.toLowerCase(Locale.ROOT).replace('-', '_').replace("lize", "lise");
     return Arrays.stream(values())
         .filter(
             s ->
@@ -140,9 +141,10 @@ public enum SettingKey {
   }
 
   /** TOML's true and false will do too. */
-  private static String outliers(String key, String text) {
-    return oneOf("auto", "on", "off")
-        .apply(key, text.replaceFirst("(?i)^true$", "on").replaceFirst("(?i)^false$", "off"));
+  private static BiFunction<String, String, String> switchable(String... choices) {
+    return (key, text) ->
+        oneOf(choices)
+            .apply(key, text.replaceFirst("(?i)^true$", "on").replaceFirst("(?i)^false$", "off"));
   }
 
   private static String scrambling(String key, String text) {
@@ -166,14 +168,15 @@ public enum SettingKey {
 
   private static String crc(String key, String given) {
     String name = given.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
-    String text = Crc.names().contains(name) ? Crc.named(name).toString() : given;
+    boolean named = Crc.names().contains(name) || given.matches("\\d+-[\\w-]{1,20}");
+    String text = named ? Crc.named(Crc.names().contains(name) ? name : given).toString() : given;
     if (!text.isEmpty() && !text.matches("(?i)0x[0-9a-f]{1,8}")) {
       throw new IllegalArgumentException(
           "crc is "
               + TextLines.quote(text)
               + "; use "
               + String.join(", ", Crc.names())
-              + ", or up to 32 bits of Koopman's notation as text, such as \"0x30\"");
+              + ", a name of AFF3CT's, or up to 32 bits of Koopman's notation as text, such as \"0x30\"");
     }
     return text.isEmpty() ? text : "0x" + Long.toHexString(Numbers.whole(key, text));
   }
@@ -204,6 +207,10 @@ public enum SettingKey {
   }
 
   private static BiFunction<String, String, String> real(double least, double most) {
+    return real(least, most, "");
+  }
+
+  private static BiFunction<String, String, String> real(double least, double most, String unit) {
     return (key, text) -> {
       BigDecimal value = Numbers.decimal(key, text);
       if (value.doubleValue() < least || value.doubleValue() > most) {
@@ -214,7 +221,8 @@ public enum SettingKey {
                 + "; use "
                 + Numbers.format(least, 9)
                 + " to "
-                + Numbers.format(most, 9));
+                + Numbers.format(most, 9)
+                + unit);
       }
       return Numbers.format(value.doubleValue(), 15);
     };

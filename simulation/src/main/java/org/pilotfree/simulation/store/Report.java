@@ -66,10 +66,8 @@ final class Report {
                 .append(Base64.getEncoder().encodeToString(png))
                 .append("\">\n"));
     table(page, "Results", Tables.summary(run.outcomes()));
-    List<List<Object>> response = Tables.response(run.outcomes());
-    if (!response.isEmpty()) {
-      table(page, "The whole response", response);
-    }
+    Tables.remark(run.outcomes())
+        .ifPresent(remark -> page.append("<p>Note: " + escape(remark) + ".</p>\n"));
     table(page, "Calibration", Tables.calibration(run.outcomes()));
     return page.append("</html>\n").toString();
   }

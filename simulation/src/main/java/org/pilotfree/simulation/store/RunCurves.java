@@ -31,19 +31,15 @@ final class RunCurves {
 
   final List<Series> all;
 
-  /** Takes runs by their names. With no names wanted, all curves are kept. */
-  RunCurves(Map<String, RunRecord> runs, List<String> wanted) {
+  /** With no names wanted, all curves are kept. */
+  RunCurves(List<RunFigures.Row> rows, List<String> wanted) {
     Map<List<String>, List<Outcome>> curves = new LinkedHashMap<>();
-    runs.forEach(
-        (name, run) ->
-            run.outcomes()
-                .forEach(
-                    outcome ->
-                        curves
-                            .computeIfAbsent(
-                                parts(runs.size() > 1 ? name : "", outcome.point(), run.settings()),
-                                key -> new ArrayList<>())
-                            .add(outcome)));
+    for (RunFigures.Row row : rows) {
+      curves
+          .computeIfAbsent(
+              parts(row.run(), row.outcome().point(), row.settings()), key -> new ArrayList<>())
+          .add(row.outcome());
+    }
     List<List<String>> kinds =
         IntStream.range(0, 4)
             .mapToObj(
@@ -145,6 +141,7 @@ final class RunCurves {
         told(settings, SettingKey.PHASE_NOISE, "phase noise ", ""),
         told(settings, SettingKey.NOISE_MODEL, "noise ", ""),
         told(settings, SettingKey.NOISE, "N0 ", ""),
+        settings.link().normalisesGains() ? "normalised" : "",
         told(settings, SettingKey.ASSUME, "taken for ", ""),
         told(settings, SettingKey.SAMPLES_PER_SYMBOL, "bursts at ", " samples a symbol"));
   }

@@ -21,6 +21,7 @@ import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.spec.Settings;
 import org.pilotfree.simulation.store.RunCurves.Series;
 
 /** The figures of one or more runs: MSE, error rates, cost and calibration. */
@@ -31,24 +32,36 @@ public final class RunFigures {
   private static final List<Stroke> STROKES =
       List.of(Stroke.SOLID, Stroke.DASHED, Stroke.DOTTED, Stroke.MARKERS);
 
+  /**
+   * A point's results, and the settings of its run.
+   *
+   * @param run that run's name, or empty
+   */
+  public record Row(String run, Settings settings, Outcome outcome) {
+    public static List<Row> of(String name, RunRecord run) {
+      return run.outcomes().stream()
+          .map(outcome -> new Row(name, run.settings(), outcome))
+          .toList();
+    }
+  }
+
   private final RunCurves curves;
   private final Set<Measure> measures;
   private final boolean perSymbol;
 
   /** All the curves of a run, against Eb/N0. */
   public RunFigures(RunRecord run) {
-    this(Map.of("", run), List.of(), EnumSet.allOf(Measure.class), false);
+    this(Row.of("", run), List.of(), EnumSet.allOf(Measure.class), false);
   }
 
   /**
-   * Takes runs by their names.
+   * Takes the points of any runs.
    *
    * @param names the runs, receivers, codes or channels to draw; none draws all
    * @param perSymbol whether the SNR is Es/N0
    */
-  public RunFigures(
-      Map<String, RunRecord> runs, List<String> names, Set<Measure> measures, boolean perSymbol) {
-    curves = new RunCurves(runs, names);
+  public RunFigures(List<Row> rows, List<String> names, Set<Measure> measures, boolean perSymbol) {
+    curves = new RunCurves(rows, names);
     this.measures = measures;
     this.perSymbol = perSymbol;
   }

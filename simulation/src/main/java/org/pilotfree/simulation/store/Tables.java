@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pilotfree.io.text.Numbers;
@@ -51,9 +52,9 @@ public final class Tables {
               rate(o.wrong()),
               rate(o.bler()),
               rate(o.uer()),
-              o.mse().value(),
-              o.mseAccepted().value(),
-              o.parameters().gainBound(),
+              (o.hasResponse() ? o.responseMse() : o.mse()).value(),
+              (o.hasResponse() ? o.responseMseAccepted() : o.mseAccepted()).value(),
+              bound(o),
               o.listsPerFrame(),
               o.workPerFrame()));
     }
@@ -102,25 +103,19 @@ public final class Tables {
     return outcome.point().receiver().replace(":best", ":best=" + outcome.parameters().pilots());
   }
 
-  /** The MSE of the whole response, for channels that vary; with none, no rows at all. */
-  public static List<List<Object>> response(List<Outcome> outcomes) {
-    List<List<Object>> rows = new ArrayList<>();
-    rows.add(List.of("code", "channel", "receiver", "Eb/N0", "response MSE", "accepted", "bound"));
-    for (Outcome o : outcomes) {
-      Point p = o.point();
-      if (o.hasResponse()) {
-        rows.add(
-            List.of(
-                p.code(),
-                p.channel(),
-                p.receiver(),
-                Numbers.format(p.ebn0(), 6),
-                o.responseMse().value(),
-                o.responseMseAccepted().value(),
-                o.parameters().responseBound()));
-      }
-    }
-    return rows.size() == 1 ? List.of() : withoutSharedNames(rows, outcomes);
+  private static double bound(Outcome outcome) {
+    double ofResponse = outcome.parameters().responseBound();
+    return ofResponse > 0
+        ? ofResponse
+        : outcome.hasResponse() ? Double.NaN : outcome.parameters().gainBound();
+  }
+
+  /** What the summary's MSE is, if it is not that of each block's gain. */
+  public static Optional<String> remark(List<Outcome> outcomes) {
+    return outcomes.stream().anyMatch(Outcome::hasResponse)
+        ? Optional.of(
+            "where the response varies, the MSE and its bound are those of the response: response_mse in results.csv")
+        : Optional.empty();
   }
 
   private static List<List<Object>> withoutSharedNames(
@@ -179,8 +174,7 @@ public final class Tables {
     if (outcomes.stream().anyMatch(Outcome::isBurst)) {
       return byCurve(bursts(outcomes, true, false)) + "\n" + byCurve(bursts(outcomes, false, true));
     }
-    List<List<Object>> response = response(outcomes);
-    return byCurve(summary(outcomes)) + (response.isEmpty() ? "" : "\n" + byCurve(response));
+    return byCurve(summary(outcomes));
   }
 
   private static String byCurve(List<List<Object>> rows) {
