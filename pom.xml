@@ -43,7 +43,9 @@
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- JVM flags of the tests; override them to test another vector path. -->
     <test.jvm>--add-modules jdk.incubator.vector</test.jvm>
-    <test.excludedGroups>long</test.excludedGroups>
+    <test.tuning>"@${maven.multiModuleProjectDirectory}/config/test-jvm.options" "@${maven.multiModuleProjectDirectory}/config/jvm.options"</test.tuning>
+    <test.excludedGroups>long,full</test.excludedGroups>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencyManagement>
@@ -134,6 +136,13 @@
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>
+              <filter>
+                <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
+                <includes>
+                  <include>**/DejaVuSansCondensed.ttf</include>
+                  <include>**/dejavu/LICENSE</include>
+                </includes>
+              </filter>
             </filters>
           </configuration>
         </plugin>
@@ -142,7 +151,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>${test.jvm} -Djava.awt.headless=true</argLine>
+            <argLine>${test.jvm} ${test.tuning} -Djava.awt.headless=true</argLine>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
             <systemPropertyVariables>
               <pilotfree.root>${maven.multiModuleProjectDirectory}</pilotfree.root>
@@ -175,12 +184,15 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>${test.jvm} -Djava.awt.headless=true</argLine>
+            <argLine>${test.jvm} ${test.tuning} -Djava.awt.headless=true</argLine>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <pilotfree.root>${maven.multiModuleProjectDirectory}</pilotfree.root>
               <pilotfree.shared>${maven.multiModuleProjectDirectory}/../shared</pilotfree.shared>
+              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+              <junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor>1</junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
@@ -329,11 +341,20 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests tagged "long". -->
+    <!-- Adds the Javadoc and the tests tagged "full": Spark, LaTeX, compiled decoders and the tables of results. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <test.excludedGroups>long</test.excludedGroups>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+      </properties>
+    </profile>
+    <!-- Adds those, and the tests tagged "long". -->
     <profile>
       <id>long</id>
       <properties>
         <test.excludedGroups>no-such-tag</test.excludedGroups>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
       </properties>
     </profile>
   </profiles>

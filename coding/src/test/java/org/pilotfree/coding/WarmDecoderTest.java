@@ -30,6 +30,7 @@ class WarmDecoderTest {
   /** JDK 17 miscompiles the first two if vectors are shifted by a variable count. */
   @ParameterizedTest
   @CsvSource({"UseAVX=2, 16 32", "UseAVX=3, 32 64", "UseAVX=3, 8 batch1"})
+  @Tag("full")
   void compiledDecodersAgreeWithTheReference(String flag, String decoders) throws Exception {
     assertAgrees(flag, decoders);
   }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.simulation.Experiment;
 
+@Tag("full")
 class SparkSimulateIT {
   @TempDir Path home;
 

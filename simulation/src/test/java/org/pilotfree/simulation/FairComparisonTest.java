@@ -22,6 +22,33 @@ class FairComparisonTest {
           .with("errors", 0)
           .with("seed", 2);
 
+  /**
+   * Among frames with error probabilities under 0.3, within a factor of two and the count's noise.
+   */
+  @ParameterizedTest
+  @CsvSource({"rayleigh, 2, 0.02, 2", "phase, 4, 0.05, -4", "phase, 8, 0, -7"})
+  @Tag("full")
+  void jointPilotsAreCalibratedWithAntennasAndAnOffset(
+      String channel, int antennas, double offset, double ebn0) {
+    List<PointResult.Bin> bins =
+        Experiment.of("dynamic-rm:128,64", channel, "pilots-joint:4")
+            .with("antennas", antennas)
+            .with("max_offset", offset)
+            .with("ebn0", ebn0)
+            .with("frames", 10_000)
+            .with("errors", 0)
+            .run(2)
+            .get(0)
+            .calibration();
+    double wrong = bins.stream().skip(1).mapToLong(PointResult.Bin::wrong).sum();
+    double expected = bins.stream().skip(1).mapToDouble(PointResult.Bin::expectedWrong).sum();
+    assertThat(expected).isGreaterThan(20);
+    assertThat(wrong)
+        .isBetween(
+            expected / 2 - 2 * Math.sqrt(expected / 2), 2 * expected + 2 * Math.sqrt(2 * expected));
+  }
+
+  @Tag("full")
   @Test
   void atEqualWorkPilotFreeBeatsPlainPilotsAndNotPerfectCsi() {
     compare(

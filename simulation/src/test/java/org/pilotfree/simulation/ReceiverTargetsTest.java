@@ -1,6 +1,7 @@
 package org.pilotfree.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -26,6 +27,7 @@ class ReceiverTargetsTest {
 
   private static final double DEVIATIONS = 4;
   private static final double TAIL = 3e-5;
+  private static final double LEAST_ERRORS = 100;
 
   /** Half a unit in the second decimal place, to which the page rounds. */
   private static final double ROUNDING = 0.005;
@@ -34,10 +36,16 @@ class ReceiverTargetsTest {
     return ResultsPage.table("At single points");
   }
 
+  /** A fortieth of the page's frames, or more where those would bring too few errors to fail on. */
   @ParameterizedTest
   @MethodSource("points")
-  void thePageHoldsOnAFortiethOfItsFrames(Row row) throws IOException {
-    assertHolds(row, 1.0 / 40);
+  @Tag("full")
+  void thePageHoldsOnAShareOfItsFrames(Row row) throws IOException {
+    double share = Math.max(1.0 / 40, LEAST_ERRORS / row.number(3));
+    assertHolds(row, share);
+    double twice = Math.floor(2 * share * row.number(3));
+    assertThatThrownBy(() -> assertSameRate("twice the errors", twice, share, row.number(3), 1))
+        .isInstanceOf(AssertionError.class);
   }
 
   @ParameterizedTest
