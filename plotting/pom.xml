@@ -20,7 +20,7 @@
       <artifactId>xchart</artifactId>
       <version>4.0.3</version>
     </dependency>
-    <!-- XChart writes SVG and PDF through these two. -->
+    <!-- XChart writes SVG and PDF through these three. -->
     <dependency>
       <groupId>de.erichseifert.vectorgraphics2d</groupId>
       <artifactId>VectorGraphics2D</artifactId>
@@ -30,6 +30,11 @@
       <groupId>de.rototor.pdfbox</groupId>
       <artifactId>graphics2d</artifactId>
       <version>3.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
     </dependency>
     <!-- The DejaVu fonts, and no code. -->
     <dependency>

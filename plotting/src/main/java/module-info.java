@@ -6,6 +6,10 @@ module org.pilotfree.plotting {
   requires java.desktop;
   requires transitive xchart;
 
+  // PDFBox needs these, and has no descriptor to say so.
+  requires jdk.unsupported;
+  requires org.apache.commons.logging;
+
   exports org.pilotfree.plotting to
       org.pilotfree.simulation,
       org.pilotfree.cli;

@@ -10,6 +10,10 @@ module org.pilotfree.io {
   requires org.tukaani.xz;
   requires us.hebi.matlab.mat.mfl.core;
 
+  // jHDF needs these, and has no descriptor to say so.
+  requires com.ning.compress.lzf;
+  requires org.slf4j;
+
   exports org.pilotfree.io;
   exports org.pilotfree.io.file to
       org.pilotfree.simulation,

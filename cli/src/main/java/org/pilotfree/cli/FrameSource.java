@@ -1,8 +1,6 @@
 package org.pilotfree.cli;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,21 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pilotfree.io.FrameReader;
 import org.pilotfree.io.ReadOptions;
+import org.pilotfree.io.file.Input;
 
 /** A file or a pipe of frames, whose start can be read again as another type of sample. */
 final class FrameSource {
   private static final int KEPT_BYTES = 1 << 20;
 
   private final Path file;
-  private final InputStream standardInput;
+  private final Input standardInput;
   private final int symbols;
   private final ReadOptions options;
-  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
 
   /** The file {@code -} is the standard input. */
   FrameSource(Path file, InputStream standardInput, int symbols, ReadOptions options) {
     this.file = file;
-    this.standardInput = standardInput;
+    this.standardInput = Input.of(Terminal.INPUT, standardInput).keeping(KEPT_BYTES);
     this.symbols = symbols;
     this.options = options;
   }
@@ -35,19 +33,9 @@ final class FrameSource {
   }
 
   FrameReader open() throws IOException {
-    if (!Terminal.isStream(file)) {
-      return FrameReader.open(file, symbols, options);
-    }
-    InputStream keeping =
-        new FilterInputStream(standardInput) {
-          @Override
-          public int read(byte[] bytes, int offset, int count) throws IOException {
-            int got = super.read(bytes, offset, count);
-            kept.write(bytes, offset, Math.max(0, Math.min(got, KEPT_BYTES - kept.size())));
-            return got;
-          }
-        };
-    return FrameReader.open(keeping, name(), symbols, options);
+    return Terminal.isStream(file)
+        ? FrameReader.open(standardInput.stream(), name(), symbols, options)
+        : FrameReader.open(file, symbols, options);
   }
 
   /** Up to so many of the first frames, as another raw type. A named pipe has none. */
@@ -58,7 +46,8 @@ final class FrameSource {
     try (FrameReader reader =
         again
             ? FrameReader.open(file, symbols, other)
-            : FrameReader.open(new ByteArrayInputStream(kept.toByteArray()), "", symbols, other)) {
+            : FrameReader.open(
+                new ByteArrayInputStream(standardInput.kept()), "", symbols, other)) {
       while (frames.size() < count && reader.next()) {
         frames.add(reader.frame().clone());
       }

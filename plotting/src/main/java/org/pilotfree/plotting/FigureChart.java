@@ -64,7 +64,7 @@ final class FigureChart extends XYChart {
     look.setChartTitlePadding((int) (0.4 * em));
     look.setAxisTickPadding((int) (0.45 * em));
     look.setAxisTitlePadding((int) (0.6 * em));
-    look.setLegendPadding((int) (0.42 * em));
+    look.setLegendPadding((int) (0.33 * em));
     look.setLegendSeriesLineLength((int) (2.6 * em));
     look.setMarkerSize((int) Math.round(0.6 * em));
     look.setLegendLayout(Styler.LegendLayout.Vertical);

@@ -15,7 +15,7 @@ final class Fitting {
   private static final double PLOT_WIDTH = 400;
 
   private static final double LEGEND_WIDTH = 230;
-  private static final double LEAST_PLOT = 50;
+  private static final double LEAST_PLOT = 30;
 
   /** XChart cuts a label short at 0.45 of the chart's width. */
   private static final double LABEL_SHARE = 0.43;
@@ -46,7 +46,9 @@ final class Fitting {
     zoom = chart.zoom;
     double given = zoom * Math.floor(style.width() > 0 ? style.width() : PLOT_WIDTH);
     boolean beside = style.width() == 0 && style.legend() == LegendPlace.RIGHT;
-    chart.wrapLabels(beside ? zoom * LEGEND_WIDTH : LABEL_SHARE * given);
+    // A legend on the right has that share in all, with its samples.
+    double samples = style.legend() == LegendPlace.RIGHT ? 3.5 * zoom * style.fontSize() : 0;
+    chart.wrapLabels(beside ? zoom * LEGEND_WIDTH : LABEL_SHARE * given - samples);
     // XChart measures the legend by the width that it last had.
     chart.layOut(3 * given, 1);
     width = given + (beside ? zoom * Math.ceil(chart.legendSize().getWidth() / zoom) : 0);
@@ -68,6 +70,8 @@ final class Fitting {
     if (title.size() > 1) {
       look.setChartTitlePadding((int) (lineHeight * (title.size() + 0.3) / 2));
     }
+    // XChart leaves room for the title that it last painted.
+    chart.layOut(width, 1);
     LegendPlace place = style.legend() == LegendPlace.AUTO ? freePlace(x, y) : style.legend();
     Rectangle2D plot = size(place, x, y);
     double legendHeight = chart.legendSize().getHeight();
@@ -86,7 +90,8 @@ final class Fitting {
   }
 
   private LegendPlace freePlace(Scale x, Scale y) {
-    Rectangle2D plot = size(LegendPlace.TOP_LEFT, x, y);
+    Rectangle2D plot = size(LegendPlace.NONE, x, y);
+    look.setLegendVisible(true);
     double wide = chart.legendSize().getWidth() + LEGEND_MARGIN + look.getMarkerSize();
     double high = chart.legendSize().getHeight() + LEGEND_MARGIN + 1.5 * look.getMarkerSize();
     for (LegendPlace corner : CORNERS) {
@@ -121,11 +126,15 @@ final class Fitting {
           default -> LegendPosition.InsideSE;
         });
     double legend = chart.legendSize().getHeight();
-    double height = style.height() > 0 ? zoom * Math.floor(style.height()) : width + legend;
+    double ample = width + legend + 2 * look.getChartTitlePadding() + 8 * zoom * style.largeFont();
+    double height = style.height() > 0 ? zoom * Math.floor(style.height()) : ample;
     name(x, y, width, height);
     Rectangle2D plot = chart.layOut(width, height);
     if (style.height() == 0) {
-      double wanted = Math.max(aspect * plot.getWidth(), place == LegendPlace.RIGHT ? legend : 0);
+      double wanted =
+          Math.max(
+              aspect * plot.getWidth(),
+              place == LegendPlace.BELOW ? 0 : legend + 2 * LEGEND_MARGIN);
       height = zoom * Math.ceil((height - plot.getHeight() + wanted) / zoom);
     }
     name(x, y, plot.getWidth(), plot.getHeight() + height - chart.getHeight());

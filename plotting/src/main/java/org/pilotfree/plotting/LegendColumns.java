@@ -30,7 +30,15 @@ final class LegendColumns extends Legend_Marker<XYStyler, XYSeries> {
   public void paint(Graphics2D g) {
     List<Column> columns = columns();
     if (columns.size() < 2) {
+      // On the right, XChart leaves a margin of only a few pixels.
+      XYStyler look = owner.getStyler();
+      double margin =
+          look.getLegendPosition() == Styler.LegendPosition.OutsideE
+              ? 0.7 * look.getChartPadding()
+              : 0;
+      g.translate(-margin, 0);
       super.paint(g);
+      g.translate(margin, 0);
       return;
     }
     // XChart centres each under the plot, at the foot of the chart.

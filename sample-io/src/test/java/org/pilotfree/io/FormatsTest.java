@@ -162,6 +162,16 @@ class FormatsTest {
   }
 
   @Test
+  void anOctaveNumberThatLostAPartIsRefusedWithItsLine() throws IOException {
+    String text =
+        "# Created by Octave\n# name: x\n# type: complex matrix\n# rows: 2\n# columns: 1\n (1)\n (2,3)\n";
+    Path file = save("a.mat", ascii(text));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read(FrameReader.open(file, 2, QUIET)))
+        .withMessageContaining("line 6: '1' is not a number followed by ','");
+  }
+
+  @Test
   void oneCellMayBePicked() throws IOException {
     Path file = save("a.mat", Fixtures.all().get("73.mat"));
     assertThat(read(FrameReader.open(file, 16, QUIET.variable("c{2}"))))

@@ -148,7 +148,7 @@ final class OctaveText {
       Tokens text = input.own(new Tokens(input.name(), file, position, line));
       long[] left = {shape.scalars()};
       return () -> {
-        double value = text.number();
+        double value = text.number(!shape.type().complex() ? ' ' : left[0] % 2 == 0 ? ',' : ')');
         if (--left[0] == 0) {
           text.close();
         }

@@ -66,8 +66,12 @@ public final class Tokens implements Closeable {
     }
   }
 
-  /** The next number, past any white space, commas and round brackets. */
-  public double number() throws IOException {
+  /**
+   * The next number, past any white space, commas and round brackets.
+   *
+   * @param end what must follow it, or a space for any of those
+   */
+  public double number(char end) throws IOException {
     token.setLength(0);
     int c = next();
     while (c >= 0 && isSeparator(c)) {
@@ -80,15 +84,21 @@ public final class Tokens implements Closeable {
     String text = token.toString();
     try {
       // With no separator after it, a number may have lost its last digits.
-      return Double.parseDouble(
-          c < 0 ? "" : text.equals("NA") ? "NaN" : text.endsWith("Inf") ? text + "inity" : text);
+      if (c >= 0 && (end == ' ' || c == end)) {
+        return Double.parseDouble(
+            text.equals("NA") ? "NaN" : text.endsWith("Inf") ? text + "inity" : text);
+      }
     } catch (NumberFormatException e) {
-      line = at;
-      throw fault(
-          c < 0 || text.startsWith("#")
-              ? "the array has fewer numbers than its size says; copy the file again"
-              : TextLines.quote(text) + " is not a number; correct it");
+      // The refusal below says so.
     }
+    line = at;
+    throw fault(
+        c < 0 || text.startsWith("#")
+            ? "the array has fewer numbers than its size says; copy the file again"
+            : TextLines.quote(text)
+                + " is not a number"
+                + (end == ' ' ? "" : " followed by '" + end + "'")
+                + "; correct it");
   }
 
   /** An error that names the file and the present line. */
