@@ -154,6 +154,11 @@ final class Fixtures {
                     rate,
                     "in",
                     struct("", "fs", rate, "iq", matrix("", 48, 1, planes, true))))));
+    files.put(
+        "beside.mat",
+        mat(
+            matrix("x", 48, 2, planes, false),
+            struct("p", "fs", rate, "h", matrix("", 2, 1, new byte[32], true))));
     String rows =
         IntStream.range(0, 16)
             .mapToObj(i -> pair(i) + pair(16 + i) + pair(32 + i) + "\n")

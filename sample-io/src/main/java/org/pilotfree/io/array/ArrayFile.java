@@ -36,7 +36,7 @@ public final class ArrayFile {
     try (Input copy = Input.of(file)) {
       head = copy.head();
     }
-    if (head.matches("(?s)(MATLAB 7\\.3|\\x89HDF).*")) {
+    if (head.matches("(?s)(MATLAB 7\\.3|MATLAB.{0,100}HDF5|\\x89HDF).*")) {
       return hdf5(input);
     }
     if (head.startsWith("#")) {

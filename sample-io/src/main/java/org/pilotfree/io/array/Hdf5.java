@@ -77,7 +77,9 @@ final class Hdf5 {
 
   /** Links are not followed, since they may lead to other files. */
   private void add(String name, Node node, boolean matlab) {
-    if (node.isLink() || !seen.add(node.getAddress())) {
+    if (node.isLink()
+        || node.getAttribute("MATLAB_sparse") != null
+        || !seen.add(node.getAddress())) {
       return;
     }
     if (node instanceof Group group) {

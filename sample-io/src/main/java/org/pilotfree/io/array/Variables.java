@@ -89,15 +89,7 @@ final class Variables {
 
   /** The named array; else the only one, or a pair of I and Q, or the only complex one. */
   Choice samples(String wanted, Consumer<String> notes) throws IOException {
-    List<Variable> outermost = matching(all, Variable::isOutermost);
-    boolean nearby =
-        wanted.isEmpty()
-            && (pair(outermost, "").length == 2
-                || !arrays(outermost, Variable::mayBeSamples).isEmpty()
-                    && (!arrays(outermost, v -> v.shape().type().complex()).isEmpty()
-                        || arrays(all, v -> v.shape().type().complex()).isEmpty()));
-    List<Variable> named = named(wanted);
-    List<Variable> scope = nearby ? outermost : wanted.isEmpty() ? all : named;
+    List<Variable> scope = wanted.isEmpty() ? sampleScope() : named(wanted);
     List<Variable> complex = arrays(scope, v -> v.shape().type().complex());
     List<Variable> parts = scope.isEmpty() ? all : scope;
     int[] pair = complex.isEmpty() ? pair(parts, scope.isEmpty() ? wanted : "") : new int[0];
@@ -115,10 +107,28 @@ final class Variables {
     Predicate<Variable> usual = v -> last(v.family()).toLowerCase(Locale.ROOT).matches(pattern);
     List<Variable> outermost = matching(all, Variable::isOutermost);
     boolean nearby =
-        !arrays(outermost, usual).isEmpty()
-            || arrays(all, usual).isEmpty() && !arrays(outermost, v -> true).isEmpty();
+        !arrays(outermost, usual).isEmpty() || arrays(outermost, v -> true).size() == 1;
     List<Variable> scope = !wanted.isEmpty() ? named(wanted) : nearby ? outermost : all;
     return InTurn.of(choose(wanted, scope, arrays(scope, usual), notes), 0);
+  }
+
+  /**
+   * The outermost variables, unless none may be samples, or a complex one inside is larger than all
+   * that may.
+   */
+  private List<Variable> sampleScope() {
+    List<Variable> outermost = matching(all, Variable::isOutermost);
+    Predicate<Variable> complex = v -> v.shape().type().complex();
+    boolean nearby =
+        !arrays(outermost, complex).isEmpty()
+            || pair(arrays(outermost, v -> true), "").length == 2
+            || mostScalars(arrays(outermost, Variable::mayBeSamples))
+                > mostScalars(arrays(all, complex));
+    return nearby ? outermost : all;
+  }
+
+  private static long mostScalars(List<Variable> variables) {
+    return variables.stream().mapToLong(v -> v.shape().scalars()).max().orElse(0);
   }
 
   /** What has the name, or else lies inside what has it. An HDF5 path will do too. */
