@@ -341,7 +341,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the Javadoc and the tests tagged "full": Spark, LaTeX, compiled decoders and the tables of results. -->
+    <!-- Adds the Javadoc and the tests tagged "full": those that start other programs, and the tables of results. -->
     <profile>
       <id>full</id>
       <properties>

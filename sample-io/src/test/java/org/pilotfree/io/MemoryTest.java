@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Reads large files in a JVM of its own, with a small heap. The files are sparse or packed, and so
  * cost little.
  */
+@Tag("full")
 class MemoryTest {
   private static final int LARGE = 300 << 20;
 
