@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +72,21 @@ class SimulationAdviceTest {
     String options = "--blocks 2 --assume tdl-c:300 --channel replay:" + realisations(64);
     Run run = simulate(options + " --receivers pilot-free,pilots-lmmse:8");
     assertThat(run.exit()).isEqualTo(2);
-    assertThat(run.err()).contains("jumps every 64 gains", "frame of 80 symbols", "pilots-matched");
+    assertThat(run.err())
+        .contains("realisation every 64 gains", "frame of 80 symbols", "pilots-matched");
+  }
+
+  @Test
+  void soIsOneAmongResponsesTooRoughToShowAJump() throws IOException {
+    Random random = new Random(1);
+    Path file =
+        Files.write(
+            folder.resolve("h.csv"),
+            Stream.generate(() -> random.nextGaussian() + "," + random.nextGaussian())
+                .limit(640)
+                .toList());
+    assertThat(simulate("--receivers pilots:8 --assume multipath --channel replay:" + file).err())
+        .contains("realisation every 64 gains");
   }
 
   @ParameterizedTest

@@ -157,7 +157,12 @@ public final class Channels {
           .add(
               "replay:PATH",
               "A file's gains, one for each symbol",
-              new Channel(s -> s.gains().forSymbols(s.spec().dataSymbols(), s.symbols()), "unknown")
+              new Channel(
+                      s ->
+                          s.gains()
+                              .forSymbols(
+                                  s.spec().dataSymbols(), s.symbols(), s.spec().isMultipath()),
+                      "unknown")
                   .with(Trait.VARYING))
           .add(
               "replay-blocks:PATH",

@@ -69,18 +69,22 @@ final class RecordedGains {
   /**
    * A gain for each symbol. Frames start a stride apart, so that all receivers meet the same fades;
    * a longer frame starts earlier where it would run into the next realisation.
+   *
+   * @param onSubcarriers whether the gains are taken for responses. A file of whole frames then
+   *     holds one for each, even if they are too rough for a jump to show.
    */
-  Fading forSymbols(int stride, int symbols) {
-    int length = realisationLength(stride);
+  Fading forSymbols(int stride, int symbols, boolean onSubcarriers) {
+    int jumps = realisationLength(stride);
+    int length = jumps == 0 && onSubcarriers && count % stride == 0 ? stride : jumps;
     if (length == 0 || stride % length == 0 && symbols <= stride) {
       return Fadings.replaySymbols(values(), stride);
     }
     if (length < symbols) {
       throw new IllegalArgumentException(
           path
-              + " jumps every "
+              + " has a new realisation every "
               + length
-              + " gains, as separate realisations do, and a frame of "
+              + " gains, and a frame of "
               + symbols
               + " symbols would run into the next; give realisations of "
               + symbols
