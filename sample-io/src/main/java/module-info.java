@@ -15,6 +15,8 @@ module org.pilotfree.io {
   requires org.slf4j;
 
   exports org.pilotfree.io;
+  exports org.pilotfree.io.binary to
+      org.pilotfree.cli;
   exports org.pilotfree.io.file to
       org.pilotfree.simulation,
       org.pilotfree.cli;

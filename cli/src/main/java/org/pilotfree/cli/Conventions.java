@@ -2,6 +2,7 @@ package org.pilotfree.cli;
 
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.simulation.names.CodeSpec;
+import org.pilotfree.simulation.names.Codes;
 import org.pilotfree.simulation.spec.LinkOptions;
 import picocli.CommandLine.Option;
 
@@ -24,7 +25,7 @@ final class Conventions {
   boolean inputInterleaver;
 
   CodeSpec code(String name, LinkOptions options, Terminal terminal) {
-    if (bitReversed && new CodeSpec(name, options).isProduct()) {
+    if (bitReversed && Codes.isProduct(name)) {
       throw new IllegalArgumentException(
           "A product code's bits go row by row; leave out --bit-reversed");
     }

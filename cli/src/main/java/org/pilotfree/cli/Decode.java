@@ -20,6 +20,7 @@ import org.pilotfree.coding.SoftOutput;
 import org.pilotfree.coding.TurboDecoder;
 import org.pilotfree.io.WordReader;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.simulation.names.Choice;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.Codes;
 import org.pilotfree.simulation.names.ReceiverSpec;

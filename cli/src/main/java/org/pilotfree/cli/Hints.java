@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.io.binary.SampleType;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.Estimator;
 import org.pilotfree.receiver.FrameFormat;
@@ -28,8 +29,6 @@ final class Hints {
   private static final double CONVINCING = 1e-3;
 
   private static final double FAR_DECIBELS = 15;
-  private static final List<String> TYPES =
-      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cu16", "ci32", "cf32_be", "ci16_be");
 
   /**
    * How the frames were received.
@@ -145,7 +144,7 @@ final class Hints {
   }
 
   private Optional<String> byType() throws IOException {
-    for (String type : rawType.isPresent() ? TYPES : List.<String>of()) {
+    for (String type : rawType.isPresent() ? SampleType.USUAL : List.<String>of()) {
       if (!type.equals(rawType.get())
           && helps(relaxed(), blind(), source.firstFrames(type, FRAMES_TRIED))) {
         return Optional.of(

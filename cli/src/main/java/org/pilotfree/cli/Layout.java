@@ -15,6 +15,7 @@ import org.pilotfree.io.text.TextLines;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Style;
 import org.pilotfree.plotting.Style.LegendPlace;
+import org.pilotfree.simulation.names.Choice;
 import picocli.CommandLine.Option;
 
 /** The options of {@code plot} that say how a figure looks. */

@@ -15,6 +15,7 @@ import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Pgfplots;
 import org.pilotfree.plotting.Picture;
 import org.pilotfree.plotting.Style;
+import org.pilotfree.simulation.names.Choice;
 import org.pilotfree.simulation.store.Measure;
 import org.pilotfree.simulation.store.PlotFiles;
 import org.pilotfree.simulation.store.ResultFolder;

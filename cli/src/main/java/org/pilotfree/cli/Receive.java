@@ -17,6 +17,7 @@ import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ChannelSpec;
 import org.pilotfree.simulation.names.Channels;
+import org.pilotfree.simulation.names.Choice;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.Codes;
 import org.pilotfree.simulation.names.ReceiverSpec;

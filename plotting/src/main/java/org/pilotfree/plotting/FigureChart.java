@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -77,8 +78,8 @@ final class FigureChart extends XYChart {
     XYStyler look = getStyler();
     look.setXAxisMin(x.low()).setXAxisMax(x.high()).setXAxisLogarithmic(x.logarithmic());
     look.setYAxisMin(y.low()).setYAxisMax(y.high()).setYAxisLogarithmic(y.logarithmic());
-    look.setXAxisLogarithmicDecadeOnly(x.decades() > 0.999);
-    look.setYAxisLogarithmicDecadeOnly(y.decades() > 0.999);
+    look.setXAxisLogarithmicDecadeOnly(x.namesPowers());
+    look.setYAxisLogarithmicDecadeOnly(y.namesPowers());
     // XChart's grid has one colour. The gaps in this series also keep it from putting its ticks on
     // evenly spaced data, which in a small plot never ends.
     Points lines = new Points().gap();
@@ -145,15 +146,23 @@ final class FigureChart extends XYChart {
   }
 
   /** The lines between the points of all the curves, in pixels, and each point as a line too. */
-  List<Line2D> segments() {
+  List<Line2D> segments(Scale across, Scale upwards) {
+    // XChart's own conversions do not hold beyond the plot.
+    Rectangle2D box = plot.getBounds();
     List<Line2D> segments = new ArrayList<>();
     for (XYSeries series : getSeriesCollection().stream().skip(1).toList()) {
-      double[] x = series.getXData();
-      double[] y = series.getYData();
+      double[] x =
+          DoubleStream.of(series.getXData())
+              .map(v -> box.getCenterX() + CONTENT * (across.share(v) - 0.5) * box.getWidth())
+              .toArray();
+      double[] y =
+          DoubleStream.of(series.getYData())
+              .map(v -> box.getCenterY() - CONTENT * (upwards.share(v) - 0.5) * box.getHeight())
+              .toArray();
       for (int i = 0; i < x.length; i++) {
         int from = i > 0 && !Double.isNaN(y[i - 1]) ? i - 1 : i;
         if (!Double.isNaN(y[i])) {
-          segments.add(new Line2D.Double(across(x[from]), down(y[from]), across(x[i]), down(y[i])));
+          segments.add(new Line2D.Double(x[from], y[from], x[i], y[i]));
         }
       }
     }
@@ -177,26 +186,5 @@ final class FigureChart extends XYChart {
       g.setStroke(new BasicStroke(0.6f * zoom));
       g.draw(plot.getBounds());
     }
-  }
-
-  /** Unlike XChart's own, these hold beyond the plot too. */
-  private double across(double value) {
-    XYStyler look = getStyler();
-    return along(value, look.getXAxisMin(), look.getXAxisMax(), look.isXAxisLogarithmic())
-            * plot.getBounds().getWidth()
-        + plot.getBounds().getCenterX();
-  }
-
-  private double down(double value) {
-    XYStyler look = getStyler();
-    return plot.getBounds().getCenterY()
-        - along(value, look.getYAxisMin(), look.getYAxisMax(), look.isYAxisLogarithmic())
-            * plot.getBounds().getHeight();
-  }
-
-  private static double along(double value, double low, double high, boolean log) {
-    return CONTENT
-        * ((log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low))
-            - 0.5);
   }
 }

@@ -1,6 +1,7 @@
 package org.pilotfree.plotting;
 
 import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import org.knowm.xchart.AnnotationText;
@@ -94,6 +95,7 @@ final class Fitting {
     look.setLegendVisible(true);
     double wide = chart.legendSize().getWidth() + LEGEND_MARGIN + look.getMarkerSize();
     double high = chart.legendSize().getHeight() + LEGEND_MARGIN + 1.5 * look.getMarkerSize();
+    List<Line2D> curves = chart.segments(x, y);
     for (LegendPlace corner : CORNERS) {
       Rectangle2D box =
           new Rectangle2D.Double(
@@ -103,7 +105,7 @@ final class Fitting {
               high);
       if (wide < plot.getWidth()
           && high < plot.getHeight()
-          && chart.segments().stream().noneMatch(box::intersectsLine)) {
+          && curves.stream().noneMatch(box::intersectsLine)) {
         return corner;
       }
     }

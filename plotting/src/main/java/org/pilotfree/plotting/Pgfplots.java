@@ -34,7 +34,10 @@ public final class Pgfplots {
 
   private String document(Style style) {
     double width = style.width() > 0 ? style.width() : 380;
-    LegendPlace place = new Charts(figure, style, Picture.ZOOM).place;
+    LegendPlace place =
+        style.legend() == LegendPlace.AUTO
+            ? new Charts(figure, style, Picture.ZOOM).place
+            : style.legend();
     String font =
         "font=\\fontsize{"
             + number(style.fontSize())

@@ -89,12 +89,20 @@ record Scale(double low, double high, boolean logarithmic) {
     return new Scale(least - margin, most + margin, false);
   }
 
+  /** Where a value lies, from 0 at the low end to 1 at the high end. */
+  double share(double value) {
+    return logarithmic
+        ? (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low))
+        : (value - low) / (high - low);
+  }
+
   boolean holds(double value) {
-    double share =
-        logarithmic
-            ? (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low))
-            : (value - low) / (high - low);
-    return Math.abs(share - 0.5) < 0.5 + 1e-9;
+    return Math.abs(share(value) - 0.5) < 0.5 + 1e-9;
+  }
+
+  /** Whether it is a log axis of a decade or more, which names only powers of ten. */
+  boolean namesPowers() {
+    return logarithmic && decades() > 0.999;
   }
 
   /** A value, or one nearer if it lies so far outside that no line to it could be drawn. */
@@ -121,7 +129,7 @@ record Scale(double low, double high, boolean logarithmic) {
 
   /** A tick's label. A log axis of a decade or more names every so many powers of ten alone. */
   String label(double value, int stride) {
-    if (logarithmic && decades() > 0.999) {
+    if (namesPowers()) {
       long exponent = Math.round(Math.log10(value));
       return exponent % stride != 0 || Math.abs(Math.log10(value) - exponent) > 1e-9
           ? ""

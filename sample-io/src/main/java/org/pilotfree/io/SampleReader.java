@@ -25,8 +25,6 @@ import org.pilotfree.io.sigmf.Sigmf;
  */
 public final class SampleReader implements Closeable {
   private static final int CHUNK = 1024;
-  private static final List<String> RAW_TYPES =
-      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cu16", "ci32", "cf32_be", "ci16_be");
 
   private final Input input;
   private final String format;
@@ -146,7 +144,7 @@ public final class SampleReader implements Closeable {
    * @since 0.3.0
    */
   public Optional<String> likelierType() {
-    return rawType().flatMap(given -> TypeGuess.rather(given, RAW_TYPES, input.kept()));
+    return rawType().flatMap(given -> TypeGuess.rather(given, SampleType.USUAL, input.kept()));
   }
 
   /**

@@ -10,6 +10,7 @@ import org.knowm.xchart.XYChart;
 import org.pilotfree.plotting.Charts;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Style;
+import org.pilotfree.simulation.names.Choice;
 import org.pilotfree.simulation.store.Measure;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunFigures;
@@ -69,7 +70,7 @@ public final class RunCharts {
   public RunCharts measures(String... names) {
     Set<Measure> chosen = EnumSet.noneOf(Measure.class);
     for (String name : names) {
-      chosen.add(Measure.named(name));
+      chosen.add(Choice.constant("A measure", name, Measure.class));
     }
     return new RunCharts(results, chosen, column);
   }

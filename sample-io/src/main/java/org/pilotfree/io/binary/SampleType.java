@@ -2,6 +2,7 @@ package org.pilotfree.io.binary;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record SampleType(boolean complex, char kind, int bytes, ByteOrder order) {
   /** What GNU Radio writes, and the default. */
   public static final SampleType CF32 = new SampleType(true, 'f', 4, ByteOrder.LITTLE_ENDIAN);
+
+  /** The types that a raw recording may turn out to have. */
+  public static final List<String> USUAL =
+      List.of("cf32", "cf64", "ci16", "ci8", "cu8", "cu16", "ci32", "cf32_be", "ci16_be");
 
   private static final Pattern SIGMF =
       Pattern.compile("([cr])(f(?:32|64)|[iu](?:8|16|32))(_[lb]e)?");

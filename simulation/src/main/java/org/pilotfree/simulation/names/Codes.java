@@ -90,6 +90,11 @@ public final class Codes {
     return TABLE.help(maker -> products || !maker.equals(PRODUCT));
   }
 
+  /** Whether a name is that of a product code. */
+  public static boolean isProduct(String name) {
+    return find(Name.of(name)).equals(PRODUCT);
+  }
+
   static Maker find(Name name) {
     return TABLE.find(name, "code", maker -> true);
   }

@@ -1,9 +1,5 @@
 package org.pilotfree.simulation.store;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-
 /** What a curve of a run's figure shows. */
 public enum Measure {
   ALL("all frames"),
@@ -22,18 +18,6 @@ public enum Measure {
 
   Measure(String label) {
     this.label = label;
-  }
-
-  /** The measure with a name such as false-alarms. */
-  public static Measure named(String name) {
-    List<String> names =
-        Arrays.stream(values())
-            .map(m -> m.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
-    if (!names.contains(name)) {
-      throw new IllegalArgumentException("There is no measure " + name + "; use one of " + names);
-    }
-    return values()[names.indexOf(name)];
   }
 
   /** The label of an axis on which this is the only measure. */

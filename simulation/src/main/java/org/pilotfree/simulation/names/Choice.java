@@ -1,4 +1,4 @@
-package org.pilotfree.cli;
+package org.pilotfree.simulation.names;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Set;
 import org.pilotfree.io.text.TextLines;
 
-/** Checks that an option names one of a command's own choices. */
-final class Choice {
+/** Checks that a word names one of some choices. */
+public final class Choice {
   private Choice() {}
 
   /** Forms are as in the help, such as {@code forney:T}. Their arguments are checked later. */
-  static void require(String option, String value, Set<String> forms) {
+  public static void require(String option, String value, Set<String> forms) {
     String kind = value.split(":", 2)[0];
     if (forms.stream().noneMatch(form -> form.split("[\\[:]", 2)[0].equals(kind))) {
       throw new IllegalArgumentException(
@@ -20,7 +20,7 @@ final class Choice {
   }
 
   /** The constant that a word names, in lower case and with hyphens. */
-  static <E extends Enum<E>> E constant(String what, String word, Class<E> type) {
+  public static <E extends Enum<E>> E constant(String what, String word, Class<E> type) {
     List<String> words =
         Arrays.stream(type.getEnumConstants())
             .map(each -> each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
