@@ -6,15 +6,23 @@ import java.util.stream.IntStream;
 
 /** How a frame divides into runs of consecutive symbols that share a gain. Immutable. */
 public final class Blocks {
-  /** The most blocks in a frame. */
+  /** The most blocks with gains or phases of their own that a pilot-free receiver takes. */
   public static final int MAX_COUNT = 4;
+
+  /**
+   * The most blocks in a frame: the OFDM symbols of a 5G slot.
+   *
+   * @since 0.3.0
+   */
+  public static final int MAX_OFDM_SYMBOLS = 14;
 
   private final int count;
   private final int[] lengths;
 
   private Blocks(int count, int[] lengths) {
-    if (count < 1 || count > MAX_COUNT) {
-      throw new IllegalArgumentException(count + " blocks were asked for; use 1 to " + MAX_COUNT);
+    if (count < 1 || count > MAX_OFDM_SYMBOLS) {
+      throw new IllegalArgumentException(
+          count + " blocks were asked for; use 1 to " + MAX_OFDM_SYMBOLS);
     }
     this.count = count;
     this.lengths = lengths;
@@ -26,7 +34,7 @@ public final class Blocks {
   /**
    * Blocks of equal length, give or take a symbol.
    *
-   * @param count the blocks, from 1 to 4
+   * @param count the blocks, from 1 to 14
    */
   public static Blocks equal(int count) {
     return new Blocks(count, new int[0]);
@@ -35,7 +43,7 @@ public final class Blocks {
   /**
    * Blocks of the given lengths in symbols, which must add up to the frame.
    *
-   * @param lengths the symbols in each of 1 to 4 blocks
+   * @param lengths the symbols in each of 1 to 14 blocks
    */
   public static Blocks ofLengths(int... lengths) {
     return new Blocks(lengths.length, lengths.clone());

@@ -121,7 +121,10 @@ public final class ChannelState {
     return responseVariances;
   }
 
-  /** The carrier offset in cycles a symbol, or NaN if the channel has none. */
+  /**
+   * The carrier offset in cycles a symbol, or in cycles a block {@linkplain Fading#isOnSubcarriers
+   * on subcarriers}; NaN if the channel has none.
+   */
   public double offset() {
     return offset;
   }

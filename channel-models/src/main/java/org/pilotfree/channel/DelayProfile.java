@@ -14,7 +14,11 @@ public final class DelayProfile {
   final double[] delays;
   final double[] powers;
 
-  private DelayProfile(double[] delays, double[] powers) {
+  /** Whether the first echo is a line of sight, whose size does not fade. */
+  final boolean lineOfSight;
+
+  private DelayProfile(double[] delays, double[] powers, boolean lineOfSight) {
+    this.lineOfSight = lineOfSight;
     this.delays = delays;
     this.powers = powers;
   }
@@ -36,7 +40,7 @@ public final class DelayProfile {
       Fadings.require(Math.abs(decibels[t]) <= 300, "A power", decibels[t], "dB, within ±300");
     }
     return new DelayProfile(
-        delays.clone(), Arrays.stream(decibels).map(db -> Math.pow(10, db / 10)).toArray());
+        delays.clone(), Arrays.stream(decibels).map(db -> Math.pow(10, db / 10)).toArray(), false);
   }
 
   /**
@@ -63,6 +67,34 @@ public final class DelayProfile {
         "-4.4 -1.2 -3.5 -5.2 -2.5 0.0 -2.2 -3.9 -7.4 -7.1 -10.7 -11.1 -5.1 -6.8 -8.7 -13.2 -13.9 -13.9 -15.8 -17.1 -16.0 -15.7 -21.6 -22.8");
   }
 
+  /**
+   * TDL-D of TR 38.901 §7.7.2, whose first tap has a line of sight with K = 13.3 dB.
+   *
+   * @param delaySpread in seconds, such as 30e-9
+   * @since 0.3.0
+   */
+  public static DelayProfile tdlD(double delaySpread) {
+    return table(
+            delaySpread,
+            "0 0 0.035 0.612 1.363 1.405 1.804 2.596 1.775 4.042 7.937 9.424 9.708 12.525",
+            "-0.2 -13.5 -18.8 -21.0 -22.8 -17.9 -20.1 -21.9 -22.9 -27.8 -23.6 -24.8 -30.0 -27.7")
+        .withLineOfSight();
+  }
+
+  /**
+   * TDL-E of TR 38.901 §7.7.2, whose first tap has a line of sight with K = 22 dB.
+   *
+   * @param delaySpread in seconds, such as 30e-9
+   * @since 0.3.0
+   */
+  public static DelayProfile tdlE(double delaySpread) {
+    return table(
+            delaySpread,
+            "0 0 0.5133 0.544 0.563 0.544 0.7112 1.9092 1.9293 1.9589 2.6426 3.7136 5.4524 12.0034 20.6519",
+            "-0.03 -22.03 -15.8 -18.1 -19.8 -22.9 -22.4 -18.6 -20.8 -22.6 -22.3 -25.6 -20.2 -29.8 -29.2")
+        .withLineOfSight();
+  }
+
   /** TDLA30 of TS 38.101-4 Annex B. */
   public static DelayProfile tdlA30() {
     return table(
@@ -77,6 +109,10 @@ public final class DelayProfile {
         1e-9,
         "0 65 70 190 195 200 240 325 520 1045 1510 2595",
         "-6.9 0.0 -7.7 -2.5 -2.4 -9.9 -8.0 -6.6 -7.1 -13.0 -14.2 -16.0");
+  }
+
+  private DelayProfile withLineOfSight() {
+    return new DelayProfile(delays, powers, true);
   }
 
   private static DelayProfile table(double unit, String delays, String decibels) {

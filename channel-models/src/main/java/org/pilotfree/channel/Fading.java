@@ -18,4 +18,14 @@ public interface Fading {
    * @param out receives the channel
    */
   void draw(long frame, UniformRandomProvider random, ChannelState out);
+
+  /**
+   * Whether the symbols lie on subcarriers, so that each block is an OFDM symbol. Time is then the
+   * block's index, and a Doppler shift or carrier offset is in cycles a block.
+   *
+   * @since 0.3.0
+   */
+  default boolean isOnSubcarriers() {
+    return false;
+  }
 }

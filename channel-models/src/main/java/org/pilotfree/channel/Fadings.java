@@ -1,15 +1,14 @@
 package org.pilotfree.channel;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The fading channels. Each has E|h|² = 1, unless it is replayed. Block fading is independent at
- * each antenna, and an offset or phase noise is common to them.
+ * The fading channels. Each has E|h|² = 1, unless it is replayed. Fading is independent at each of
+ * up to 8 antennas, and an offset or phase noise is common to them.
  */
 public final class Fadings {
-  private static final int SCATTERERS = 32;
-
   private Fadings() {}
 
   /** A gain of 1. */
@@ -38,35 +37,49 @@ public final class Fadings {
   }
 
   /**
+   * The same under Doppler. The scattered power has Jakes's spectrum, and the line of sight has the
+   * shift of one uniform angle of arrival for the frame. Blocks stay independent of each other.
+   *
+   * @param k the Rician factor, as a ratio; 0 is Rayleigh fading, and infinity has |h| = 1
+   * @param doppler the largest Doppler shift in cycles a symbol
+   * @since 0.3.0
+   */
+  public static Fading rician(double k, double doppler) {
+    Fading still = k == Double.POSITIVE_INFINITY ? phase() : rician(k);
+    Jakes.requireDoppler(doppler, false);
+    if (doppler == 0) {
+      return still;
+    }
+    double scattered = 1 / (k + 1);
+    return (frame, random, out) -> {
+      double shift = Jakes.shift(doppler, random);
+      double[] response = out.response();
+      Arrays.fill(response, 0);
+      for (int b = 0; b < out.blocks(); b++) {
+        Jakes.addLineOfSight(
+            1 - scattered, shift, random, response, out.start(b), out.start(b + 1));
+        if (scattered > 0) {
+          Jakes.addScatter(scattered, doppler, random, response, out.start(b), out.start(b + 1));
+        }
+      }
+      out.setOffset(Double.NaN);
+      out.averageResponse();
+    };
+  }
+
+  /**
    * Rayleigh fading that changes within the frame, with Jakes's spectrum: a sum of 32 Gaussian
    * scatterers at uniform angles. Frames are independent.
    *
    * @param doppler the largest Doppler shift in cycles a symbol
    */
   public static Fading jakes(double doppler) {
-    require(
-        doppler >= 0 && doppler <= 0.5,
-        "The Doppler shift",
-        doppler,
-        "0 to 0.5 cycle a symbol: the shift in Hz over the symbol rate");
+    Jakes.requireDoppler(doppler, false);
     return (frame, random, out) -> {
-      requireOneAntenna(out);
-      ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-      double[] response = out.response();
-      Arrays.fill(response, 0);
-      for (int s = 0; s < SCATTERERS; s++) {
-        double re = gaussian.sample() / Math.sqrt(2 * SCATTERERS);
-        double im = gaussian.sample() / Math.sqrt(2 * SCATTERERS);
-        double step = 2 * Math.PI * doppler * Math.cos(Math.PI * random.nextDouble());
-        double stepRe = Math.cos(step);
-        double stepIm = Math.sin(step);
-        for (int i = 0; i < response.length; i += 2) {
-          response[i] += re;
-          response[i + 1] += im;
-          double next = re * stepRe - im * stepIm;
-          im = re * stepIm + im * stepRe;
-          re = next;
-        }
+      Arrays.fill(out.response(), 0);
+      int symbols = out.symbols();
+      for (int first = 0; first < symbols * out.antennas(); first += symbols) {
+        Jakes.addScatter(1, doppler, random, out.response(), first, first + symbols);
       }
       out.setOffset(Double.NaN);
       out.averageResponse();
@@ -81,7 +94,7 @@ public final class Fadings {
   public static Fading replayBlocks(float[] gains) {
     float[] copy = checked("Gain", gains);
     return (frame, random, out) -> {
-      copyCyclically(copy, frame * out.blocks(), out.gains());
+      copyCyclically(copy, frame * out.blocks(), out.gains(), 0, out.gains().length);
       out.setOffset(Double.NaN);
       out.spreadGains();
     };
@@ -89,6 +102,7 @@ public final class Fadings {
 
   /**
    * Gains taken in turn from I,Q pairs, one for each symbol, starting again after the last.
+   * Antennas start whole strides apart, evenly spread over the gains.
    *
    * @param gains I and Q of each gain h, for y = h·x + n
    * @param stride the symbols from the start of one frame to the start of the next
@@ -97,15 +111,19 @@ public final class Fadings {
     require(stride > 0, "The stride", stride, "1 or more");
     float[] copy = checked("Gain", gains);
     return (frame, random, out) -> {
-      requireOneAntenna(out);
-      copyCyclically(copy, frame * stride, out.response());
+      int length = 2 * out.symbols();
+      for (int antenna = 0; antenna < out.antennas(); antenna++) {
+        long run = frame + antenna * spacing(copy.length / 2 / stride, out);
+        copyCyclically(copy, run * stride, out.response(), antenna * length, length);
+      }
       out.setOffset(Double.NaN);
       out.averageResponse();
     };
   }
 
   /**
-   * Measured responses, one for each frame, starting again after the last.
+   * Measured responses, one for each frame, starting again after the last. Antennas start evenly
+   * spread over the responses.
    *
    * @param gains I,Q pairs: one response after another, each over subcarriers 0 to width − 1
    * @param width the subcarriers in one response
@@ -127,30 +145,59 @@ public final class Fadings {
           place,
           "0 to " + (width - 1) + ", where the responses lie");
     }
-    return (frame, random, out) -> {
-      requireOneAntenna(out);
-      require(
-          places.length == out.symbols(),
-          "The number of subcarriers listed",
-          places.length,
-          "one for each of the frame's symbols");
-      int first = width * Math.floorMod(frame, copy.length / 2 / width);
-      for (int i = 0; i < 2 * places.length; i++) {
-        out.response()[i] = copy[2 * (first + places[i / 2]) + i % 2];
+    int count = copy.length / 2 / width;
+    Fading replay =
+        (frame, random, out) -> {
+          require(
+              places.length == out.symbols(),
+              "The number of subcarriers listed",
+              places.length,
+              "one for each of the frame's symbols");
+          for (int antenna = 0, to = 0; antenna < out.antennas(); antenna++) {
+            int first = width * Math.floorMod(frame + antenna * spacing(count, out), count);
+            for (int i = 0; i < 2 * places.length; i++) {
+              out.response()[to++] = copy[2 * (first + places[i / 2]) + i % 2];
+            }
+          }
+          out.setOffset(Double.NaN);
+          out.averageResponse();
+        };
+    return onSubcarriers(replay);
+  }
+
+  /**
+   * The same draws, said to lie {@linkplain Fading#isOnSubcarriers on subcarriers}.
+   *
+   * @param fading one whose blocks are OFDM symbols
+   * @since 0.3.0
+   */
+  public static Fading onSubcarriers(Fading fading) {
+    return new Fading() {
+      @Override
+      public void draw(long frame, UniformRandomProvider random, ChannelState out) {
+        fading.draw(frame, random, out);
       }
-      out.setOffset(Double.NaN);
-      out.averageResponse();
+
+      @Override
+      public boolean isOnSubcarriers() {
+        return true;
+      }
     };
   }
 
   /**
-   * Adds a carrier offset, uniform within ± the given cycles a symbol.
+   * Adds a carrier offset, uniform within ± the given cycles a symbol. On subcarriers it is in
+   * cycles a block, and rotates each OFDM symbol as a whole. The frame's centre is not rotated.
    *
    * @param fading the fading that it is added to
-   * @param maxOffset the largest offset either way: its frequency over the symbol rate
+   * @param maxOffset the largest offset either way: its frequency over the rate of symbols, or of
+   *     OFDM symbols
    */
   public static Fading withOffset(Fading fading, double maxOffset) {
     require(maxOffset >= 0 && maxOffset <= 0.5, "The largest offset", maxOffset, "0 to 0.5");
+    if (fading.isOnSubcarriers()) {
+      return onSubcarriers(withBlockOffset(fading, maxOffset));
+    }
     return (frame, random, out) -> {
       double offset = maxOffset * (2 * random.nextDouble() - 1);
       out.setOffset(Double.NaN);
@@ -175,26 +222,39 @@ public final class Fadings {
    */
   public static Fading withPhaseNoise(Fading fading, double deviation) {
     require(deviation >= 0 && deviation <= Math.PI, "The phase noise", deviation, "0 to 3.14");
+    Fading noisy =
+        (frame, random, out) -> {
+          fading.draw(frame, random, out);
+          ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+          double phase = 0;
+          for (int i = 0; i < out.symbols(); i++) {
+            for (int antenna = 0; antenna < out.antennas(); antenna++) {
+              rotate(out.response(), antenna * out.symbols() + i, phase);
+            }
+            phase += deviation * gaussian.sample();
+          }
+          out.averageResponse(fading.isOnSubcarriers() ? 0 : offsetOf(out));
+        };
+    return fading.isOnSubcarriers() ? onSubcarriers(noisy) : noisy;
+  }
+
+  private static Fading withBlockOffset(Fading fading, double maxOffset) {
     return (frame, random, out) -> {
+      double offset = maxOffset * (2 * random.nextDouble() - 1);
+      out.setOffset(Double.NaN);
       fading.draw(frame, random, out);
-      ZigguratSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-      double phase = 0;
-      for (int i = 0; i < out.symbols(); i++) {
-        for (int antenna = 0; antenna < out.antennas(); antenna++) {
-          rotate(out.response(), antenna * out.symbols() + i, phase);
-        }
-        phase += deviation * gaussian.sample();
+      int blocks = out.blocks() / out.antennas();
+      for (int b = 0; b < blocks; b++) {
+        rotateBlock(out, b, Math.PI * offset * (2 * b + 1 - blocks));
       }
-      out.averageResponse(offsetOf(out));
+      out.setOffset(offsetOf(out) + offset);
+      out.averageResponse();
     };
   }
 
-  static void requireOneAntenna(ChannelState state) {
-    require(
-        state.antennas() == 1,
-        "The number of antennas",
-        state.antennas(),
-        "1 on a channel that varies; several need flat fading, such as rayleigh");
+  /** The runs of a recording from one antenna's to the next's. Neighbouring runs fade together. */
+  private static long spacing(int runs, ChannelState state) {
+    return Math.max(1, runs / state.antennas());
   }
 
   private static double offsetOf(ChannelState state) {
@@ -216,6 +276,15 @@ public final class Fadings {
     };
   }
 
+  /** Rotates the response of one block at every antenna. */
+  static void rotateBlock(ChannelState state, int block, double angle) {
+    for (int b = block; b < state.blocks(); b += state.blocks() / state.antennas()) {
+      for (int i = state.start(b); i < state.start(b + 1); i++) {
+        rotate(state.response(), i, angle);
+      }
+    }
+  }
+
   static void rotate(double[] values, int index, double angle) {
     double re = values[2 * index];
     double im = values[2 * index + 1];
@@ -223,9 +292,10 @@ public final class Fadings {
     values[2 * index + 1] = re * Math.sin(angle) + im * Math.cos(angle);
   }
 
-  private static void copyCyclically(float[] pairs, long first, double[] out) {
+  private static void copyCyclically(
+      float[] pairs, long first, double[] out, int from, int length) {
     int at = (int) (2 * first % pairs.length);
-    for (int i = 0; i < out.length; i++) {
+    for (int i = from; i < from + length; i++) {
       out[i] = pairs[at];
       at = at + 1 == pairs.length ? 0 : at + 1;
     }

@@ -30,7 +30,13 @@ public final class Multipath implements Fading {
         steering[2 * (i * taps + t) + 1] = Math.sin(angle);
       }
     }
-    fading = new CorrelatedFading(subcarriers.length, steering.clone(), true);
+    fading = CorrelatedFading.ofEchoes(subcarriers.length, steering.clone(), false);
+  }
+
+  private Multipath(Multipath layout, CorrelatedFading fading) {
+    taps = layout.taps;
+    steering = layout.steering;
+    this.fading = fading;
   }
 
   /**
@@ -63,6 +69,22 @@ public final class Multipath implements Fading {
         .filter(i -> i % 4 != cell % 4 && (i < 240 + 48 || i >= 240 + 192))
         .map(i -> i % 240)
         .toArray();
+  }
+
+  /**
+   * The same with taps that fade from block to block, as {@link CorrelatedFading#withDoppler} has
+   * it. The blocks then have no phases of their own.
+   *
+   * @param doppler the largest Doppler shift in cycles a block, from 0 to 0.5
+   * @since 0.3.0
+   */
+  public Multipath withDoppler(double doppler) {
+    return new Multipath(this, fading.withDoppler(doppler));
+  }
+
+  @Override
+  public boolean isOnSubcarriers() {
+    return true;
   }
 
   public int taps() {

@@ -1,12 +1,13 @@
 package org.pilotfree.channel;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Noise that is not Gaussian, for simulation. Implementations hold no state, so threads may share
- * them.
+ * Noise that is not Gaussian, or differs between antennas, for simulation. Implementations hold no
+ * state, so threads may share them.
  *
  * @since 0.2.0
  */
@@ -21,6 +22,47 @@ public interface NoiseSource {
    * @param samples I and Q in turn; the antennas' samples for one instant stand together
    */
   void add(UniformRandomProvider random, double noisePower, int antennas, float[] samples);
+
+  /**
+   * The same noise with a power of its own at each antenna.
+   *
+   * @param ratios each antenna's noise power over N0, not in dB
+   * @since 0.3.0
+   */
+  default NoiseSource withAntennaNoise(double... ratios) {
+    for (double ratio : ratios) {
+      Fadings.require(
+          ratio >= 1e-12 && ratio <= 1e12,
+          "An antenna's noise",
+          ratio,
+          "a power ratio from 1e-12 to 1e12");
+    }
+    double[] sizes = Arrays.stream(ratios).map(Math::sqrt).toArray();
+    return (random, noisePower, antennas, samples) -> {
+      Fadings.require(
+          antennas == sizes.length,
+          "The number of noise powers",
+          sizes.length,
+          "one for each antenna");
+      // s·(x/s + n) scales the noise alone, and needs no buffer for it.
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = (float) (samples[i] / sizes[i / 2 % antennas]);
+      }
+      add(random, noisePower, antennas, samples);
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = (float) (samples[i] * sizes[i / 2 % antennas]);
+      }
+    };
+  }
+
+  /**
+   * White Gaussian noise.
+   *
+   * @since 0.3.0
+   */
+  static NoiseSource gaussian() {
+    return impulsive(0, 1);
+  }
 
   /**
    * Gaussian noise that at some instants, independently, is far stronger at all antennas.

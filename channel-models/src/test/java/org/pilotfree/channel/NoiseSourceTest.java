@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -29,6 +31,34 @@ class NoiseSourceTest {
         .isCloseTo(2, within(4 * powers.getStandardDeviation() / Math.sqrt(count)));
     double expected = count * (0.05 * Math.exp(-0.1) + 0.95 * Math.exp(-10));
     assertThat(strong).isCloseTo(expected, within(4 * Math.sqrt(expected)));
+  }
+
+  @Test
+  void eachAntennaGetsItsOwnPowerOfEveryKindOfNoiseAndKeepsItsSignal() {
+    int count = 20_000;
+    double[] ratios = {0.5, 40};
+    for (NoiseSource source :
+        List.of(
+            NoiseSource.gaussian(),
+            NoiseSource.impulsive(0.05, 100),
+            NoiseSource.replay(new float[] {9, 3, 5, 3}))) {
+      float[] samples = new float[4 * count];
+      Arrays.fill(samples, 7);
+      source.withAntennaNoise(ratios).add(random, 2, 2, samples);
+      for (int antenna = 0; antenna < 2; antenna++) {
+        SummaryStatistics powers = new SummaryStatistics();
+        for (int i = 2 * antenna; i < samples.length; i += 4) {
+          powers.addValue(Math.pow(samples[i] - 7, 2) + Math.pow(samples[i + 1] - 7, 2));
+        }
+        assertThat(powers.getMean())
+            .isCloseTo(
+                2 * ratios[antenna],
+                within(4 * powers.getStandardDeviation() / Math.sqrt(count) + 1e-4));
+      }
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> source.withAntennaNoise(ratios).add(random, 2, 1, samples))
+          .withMessageContaining("one for each antenna");
+    }
   }
 
   @Test
