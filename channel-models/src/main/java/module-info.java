@@ -6,4 +6,8 @@ module org.pilotfree.channel {
   requires org.apache.commons.rng.sampling;
 
   exports org.pilotfree.channel;
+  exports org.pilotfree.channel.points to
+      org.pilotfree.estimation,
+      org.pilotfree.receiver,
+      org.pilotfree.simulation;
 }

@@ -9,11 +9,15 @@ module org.pilotfree.estimation {
   requires hipparchus.fft;
 
   exports org.pilotfree.estimation;
-  exports org.pilotfree.estimation.burst to
+  exports org.pilotfree.estimation.detection to
       org.pilotfree.receiver;
-  exports org.pilotfree.estimation.stream to
+  exports org.pilotfree.estimation.frontend to
       org.pilotfree.receiver,
       org.pilotfree.simulation;
+  exports org.pilotfree.estimation.baseline to
+      org.pilotfree.receiver;
+  exports org.pilotfree.estimation.numerics to
+      org.pilotfree.receiver;
   exports org.pilotfree.estimation.noise to
       org.pilotfree.receiver;
   exports org.pilotfree.estimation.model to

@@ -35,6 +35,18 @@ public interface ChannelInference {
   }
 
   /**
+   * After that, the receiver calls this again and again while no word explains the frame. The model
+   * may then look for modes that it has missed. The earlier ones keep their numbers and their
+   * masses.
+   *
+   * @return the number of modes in all, or 0 if there is nowhere left to look
+   * @since 0.3.0
+   */
+  default int surveyAgain() {
+    return 0;
+  }
+
+  /**
    * Whether −h is as likely as h. If so, list only one of each such pair of modes: the receiver
    * adds the other.
    */

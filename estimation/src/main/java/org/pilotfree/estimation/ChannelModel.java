@@ -2,6 +2,7 @@ package org.pilotfree.estimation;
 
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
 
 /**
  * What a receiver assumes about the channel. Implement it to add a channel: the search, the decoder
@@ -37,6 +38,33 @@ public interface ChannelModel {
               + "; use flat fading, such as rayleigh or unknown");
     }
     return bind(constellation, blocks, symbols);
+  }
+
+  /**
+   * The same for any modulation. The receivers call this one.
+   *
+   * @param modulation a constellation, or a table of points
+   * @param blocks the runs of symbols that each share a gain
+   * @param symbols the complex symbols in a frame, any pilots included
+   * @param antennas the receive antennas, from 1 to 8
+   * @throws IllegalArgumentException if the model takes no table, as by default it does not
+   * @since 0.3.0
+   */
+  default ChannelInference bind(Modulation modulation, Blocks blocks, int symbols, int antennas) {
+    if (!(modulation instanceof Constellation constellation)) {
+      throw new IllegalArgumentException(
+          "This channel model takes no table of points; use a Constellation, or give the channel as a CorrelatedPrior");
+    }
+    return bind(constellation, blocks, symbols, antennas);
+  }
+
+  /**
+   * Whether each block has a phase of its own, so that the receiver must try their rotations.
+   *
+   * @since 0.3.0
+   */
+  default boolean hasIndependentBlocks() {
+    return true;
   }
 
   /**

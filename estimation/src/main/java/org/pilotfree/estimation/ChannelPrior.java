@@ -2,10 +2,11 @@ package org.pilotfree.estimation;
 
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.model.AntennaInference;
 import org.pilotfree.estimation.model.BlockInference;
-import org.pilotfree.estimation.model.GainPrior;
 import org.pilotfree.estimation.model.UnitGainInference;
+import org.pilotfree.estimation.prior.GainPrior;
 
 /** An independent gain for each block, and perhaps one carrier offset for the frame. Immutable. */
 public final class ChannelPrior implements ChannelModel {
@@ -21,7 +22,8 @@ public final class ChannelPrior implements ChannelModel {
 
   /** A gain known to be 1. */
   public static ChannelModel awgn() {
-    return (constellation, blocks, symbols) -> new UnitGainInference(constellation, symbols);
+    return (constellation, blocks, symbols) ->
+        new UnitGainInference(Alphabet.of(constellation), symbols);
   }
 
   /** |h| = 1, with any phase. */
@@ -85,7 +87,7 @@ public final class ChannelPrior implements ChannelModel {
   @Override
   public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
     return new BlockInference(
-        constellation,
+        Alphabet.of(constellation),
         blocks.boundaries(symbols),
         GainPrior.of(directPower, scatteredPower),
         maxOffset);
@@ -97,7 +99,7 @@ public final class ChannelPrior implements ChannelModel {
     return antennas == 1
         ? bind(constellation, blocks, symbols)
         : new AntennaInference(
-            constellation,
+            Alphabet.of(constellation),
             blocks,
             symbols,
             antennas,

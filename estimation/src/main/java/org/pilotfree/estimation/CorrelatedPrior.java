@@ -4,8 +4,9 @@ import java.util.List;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.CorrelatedFading;
-import org.pilotfree.estimation.varying.Basis;
-import org.pilotfree.estimation.varying.VaryingInference;
+import org.pilotfree.channel.points.Alphabet;
+import org.pilotfree.estimation.model.VaryingInference;
+import org.pilotfree.estimation.prior.Basis;
 
 /**
  * Fading with a known covariance, on any scale: Doppler, a delay profile or your own. Immutable.
@@ -36,7 +37,7 @@ public final class CorrelatedPrior implements ChannelModel {
   @Override
   public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
     return new VaryingInference(
-        constellation,
+        Alphabet.of(constellation),
         List.of(new Basis(fading.factor(symbols), symbols)),
         new double[] {1},
         (fading.hasBlockPhases() ? blocks : Blocks.equal(1)).boundaries(symbols));

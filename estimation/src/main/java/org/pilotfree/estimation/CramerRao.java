@@ -2,7 +2,7 @@ package org.pilotfree.estimation;
 
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Pulse;
-import org.pilotfree.estimation.varying.Basis;
+import org.pilotfree.estimation.prior.Basis;
 
 /** Cramér-Rao bounds on the mean squared error when every symbol is known and has energy 1. */
 public final class CramerRao {

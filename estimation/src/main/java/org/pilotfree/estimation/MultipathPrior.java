@@ -3,7 +3,8 @@ package org.pilotfree.estimation;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Multipath;
-import org.pilotfree.estimation.varying.MultipathInference;
+import org.pilotfree.channel.points.Alphabet;
+import org.pilotfree.estimation.model.MultipathInference;
 
 /** Unknown taps on any scale, and an unknown phase for each OFDM symbol (each block). Immutable. */
 public final class MultipathPrior implements ChannelModel {
@@ -20,7 +21,7 @@ public final class MultipathPrior implements ChannelModel {
 
   @Override
   public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
-    return new MultipathInference(constellation, blocks.boundaries(symbols), layout);
+    return new MultipathInference(Alphabet.of(constellation), blocks.boundaries(symbols), layout);
   }
 
   @Override

@@ -26,6 +26,7 @@ import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.model.PilotInference;
 
 /**
@@ -138,7 +139,7 @@ class ShortFrameTest {
             ? models.get()
             : PilotInference.of(
                 models,
-                Constellation.QPSK,
+                Alphabet.of(Constellation.QPSK),
                 pilots,
                 () -> false,
                 new ChannelState(Blocks.equal(1), SYMBOLS, antennas));

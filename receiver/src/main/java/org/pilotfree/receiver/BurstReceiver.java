@@ -7,12 +7,12 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelPrior;
-import org.pilotfree.estimation.burst.BurstScanner;
-import org.pilotfree.estimation.burst.BurstShape;
-import org.pilotfree.estimation.search.Ladder;
-import org.pilotfree.estimation.search.Verdict;
-import org.pilotfree.estimation.stream.SymbolStream;
-import org.pilotfree.estimation.stream.Tuning;
+import org.pilotfree.estimation.detection.BurstScanner;
+import org.pilotfree.estimation.detection.BurstShape;
+import org.pilotfree.estimation.frontend.SymbolStream;
+import org.pilotfree.estimation.frontend.Tuning;
+import org.pilotfree.estimation.search.FrameEstimate;
+import org.pilotfree.estimation.search.ListSizeSchedule;
 
 /**
  * Finds and receives bursts in a stream of raw samples, with no preamble and no pilots.
@@ -70,12 +70,11 @@ public final class BurstReceiver {
     this.epsilon = epsilon;
     this.reportRejected = reportRejected;
     int symbols = format.symbols();
-    stream =
-        new SymbolStream(tuning, format.constellation(), symbols, BurstScanner.history(symbols));
+    stream = new SymbolStream(tuning, format.alphabet(), symbols, BurstScanner.history(symbols));
     BurstShape shape =
         new BurstShape(
             format.code(),
-            format.constellation(),
+            format.alphabet(),
             symbols,
             tuning.antennas(),
             tuning.pulse(),
@@ -86,8 +85,8 @@ public final class BurstReceiver {
             stream,
             format.newMapping(),
             format.symmetries(Blocks.equal(1)),
-            Ladder.searching(
-                format.code(), listSize, epsilon, format.constellation().bitsPerSymbol() <= 2),
+            ListSizeSchedule.searching(
+                format.code(), listSize, epsilon, format.alphabet().negationComplements()),
             maxLists);
     carrier = new BareCarrier(format);
     partial = new float[2 * tuning.antennas()];
@@ -232,9 +231,9 @@ public final class BurstReceiver {
     }
   }
 
-  private boolean keep(double start, Verdict verdict) {
+  private boolean keep(double start, FrameEstimate estimate) {
     Reception reception =
-        new Reception(verdict, epsilon, carrier.is(verdict.message) ? BareCarrier.REASON : null);
+        new Reception(estimate, epsilon, carrier.is(estimate.message) ? BareCarrier.REASON : null);
     if (reception.accepted() || reportRejected) {
       double rate = tuning.pulse().samplesPerSymbol();
       found.add(new Burst(start * rate, (start + format.symbols() - 1) * rate, reception));

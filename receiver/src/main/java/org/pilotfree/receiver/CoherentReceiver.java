@@ -1,10 +1,10 @@
 package org.pilotfree.receiver;
 
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.estimation.baseline.CoherentDecoder;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.noise.Outliers;
-import org.pilotfree.estimation.search.CoherentDecoder;
-import org.pilotfree.estimation.search.Verdict;
+import org.pilotfree.estimation.search.FrameEstimate;
 
 /**
  * The perfect-CSI baseline: a receiver that is told the channel, and runs one list, or more if its
@@ -16,20 +16,20 @@ public final class CoherentReceiver {
   private final CoherentDecoder decoder;
   private final Outliers outliers;
   private final FrameBuffer buffer;
-  private final Verdict verdict;
+  private final FrameEstimate estimate;
   private final double epsilon;
 
-  CoherentReceiver(Design design) {
-    FrameFormat format = design.format();
+  CoherentReceiver(ReceiverSettings settings) {
+    FrameFormat format = settings.format();
     if (format.hasPilots()) {
       throw new IllegalArgumentException("A known channel needs no pilots; use a format without");
     }
-    epsilon = design.epsilon();
-    MixtureDemapper mixture = design.newMixture(false);
+    epsilon = settings.epsilon();
+    MixtureDemapper mixture = settings.newMixture(false);
     outliers = mixture.outliers();
-    decoder = new CoherentDecoder(format.newMapping(), mixture, design.listSize(), epsilon);
-    buffer = new FrameBuffer(format.symbols(), design.antennas());
-    verdict = design.newVerdict();
+    decoder = new CoherentDecoder(format.newMapping(), mixture, settings.listSize(), epsilon);
+    buffer = new FrameBuffer(format.symbols(), settings.antennas());
+    estimate = settings.newEstimate();
   }
 
   /**
@@ -42,7 +42,7 @@ public final class CoherentReceiver {
    */
   public Reception receive(float[] samples, ChannelState channel, double noisePower) {
     FrameBuffer.checkedNoise(noisePower);
-    ChannelState reported = verdict.channel;
+    ChannelState reported = estimate.channel;
     if (channel.response().length != buffer.samples.length
         || channel.antennas() != reported.antennas()
         || channel.blocks() != reported.blocks()) {
@@ -56,14 +56,14 @@ public final class CoherentReceiver {
     }
     String fault = buffer.load(samples);
     if (fault != null) {
-      return new Reception(verdict, fault);
+      return new Reception(estimate, fault);
     }
     System.arraycopy(channel.gains(), 0, reported.gains(), 0, reported.gains().length);
     reported.setOffset(channel.offset());
     reported.setNoisePower(noisePower);
-    verdict.clearCounts();
+    estimate.clearCounts();
     outliers.load(buffer.samples, noisePower);
-    decoder.decode(buffer.samples, channel, noisePower, verdict);
-    return new Reception(verdict, epsilon);
+    decoder.decode(buffer.samples, channel, noisePower, estimate);
+    return new Reception(estimate, epsilon);
   }
 }

@@ -1,9 +1,9 @@
 package org.pilotfree.receiver;
 
 import java.util.Arrays;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
+import org.pilotfree.estimation.search.FrameEstimate;
 import org.pilotfree.estimation.search.ReceptionStrategy;
-import org.pilotfree.estimation.search.Verdict;
 
 /**
  * Takes a constant out of the samples. A frame's mean holds its symbols' own mean too, so one short
@@ -29,7 +29,7 @@ final class DcRemoval implements ReceptionStrategy {
   private final ReceptionStrategy inner;
   private final Transmitter transmitter;
   private final double epsilon;
-  private final Verdict spare;
+  private final FrameEstimate spare;
   private final float[] symbols;
   private final double[] centred;
   private final double[] signal;
@@ -44,12 +44,12 @@ final class DcRemoval implements ReceptionStrategy {
   private int lists;
   private int work;
 
-  DcRemoval(ReceptionStrategy inner, Design settings) {
+  DcRemoval(ReceptionStrategy inner, ReceiverSettings settings) {
     FrameFormat format = settings.format();
     this.inner = inner;
     transmitter = new Transmitter(format);
     epsilon = settings.epsilon();
-    spare = settings.newVerdict();
+    spare = settings.newEstimate();
     symbols = new float[2 * format.symbols()];
     antennas = settings.antennas();
     centred = new double[symbols.length * antennas];
@@ -65,7 +65,7 @@ final class DcRemoval implements ReceptionStrategy {
   }
 
   @Override
-  public void receive(double[] samples, double noisePower, Verdict out) {
+  public void receive(double[] samples, double noisePower, FrameEstimate out) {
     int n = symbols.length / 2;
     lists = 0;
     work = 0;
@@ -96,13 +96,14 @@ final class DcRemoval implements ReceptionStrategy {
     }
   }
 
-  private void decodeAlone(double[] samples, double noisePower, double meanVariance, Verdict out) {
+  private void decodeAlone(
+      double[] samples, double noisePower, double meanVariance, FrameEstimate out) {
     decode(samples, mean, noisePower + meanVariance, out);
     fit(samples, out);
     decode(samples, fitted, noisePower, out);
   }
 
-  private void decode(double[] samples, double[] constant, double noisePower, Verdict out) {
+  private void decode(double[] samples, double[] constant, double noisePower, FrameEstimate out) {
     double size = 0;
     for (int i = 0; i < samples.length; i++) {
       centred[i] = samples[i] - constant[part(i)];
@@ -116,7 +117,7 @@ final class DcRemoval implements ReceptionStrategy {
   }
 
   /** Fits the constant and a gain to the word found, by least squares. */
-  private void fit(double[] samples, Verdict found) {
+  private void fit(double[] samples, FrameEstimate found) {
     transmitter.transmit(found.message, symbols);
     double[] response = found.channel.response();
     for (int i = 0; i < signal.length; i += 2) {

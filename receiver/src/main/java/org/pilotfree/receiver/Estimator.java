@@ -6,13 +6,13 @@ import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
+import org.pilotfree.estimation.baseline.ArgmaxSearch;
+import org.pilotfree.estimation.baseline.CoherentDecoder;
+import org.pilotfree.estimation.baseline.Interpolation;
+import org.pilotfree.estimation.baseline.PilotSearch;
 import org.pilotfree.estimation.model.PilotInference;
 import org.pilotfree.estimation.noise.MixtureDemapper;
-import org.pilotfree.estimation.search.ArgmaxSearch;
-import org.pilotfree.estimation.search.CoherentDecoder;
 import org.pilotfree.estimation.search.GaussianRetry;
-import org.pilotfree.estimation.search.Interpolation;
-import org.pilotfree.estimation.search.PilotSearch;
 import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.ReceptionStrategy;
 import org.pilotfree.estimation.search.SymbolMapping;
@@ -22,7 +22,7 @@ import org.pilotfree.estimation.search.SymbolMapping;
  */
 public final class Estimator {
   private interface Factory {
-    ReceptionStrategy create(Design settings);
+    ReceptionStrategy create(ReceiverSettings settings);
   }
 
   private final boolean usesPilots;
@@ -54,7 +54,7 @@ public final class Estimator {
               noise,
               PilotInference.of(
                   () -> s.bind(s.channel()),
-                  s.format().constellation(),
+                  s.format().alphabet(),
                   s.format().pilots(),
                   noise.outliers()::isActive,
                   s.newState()));
@@ -118,7 +118,7 @@ public final class Estimator {
     return new Estimator(true, s -> pilots(s, s.channel(), null, true));
   }
 
-  ReceptionStrategy create(Design settings) {
+  ReceptionStrategy create(ReceiverSettings settings) {
     if (usesPilots != settings.format().hasPilots()) {
       throw new IllegalArgumentException(
           usesPilots
@@ -129,7 +129,7 @@ public final class Estimator {
   }
 
   private static ReceptionStrategy posterior(
-      Design s, MixtureDemapper noise, ChannelInference model) {
+      ReceiverSettings s, MixtureDemapper noise, ChannelInference model) {
     PosteriorSearch search =
         new PosteriorSearch(
             s.format().newMapping(),
@@ -141,11 +141,11 @@ public final class Estimator {
             s.maxLists(),
             s.epsilon());
     return s.outliers() == null && !s.channel().isSelective()
-        ? new GaussianRetry(search, noise.outliers(), s.newVerdict(), s.epsilon())
+        ? new GaussianRetry(search, noise.outliers(), s.newEstimate(), s.epsilon())
         : search;
   }
 
-  private static ReceptionStrategy leastSquares(Design s, int[] places) {
+  private static ReceptionStrategy leastSquares(ReceiverSettings s, int[] places) {
     Interpolation lines =
         s.channel().isSelective()
             ? new Interpolation(
@@ -155,7 +155,10 @@ public final class Estimator {
   }
 
   private static ReceptionStrategy pilots(
-      Design s, ChannelModel model, @Nullable Interpolation interpolation, boolean refined) {
+      ReceiverSettings s,
+      ChannelModel model,
+      @Nullable Interpolation interpolation,
+      boolean refined) {
     FrameFormat format = s.format();
     format.requirePilotsIn(s.blocks());
     // A few pilots give N0 too poorly to tell an outlier by, so by default the noise is Gaussian.

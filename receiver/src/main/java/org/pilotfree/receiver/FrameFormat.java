@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.estimation.search.SymbolMapping;
 import org.pilotfree.estimation.search.Symmetries;
@@ -23,7 +25,8 @@ public final class FrameFormat {
   private static final int MAX_KNOWN = 4096;
 
   private final PolarCode code;
-  private final Constellation constellation;
+  private final Modulation modulation;
+  private final Alphabet alphabet;
   private final int[] order;
   private final byte[] whitening;
   private final Blocks blocks;
@@ -33,7 +36,8 @@ public final class FrameFormat {
 
   private FrameFormat(FrameFormat data, Blocks blocks, double[] pilots) {
     code = data.code;
-    constellation = data.constellation;
+    modulation = data.modulation;
+    alphabet = data.alphabet;
     order = data.order;
     whitening = data.whitening;
     this.blocks = blocks;
@@ -42,17 +46,18 @@ public final class FrameFormat {
   }
 
   private FrameFormat(
-      PolarCode code, Constellation constellation, boolean mixed, Blocks dataBlocks, int perBlock) {
+      PolarCode code, Modulation modulation, boolean mixed, Blocks dataBlocks, int perBlock) {
     this.code = code;
-    this.constellation = constellation;
-    int bits = constellation.bitsPerSymbol();
+    this.modulation = modulation;
+    alphabet = Alphabet.of(modulation);
+    int bits = modulation.bitsPerSymbol();
     if (code.length() % bits != 0) {
       throw new IllegalArgumentException(
           code
               + " has "
               + code.length()
               + " bits, which do not fill "
-              + constellation
+              + modulation
               + " symbols; use a multiple of "
               + bits
               + ", or BPSK");
@@ -90,8 +95,19 @@ public final class FrameFormat {
    * @param constellation the modulation
    */
   public static FrameFormat pilotFree(PolarCode code, Constellation constellation) {
+    return pilotFree(code, (Modulation) constellation);
+  }
+
+  /**
+   * The same for any modulation.
+   *
+   * @param code the code, as it is sent
+   * @param modulation a constellation, or a table of points
+   * @since 0.3.0
+   */
+  public static FrameFormat pilotFree(PolarCode code, Modulation modulation) {
     return new FrameFormat(
-        code.isStandardized() ? code : code.pinned(), constellation, true, Blocks.equal(1), 0);
+        code.isStandardized() ? code : code.pinned(), modulation, true, Blocks.equal(1), 0);
   }
 
   /**
@@ -104,7 +120,18 @@ public final class FrameFormat {
    * @since 0.2.0
    */
   public static FrameFormat unpinned(PolarCode code, Constellation constellation) {
-    return new FrameFormat(code, constellation, true, Blocks.equal(1), 0);
+    return unpinned(code, (Modulation) constellation);
+  }
+
+  /**
+   * The same for any modulation.
+   *
+   * @param code the code, as it is sent
+   * @param modulation a constellation, or a table of points
+   * @since 0.3.0
+   */
+  public static FrameFormat unpinned(PolarCode code, Modulation modulation) {
+    return new FrameFormat(code, modulation, true, Blocks.equal(1), 0);
   }
 
   /**
@@ -114,7 +141,18 @@ public final class FrameFormat {
    * @param constellation the modulation
    */
   public static FrameFormat bare(PolarCode code, Constellation constellation) {
-    return new FrameFormat(code, constellation, false, Blocks.equal(1), 0);
+    return bare(code, (Modulation) constellation);
+  }
+
+  /**
+   * The same for any modulation.
+   *
+   * @param code the code, as it is sent
+   * @param modulation a constellation, or a table of points
+   * @since 0.3.0
+   */
+  public static FrameFormat bare(PolarCode code, Modulation modulation) {
+    return new FrameFormat(code, modulation, false, Blocks.equal(1), 0);
   }
 
   /**
@@ -128,11 +166,25 @@ public final class FrameFormat {
    */
   public static FrameFormat withPilots(
       PolarCode code, Constellation constellation, Blocks dataBlocks, int pilotsPerBlock) {
+    return withPilots(code, (Modulation) constellation, dataBlocks, pilotsPerBlock);
+  }
+
+  /**
+   * The same for any modulation.
+   *
+   * @param code the code, as it is sent
+   * @param modulation a constellation, or a table of points
+   * @param dataBlocks how the data symbols divide into blocks
+   * @param pilotsPerBlock the pilots added to each block, from 1
+   * @since 0.3.0
+   */
+  public static FrameFormat withPilots(
+      PolarCode code, Modulation modulation, Blocks dataBlocks, int pilotsPerBlock) {
     if (pilotsPerBlock < 1 || pilotsPerBlock > MAX_PILOTS) {
       throw new IllegalArgumentException(
           pilotsPerBlock + " pilots a block were asked for; use 1 to " + MAX_PILOTS);
     }
-    return new FrameFormat(code, constellation, true, dataBlocks, pilotsPerBlock);
+    return new FrameFormat(code, modulation, true, dataBlocks, pilotsPerBlock);
   }
 
   /**
@@ -191,8 +243,29 @@ public final class FrameFormat {
     return code;
   }
 
+  /**
+   * The modulation, if it is one of the usual ones.
+   *
+   * @throws IllegalStateException if it is a table of points
+   */
   public Constellation constellation() {
+    if (!(modulation instanceof Constellation constellation)) {
+      throw new IllegalStateException("This format has a table of points; call modulation()");
+    }
     return constellation;
+  }
+
+  /**
+   * The modulation, whatever its kind.
+   *
+   * @since 0.3.0
+   */
+  public Modulation modulation() {
+    return modulation;
+  }
+
+  Alphabet alphabet() {
+    return alphabet;
   }
 
   /** The bits in a message. */
@@ -263,7 +336,7 @@ public final class FrameFormat {
   }
 
   SymbolMapping newMapping() {
-    return new SymbolMapping(code, constellation, order, whitening, pilots);
+    return new SymbolMapping(code, modulation, alphabet, order, whitening, pilots);
   }
 
   Symmetries symmetries(Blocks channelBlocks) {

@@ -4,7 +4,7 @@ import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
-import org.pilotfree.estimation.search.ArgmaxSearch;
+import org.pilotfree.estimation.baseline.ArgmaxSearch;
 
 /**
  * An objective of one frame as a function of the gain, to plot or to search. One thread at a time.

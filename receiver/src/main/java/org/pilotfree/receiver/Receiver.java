@@ -6,8 +6,8 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.search.FrameEstimate;
 import org.pilotfree.estimation.search.ReceptionStrategy;
-import org.pilotfree.estimation.search.Verdict;
 
 /**
  * Receives frames from an unknown channel: samples in; message, channel and error probability out.
@@ -31,20 +31,20 @@ import org.pilotfree.estimation.search.Verdict;
 public final class Receiver {
   private final ReceptionStrategy search;
   private final FrameBuffer buffer;
-  private final Verdict verdict;
+  private final FrameEstimate estimate;
   private final double epsilon;
   private final boolean conjugate;
   private final @Nullable BareCarrier carrier;
   private final Runnable warmUp;
 
   private Receiver(
-      Design settings,
+      ReceiverSettings settings,
       Estimator estimator,
       boolean conjugate,
       boolean removeDc,
       boolean rejectBareCarrier) {
     FrameFormat format = settings.format();
-    verdict = settings.newVerdict();
+    estimate = settings.newEstimate();
     ReceptionStrategy plain = estimator.create(settings);
     search = removeDc ? new DcRemoval(plain, settings) : plain;
     this.conjugate = conjugate;
@@ -126,20 +126,20 @@ public final class Receiver {
 
   /** I and Q of the gain at each symbol of the last frame decoded, given its likeliest message. */
   public double[] lastResponse() {
-    return verdict.channel.response().clone();
+    return estimate.channel.response().clone();
   }
 
   private Reception run(float[] samples, double noisePower) {
     String fault = buffer.load(samples);
     if (fault != null) {
-      return new Reception(verdict, fault);
+      return new Reception(estimate, fault);
     }
     for (int q = 1; conjugate && q < buffer.samples.length; q += 2) {
       buffer.samples[q] = -buffer.samples[q];
     }
-    search.receive(buffer.samples, noisePower, verdict);
-    boolean bare = carrier != null && carrier.is(verdict.message);
-    return new Reception(verdict, epsilon, bare ? BareCarrier.REASON : null);
+    search.receive(buffer.samples, noisePower, estimate);
+    boolean bare = carrier != null && carrier.is(estimate.message);
+    return new Reception(estimate, epsilon, bare ? BareCarrier.REASON : null);
   }
 
   /** A receiver's settings. Once they are made, any thread may build from them. */
@@ -301,16 +301,17 @@ public final class Receiver {
     }
 
     public Receiver build() {
-      return new Receiver(design(), estimator, conjugate, removeDc, rejectBareCarrier);
+      return new Receiver(settings(), estimator, conjugate, removeDc, rejectBareCarrier);
     }
 
     /** Builds the baseline that is told the channel, with all that here applies to it. */
     public CoherentReceiver buildCoherent() {
-      return new CoherentReceiver(design());
+      return new CoherentReceiver(settings());
     }
 
-    private Design design() {
-      return new Design(format, channel, blocks, antennas, outliers, listSize, budget(), epsilon);
+    private ReceiverSettings settings() {
+      return new ReceiverSettings(
+          format, channel, blocks, antennas, outliers, listSize, budget(), epsilon);
     }
 
     private int budget() {
@@ -318,7 +319,7 @@ public final class Receiver {
         return maxLists;
       }
       int lists = new int[] {16, 48, 192, 640}[blocks.count() - 1];
-      lists *= format.constellation().bitsPerSymbol() > 2 ? 2 : 1;
+      lists *= format.alphabet().signBits > 0 ? 1 : 2;
       lists *= channel.isSelective() ? 4 : 1;
       lists *= channel.maxOffset() > WIDE_OFFSET ? 36 : channel.maxOffset() > 0 ? 12 : 1;
       return Math.min(Limits.MOST_LISTS, lists);

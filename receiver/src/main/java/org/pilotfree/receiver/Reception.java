@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.estimation.search.Verdict;
+import org.pilotfree.estimation.search.FrameEstimate;
 
 /** What a receiver made of a frame. It is immutable, and owes nothing to later frames. */
 public final class Reception {
@@ -21,16 +21,16 @@ public final class Reception {
   private final @Nullable String fault;
   private final @Nullable String reason;
 
-  Reception(Verdict verdict, double epsilon) {
-    this(verdict, epsilon, null);
+  Reception(FrameEstimate estimate, double epsilon) {
+    this(estimate, epsilon, null);
   }
 
   /** A reason, if there is one, rejects the frame. */
-  Reception(Verdict verdict, double epsilon, @Nullable String reason) {
+  Reception(FrameEstimate estimate, double epsilon, @Nullable String reason) {
     this.reason = reason;
-    ChannelState channel = verdict.channel;
-    message = verdict.message.clone();
-    errorProbability = reason == null ? verdict.errorProbability : 1;
+    ChannelState channel = estimate.channel;
+    message = estimate.message.clone();
+    errorProbability = reason == null ? estimate.errorProbability : 1;
     accepted = errorProbability < epsilon;
     Gain[] each = new Gain[channel.blocks()];
     for (int b = 0; b < each.length; b++) {
@@ -40,13 +40,13 @@ public final class Reception {
     gains = List.of(each);
     noisePower = channel.noisePower();
     offset = channel.offset();
-    lists = verdict.lists;
-    work = verdict.work;
+    lists = estimate.lists;
+    work = estimate.work;
     fault = null;
   }
 
   /** A frame that could not be decoded at all. */
-  Reception(Verdict shape, String fault) {
+  Reception(FrameEstimate shape, String fault) {
     message = new byte[shape.message.length];
     errorProbability = 1;
     accepted = false;

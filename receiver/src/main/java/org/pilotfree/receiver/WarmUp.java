@@ -3,7 +3,7 @@ package org.pilotfree.receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.pilotfree.estimation.stream.Tuning;
+import org.pilotfree.estimation.frontend.Tuning;
 
 /** Runs made-up frames through a receiver until the JVM has compiled it. */
 final class WarmUp {

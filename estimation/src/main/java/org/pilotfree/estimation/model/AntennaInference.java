@@ -3,8 +3,12 @@ package org.pilotfree.estimation.model;
 import java.util.Arrays;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.likelihood.BlockFit;
+import org.pilotfree.estimation.likelihood.SampleFit;
+import org.pilotfree.estimation.numerics.Samples;
+import org.pilotfree.estimation.prior.GainPrior;
 
 /**
  * Block fading at several antennas, with one noise power and one carrier offset. In each block the
@@ -28,7 +32,7 @@ public final class AntennaInference implements ChannelInference {
   private final GainPrior prior;
   private final GainPrior combinedPrior = GainPrior.of(0, Double.NaN);
   private final BlockInference single;
-  private final KnownSymbolFit known;
+  private final BlockFit known;
   private final ChannelState singleState;
   private final SampleFit fit;
   private final double[] combined;
@@ -48,7 +52,7 @@ public final class AntennaInference implements ChannelInference {
   private double logUnlisted;
 
   public AntennaInference(
-      Constellation constellation,
+      Alphabet alphabet,
       Blocks layout,
       int symbols,
       int antennas,
@@ -59,10 +63,10 @@ public final class AntennaInference implements ChannelInference {
     this.prior = prior;
     boundaries = layout.boundaries(symbols);
     blocks = layout.count();
-    single = new BlockInference(constellation, boundaries, combinedPrior, maxOffset);
-    known = new KnownSymbolFit(boundaries, antennas, prior, maxOffset);
+    single = new BlockInference(alphabet, boundaries, combinedPrior, maxOffset);
+    known = new BlockFit(boundaries, antennas, prior, maxOffset);
     singleState = new ChannelState(layout, symbols);
-    fit = new SampleFit(constellation);
+    fit = new SampleFit(alphabet);
     combined = new double[2 * symbols];
     covariance = new double[2 * antennas * antennas];
     next = new double[2 * antennas];

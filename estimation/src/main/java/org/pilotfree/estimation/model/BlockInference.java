@@ -3,8 +3,14 @@ package org.pilotfree.estimation.model;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.acquisition.BlindFit;
+import org.pilotfree.estimation.acquisition.BlindGain;
+import org.pilotfree.estimation.acquisition.OffsetAcquisition;
+import org.pilotfree.estimation.likelihood.BlockFit;
+import org.pilotfree.estimation.numerics.Samples;
+import org.pilotfree.estimation.prior.GainPrior;
 
 /**
  * Block fading with an optional carrier offset. With the symbols unknown the blocks are
@@ -20,27 +26,26 @@ public final class BlockInference implements ChannelInference {
 
   private final double logCopies;
   private final GainPrior prior;
-  private final KnownSymbolFit known;
-  private final @Nullable OffsetSurvey offsets;
+  private final BlockFit known;
+  private final @Nullable OffsetAcquisition offsets;
   private final BlindFit fit;
   private double logMass;
   private double[] samples = {};
   private double noisePower;
   private double floor;
 
-  public BlockInference(
-      Constellation constellation, int[] boundaries, GainPrior prior, double maxOffset) {
+  public BlockInference(Alphabet alphabet, int[] boundaries, GainPrior prior, double maxOffset) {
     this.prior = prior;
     blocks = boundaries.length - 1;
-    symmetry = constellation.symmetry();
+    symmetry = alphabet.symmetry();
     rotations = (int) Math.pow(symmetry, blocks) / 2;
     logCopies = Math.log(2 * rotations);
-    known = new KnownSymbolFit(boundaries, 1, prior, maxOffset);
+    known = new BlockFit(boundaries, 1, prior, maxOffset);
     // More unknowns make more cells than any budget covers, so each has to serve a wider range.
     double cellWidth = 2 + blocks / 2.0 + (maxOffset > 0 ? 1.5 : 0);
-    Supplier<BlindFit> fits = () -> new BlindFit(constellation, prior, boundaries, cellWidth);
+    Supplier<BlindFit> fits = () -> new BlindFit(alphabet, prior, boundaries, cellWidth);
     fit = fits.get();
-    offsets = maxOffset > 0 ? new OffsetSurvey(constellation, boundaries, maxOffset, fits) : null;
+    offsets = maxOffset > 0 ? new OffsetAcquisition(alphabet, boundaries, maxOffset, fits) : null;
   }
 
   @Override

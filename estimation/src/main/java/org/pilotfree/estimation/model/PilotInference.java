@@ -1,12 +1,15 @@
 package org.pilotfree.estimation.model;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.likelihood.SampleFit;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Pilots for a model that does not take them itself. The model surveys the frame as though they
@@ -34,7 +37,7 @@ public final class PilotInference implements ChannelInference {
   private final SampleFit fit;
   private final ChannelState state;
 
-  /** The point of energy 1 that each pilot is turned into for the survey. */
+  /** The point, of the energy nearest 1, that each pilot is turned into for the survey. */
   private final double[] stand;
 
   private final double[] disguised;
@@ -53,7 +56,7 @@ public final class PilotInference implements ChannelInference {
   private PilotInference(
       ChannelInference scorer,
       ChannelInference blind,
-      Constellation constellation,
+      Alphabet alphabet,
       double[] pilots,
       BooleanSupplier outliers,
       ChannelState state) {
@@ -64,11 +67,14 @@ public final class PilotInference implements ChannelInference {
     this.state = state;
     positions =
         IntStream.range(0, state.symbols()).filter(i -> Samples.isKnown(pilots, i)).toArray();
-    logChance = -positions.length * constellation.bitsPerSymbol() * Samples.LOG_2;
-    fit = new SampleFit(constellation);
-    stand = new double[2];
-    constellation.modulate(
-        Arrays.copyOf(new byte[] {0, 0, 0, 1}, constellation.bitsPerSymbol()), stand);
+    logChance = -positions.length * alphabet.bitsPerSymbol() * Samples.LOG_2;
+    fit = new SampleFit(alphabet);
+    int nearest =
+        IntStream.range(0, alphabet.size)
+            .boxed()
+            .min(Comparator.comparingDouble(p -> Math.abs(alphabet.energy(p) - 1)))
+            .orElseThrow();
+    stand = Arrays.copyOfRange(alphabet.table, 2 * nearest, 2 * nearest + 2);
     disguised = new double[state.response().length];
   }
 
@@ -79,14 +85,14 @@ public final class PilotInference implements ChannelInference {
    */
   public static ChannelInference of(
       Supplier<ChannelInference> models,
-      Constellation constellation,
+      Alphabet alphabet,
       double[] pilots,
       BooleanSupplier outliers,
       ChannelState state) {
     ChannelInference model = models.get();
     return model.usePilots(pilots.clone())
         ? model
-        : new PilotInference(model, models.get(), constellation, pilots, outliers, state);
+        : new PilotInference(model, models.get(), alphabet, pilots, outliers, state);
   }
 
   @Override

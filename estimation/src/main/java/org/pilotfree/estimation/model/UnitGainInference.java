@@ -1,8 +1,11 @@
 package org.pilotfree.estimation.model;
 
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.acquisition.Evidence;
+import org.pilotfree.estimation.acquisition.SampleRun;
+import org.pilotfree.estimation.numerics.Samples;
 
 /** A gain known to be 1, so that at most the noise power is unknown. */
 public final class UnitGainInference implements ChannelInference {
@@ -17,8 +20,8 @@ public final class UnitGainInference implements ChannelInference {
   private double blindNoise;
   private double logMass;
 
-  public UnitGainInference(Constellation constellation, int symbols) {
-    evidence = new Evidence(constellation);
+  public UnitGainInference(Alphabet alphabet, int symbols) {
+    evidence = new Evidence(alphabet);
     run = new SampleRun(0, symbols);
     length = symbols;
   }

@@ -1,4 +1,4 @@
-/** The built-in channel models. Not exported: it may change in any release. */
+/** Joins a prior, its acquisition and its word likelihood into a channel model. */
 @NullMarked
 package org.pilotfree.estimation.model;
 

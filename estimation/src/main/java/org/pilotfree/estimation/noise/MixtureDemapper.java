@@ -2,9 +2,9 @@ package org.pilotfree.estimation.noise;
 
 import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
-import org.pilotfree.estimation.model.SampleFit;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.channel.points.Alphabet;
+import org.pilotfree.estimation.likelihood.SampleFit;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Weighs a frame's samples at a channel, under {@link Outliers}: how likely each is one, and the
@@ -50,14 +50,13 @@ public final class MixtureDemapper {
   private long softenedVersion = -1;
 
   /** The pilots are a frame's symbols, with 0 for each unknown one. */
-  public MixtureDemapper(
-      Outliers outliers, Constellation constellation, double[] pilots, int antennas) {
+  public MixtureDemapper(Outliers outliers, Alphabet alphabet, double[] pilots, int antennas) {
     this.outliers = outliers;
     this.pilots = pilots;
-    fit = new SampleFit(constellation);
-    logPoints = Samples.LOG_2 * constellation.bitsPerSymbol();
+    fit = new SampleFit(alphabet);
+    logPoints = Samples.LOG_2 * alphabet.bitsPerSymbol();
     symbols = pilots.length / 2;
-    simple = constellation == Constellation.QPSK && antennas == 1 && Samples.power(pilots) == 0;
+    simple = alphabet.signBits == 2 && antennas == 1 && Samples.power(pilots) == 0;
     ratios = new double[symbols];
     lastResponse = new double[2 * symbols];
     gaussian = new float[2 * symbols];

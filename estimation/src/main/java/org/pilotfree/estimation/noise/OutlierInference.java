@@ -2,12 +2,12 @@ package org.pilotfree.estimation.noise;
 
 import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.model.Modes;
-import org.pilotfree.estimation.model.SampleFit;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Any channel model, under noise with {@link Outliers}. The model itself knows only Gaussian noise,
@@ -33,7 +33,7 @@ public final class OutlierInference implements ChannelInference {
   private final boolean flat;
   private final MixtureDemapper mixture;
   private final Outliers outliers;
-  private final WordMender mender;
+  private final OutlierCorrection correction;
   private final SampleFit fit;
   private final ChannelState state;
   private final double[] pilots;
@@ -62,7 +62,7 @@ public final class OutlierInference implements ChannelInference {
       ChannelInference model,
       boolean flat,
       MixtureDemapper mixture,
-      Constellation constellation,
+      Alphabet alphabet,
       double[] pilots,
       ChannelState state) {
     this.model = model;
@@ -71,15 +71,15 @@ public final class OutlierInference implements ChannelInference {
     outliers = mixture.outliers();
     this.pilots = pilots;
     this.state = state;
-    fit = new SampleFit(constellation);
-    points = 1 << constellation.bitsPerSymbol();
+    fit = new SampleFit(alphabet);
+    points = 1 << alphabet.bitsPerSymbol();
     length = state.symbols();
     cleaned = new double[state.response().length];
     proposed = new double[cleaned.length];
     firstCleaned = new double[cleaned.length];
     altered = new boolean[length];
     ratios = mixture.ratios;
-    mender = new WordMender(model, outliers, constellation, pilots, state, cleaned, altered);
+    correction = new OutlierCorrection(model, outliers, alphabet, pilots, state, cleaned, altered);
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class OutlierInference implements ChannelInference {
     samples = frame;
     givenNoise = noisePower;
     logShift = 0;
-    mender.load(frame);
+    correction.load(frame);
     surveyed = false;
     if (outliers.load(frame, noisePower)) {
       outliers.limit(frame, flat ? GROSS : GROSS_IF_VARYING, cleaned);
@@ -156,6 +156,11 @@ public final class OutlierInference implements ChannelInference {
   }
 
   @Override
+  public int surveyAgain() {
+    return model.surveyAgain();
+  }
+
+  @Override
   public boolean isSignUnknown() {
     return model.isSignUnknown();
   }
@@ -182,7 +187,7 @@ public final class OutlierInference implements ChannelInference {
 
   @Override
   public double logLikelihood(double[] symbols) {
-    return surveyed ? mender.logLikelihood(symbols) : model.logLikelihood(symbols);
+    return surveyed ? correction.logLikelihood(symbols) : model.logLikelihood(symbols);
   }
 
   @Override
@@ -277,7 +282,7 @@ public final class OutlierInference implements ChannelInference {
   }
 
   private double[] mendedOf(double[] symbols) {
-    return surveyed ? mender.mended(symbols) : symbols;
+    return surveyed ? correction.mended(symbols) : symbols;
   }
 
   private double logEvidence(double[] frame, int instant) {

@@ -2,7 +2,7 @@ package org.pilotfree.estimation.noise;
 
 import java.util.Arrays;
 import org.pilotfree.coding.soft.QuickMath;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * The noise of one frame as a mixture. A sample is mostly h·x plus Gaussian noise. With a small

@@ -2,7 +2,7 @@ package org.pilotfree.estimation.search;
 
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.estimation.model.SampleFit;
+import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 
 /** Carries a frame's samples, at a given channel, to the code's LLRs. One thread at a time. */
@@ -18,7 +18,7 @@ public final class Demapper {
   public Demapper(SymbolMapping mapping, @Nullable MixtureDemapper mixture) {
     this.mapping = mapping;
     this.mixture = mixture;
-    fit = new SampleFit(mapping.constellation);
+    fit = new SampleFit(mapping.alphabet);
     equalised = new double[2 * mapping.dataPositions.length];
     sizes = new double[equalised.length];
     llrs = new float[mapping.code.length()];
@@ -39,7 +39,7 @@ public final class Demapper {
       plain &= doubt == 0;
     }
     if (plain) {
-      mapping.constellation.demap(samples, channel.response(), noisePower, llrs);
+      mapping.alphabet.demap(samples, channel.response(), noisePower, llrs);
     } else {
       // The antennas are combined by their gains, to one sample in noise of power 1.
       for (int j = 0; j < positions.length; j++) {
@@ -49,9 +49,9 @@ public final class Demapper {
         equalised[2 * j + 1] = fit.im * scale;
         sizes[2 * j] = fit.gain * scale;
       }
-      mapping.constellation.demap(equalised, sizes, 1, llrs);
+      mapping.alphabet.demap(equalised, sizes, 1, llrs);
     }
-    int bits = mapping.constellation.bitsPerSymbol();
+    int bits = mapping.alphabet.bitsPerSymbol();
     for (int j = 0; active != null && j < positions.length; j++) {
       load(samples, channel, noisePower, positions[j]);
       active.soften(fit, positions[j], llrs, j * bits, (j + 1) * bits);

@@ -13,11 +13,12 @@ public final class GaussianRetry implements ReceptionStrategy {
 
   private final PosteriorSearch search;
   private final Outliers outliers;
-  private final Verdict second;
+  private final FrameEstimate second;
   private final double epsilon;
 
   /** The verdict is scratch. */
-  public GaussianRetry(PosteriorSearch search, Outliers outliers, Verdict second, double epsilon) {
+  public GaussianRetry(
+      PosteriorSearch search, Outliers outliers, FrameEstimate second, double epsilon) {
     this.search = search;
     this.outliers = outliers;
     this.second = second;
@@ -30,7 +31,7 @@ public final class GaussianRetry implements ReceptionStrategy {
   }
 
   @Override
-  public void receive(double[] samples, double noisePower, Verdict out) {
+  public void receive(double[] samples, double noisePower, FrameEstimate out) {
     outliers.suspend(false);
     search.survey(samples, noisePower);
     int kept = outliers.hasBurst() ? maxLists() / 4 : 0;

@@ -2,26 +2,42 @@ package org.pilotfree.estimation.search;
 
 import java.util.Arrays;
 import org.pilotfree.estimation.ChannelInference;
-import org.pilotfree.estimation.model.SampleFit;
+import org.pilotfree.estimation.likelihood.SampleFit;
+import org.pilotfree.estimation.numerics.Samples;
 
 /** The hypotheses of one survey. Their objects serve frame after frame. */
 final class Hypotheses {
   private Hypothesis[] all = {};
   private int count;
+  private double logWeight;
+
+  void clear() {
+    count = 0;
+    logWeight = Double.NEGATIVE_INFINITY;
+  }
+
+  /** The log of all their weights together. */
+  double logWeight() {
+    return logWeight;
+  }
 
   /**
-   * Starts afresh from a survey's modes.
+   * Adds the modes that it does not have yet.
    *
    * @param copies 2 if each mode stands once more with its sign changed, or else 1
    */
-  void list(ChannelInference inference, int modes, int copies, double logChance) {
-    count = copies * modes;
-    if (count > all.length) {
-      all = new Hypothesis[Math.max(count, 2 * all.length)];
-      Arrays.setAll(all, h -> new Hypothesis());
+  void extend(ChannelInference inference, int modes, int copies, double logChance) {
+    int old = all.length;
+    if (copies * modes > old) {
+      all = Arrays.copyOf(all, Math.max(copies * modes, 2 * old));
+      for (int h = old; h < all.length; h++) {
+        all[h] = new Hypothesis();
+      }
     }
-    for (int h = 0; h < count; h++) {
-      all[h].reset(h / copies, h % copies == 1, inference.logMass(h / copies), logChance);
+    for (; count < copies * modes; count++) {
+      all[count].reset(
+          count / copies, count % copies == 1, inference.logMass(count / copies), logChance);
+      logWeight = Samples.logSum(logWeight, all[count].logWeight);
     }
   }
 

@@ -1,6 +1,6 @@
 package org.pilotfree.estimation.search;
 
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * A mode of the channel as a subtree of the search, and what the lists have shown of it so far.

@@ -3,7 +3,7 @@ package org.pilotfree.estimation.search;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.HypothesisDecoder;
 import org.pilotfree.estimation.ChannelInference;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Runs one list decoding at a time for the search, and enters what it shows in the {@link
@@ -52,11 +52,11 @@ final class ListRunner {
 
   private final ChannelInference inference;
   private final Posterior posterior;
-  private final Pool pool;
+  private final CandidateWords words;
   private final Hypotheses hypotheses;
   private final Demapper demapper;
   private final Symmetries symmetries;
-  private final Ladder ladder;
+  private final ListSizeSchedule schedule;
   private final ChannelState probe;
   private final Hypothesis[] batch;
   private final int[] roots;
@@ -85,20 +85,20 @@ final class ListRunner {
       ChannelInference inference,
       Demapper demapper,
       Symmetries symmetries,
-      Ladder ladder,
+      ListSizeSchedule schedule,
       Posterior posterior,
       ChannelState probe) {
     this.inference = inference;
     this.demapper = demapper;
     this.symmetries = symmetries;
-    this.ladder = ladder;
+    this.schedule = schedule;
     this.posterior = posterior;
     this.probe = probe;
-    pool = posterior.pool;
+    words = posterior.words;
     hypotheses = posterior.hypotheses;
-    decoder = ladder.decoder(0);
+    decoder = schedule.decoder(0);
     unlisted.reset(0, false, 0, Double.NEGATIVE_INFINITY);
-    batch = new Hypothesis[ladder.size(ladder.steps() - 1)];
+    batch = new Hypothesis[schedule.size(schedule.steps() - 1)];
     roots = new int[batch.length];
     batchWeights = new double[batch.length];
     llrs = new float[batch.length * mapping.code.length()];
@@ -109,7 +109,7 @@ final class ListRunner {
   void startFrame() {
     settled = -1;
     step = 0;
-    decoder = ladder.decoder(0);
+    decoder = schedule.decoder(0);
   }
 
   void startSurvey() {
@@ -117,19 +117,19 @@ final class ListRunner {
   }
 
   void lengthen() {
-    decoder = ladder.decoder(++step);
+    decoder = schedule.decoder(++step);
   }
 
   /** Whether the frame is too weak for any list, at the survey's first mode. */
   boolean isHopeless(double[] samples) {
     inference.probe(0, 0, probe);
     demapper.demap(samples, probe, probe.noisePower(), llrs, 0);
-    return ladder.isHopeless(llrs);
+    return schedule.isHopeless(llrs);
   }
 
   /** The log mass that a list at the best word's own channel can hope to settle. */
   double logLocalPromise() {
-    return settled == pool.best()
+    return settled == words.best()
         ? Double.NEGATIVE_INFINITY
         : posterior.logLocal + LOG_LOCAL_PROMISE;
   }
@@ -138,14 +138,14 @@ final class ListRunner {
   void decodeAt(double[] samples, Hypothesis first) {
     int size = 0;
     load(samples, first, first.cells, size++);
-    for (int h = 0; !first.tried && h < hypotheses.count() && size < ladder.size(step); h++) {
+    for (int h = 0; !first.tried && h < hypotheses.count() && size < schedule.size(step); h++) {
       Hypothesis other = hypotheses.get(h);
       if (other != first && !other.tried && other.logWeight > first.logWeight - SHARING_GAP) {
         load(samples, other, other.cells, size++);
       }
     }
     int found = decoder.decode(llrs, batchWeights, size);
-    int before = pool.best();
+    int before = words.best();
     int rankOfBest = collect(found);
     for (int h = 0; h < size; h++) {
       if (size == 1) {
@@ -170,7 +170,7 @@ final class ListRunner {
     double least = open.logUnvisited(next) - OPEN_GAP;
     for (;
         next >= 0
-            && size < Math.max(1, ladder.size(step) / PATHS_PER_ROOT)
+            && size < Math.max(1, schedule.size(step) / PATHS_PER_ROOT)
             && open.logUnvisited(next) >= least;
         next = open.heaviest(step)) {
       open.take(next, step);
@@ -178,7 +178,7 @@ final class ListRunner {
       load(samples, open.owner(next), open.cell(next), size);
       batchWeights[size++] += open.logShare(next);
     }
-    int before = pool.best();
+    int before = words.best();
     int rankOfBest = collect(decoder.decode(llrs, batchWeights, size));
     for (int h = 0; h < size; h++) {
       open.update(roots[h], decoder.logUnvisited(h));
@@ -192,11 +192,11 @@ final class ListRunner {
    * Decodes at the channel that the best word's own symbols give, as one more cell of the integral.
    */
   void decodeAtBestWord(double[] samples) {
-    int best = pool.best();
-    inference.probeNear(pool.symbols(best), probe);
+    int best = words.best();
+    inference.probeNear(words.symbols(best), probe);
     demapper.demap(samples, probe, probe.noisePower(), llrs, 0);
     batchWeights[0] =
-        pool.logLikelihood(best) - SymbolMapping.logProbability(pool.word(best), llrs);
+        words.logLikelihood(best) - SymbolMapping.logProbability(words.word(best), llrs);
     int rankOfBest = collect(decoder.decode(llrs, batchWeights, 1));
     double counted =
         bestHypothesis.logUnvisited + Math.min(0, batchWeights[0] - bestHypothesis.logWeight);
@@ -205,7 +205,7 @@ final class ListRunner {
             ? decoder.logUnvisited(0)
             : counted + logExpm1(decoder.logUnvisited(0) - counted);
     settled = best;
-    if (pool.best() != best) {
+    if (words.best() != best) {
       posterior.logLocal = Samples.logSum(posterior.logLocal, logNeighbours(rankOfBest, 0));
     }
   }
@@ -231,9 +231,9 @@ final class ListRunner {
    * weight.
    */
   private void noteBest(int rankOfBest, int before, double logShare) {
-    if (settled != pool.best()) {
+    if (settled != words.best()) {
       double local = logNeighbours(rankOfBest, logShare);
-      posterior.logLocal = before == pool.best() ? Math.min(posterior.logLocal, local) : local;
+      posterior.logLocal = before == words.best() ? Math.min(posterior.logLocal, local) : local;
       bestHypothesis = batch[decoder.hypothesis(rankOfBest)];
     }
   }
@@ -244,7 +244,7 @@ final class ListRunner {
    * own.
    */
   private double logNeighbours(int rankOfBest, double logShare) {
-    double logBest = pool.logLikelihood(pool.best());
+    double logBest = words.logLikelihood(words.best());
     double excess = logBest - decoder.logMass(rankOfBest) + logShare;
     excess += Math.max(0, excess - POOR_PROBE);
     return Math.min(
@@ -258,15 +258,15 @@ final class ListRunner {
     double excess = 0;
     for (int rank = 0; rank < found; rank++) {
       double seeming = decoder.logMass(rank) + excess;
-      if (seeming < pool.logTotal() + posterior.logWorth + LOG_SLIGHT) {
+      if (seeming < words.logTotal() + posterior.logWorth + LOG_SLIGHT) {
         posterior.logSlight = Samples.logSum(posterior.logSlight, seeming);
         continue;
       }
       decoder.read(rank, message, word);
-      int before = pool.best();
-      int index = pool.add(message, word);
-      excess = Math.max(excess, pool.logLikelihood(index) - decoder.logMass(rank));
-      rankOfBest = index == pool.best() && (rankOfBest < 0 || index != before) ? rank : rankOfBest;
+      int before = words.best();
+      int index = words.add(message, word);
+      excess = Math.max(excess, words.logLikelihood(index) - decoder.logMass(rank));
+      rankOfBest = index == words.best() && (rankOfBest < 0 || index != before) ? rank : rankOfBest;
     }
     return rankOfBest;
   }

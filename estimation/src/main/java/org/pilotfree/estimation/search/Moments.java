@@ -2,7 +2,7 @@ package org.pilotfree.estimation.search;
 
 import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /** The mean and variance of the gains over a mixture of channels, taken about its main part. */
 final class Moments {

@@ -1,7 +1,7 @@
 package org.pilotfree.estimation.search;
 
 import org.pilotfree.estimation.ChannelInference;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * The cells of a frame's hypotheses once the first list size is done with them, the most unvisited

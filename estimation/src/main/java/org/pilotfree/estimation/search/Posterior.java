@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.HypothesisDecoder;
 import org.pilotfree.estimation.ChannelInference;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * One frame's posterior as far as the search has come. The likeliest word c has
@@ -12,7 +12,7 @@ import org.pilotfree.estimation.model.Samples;
  * <pre>P(c | y) = p(y | c) / (found + slight + unvisited + local + unlisted + stray)</pre>
  *
  * <p>Each term is a sum of p(y | c') over words, and is kept as its natural log. They are "found"
- * in the {@link Pool}, "unvisited" in the {@link Hypotheses}, and the fields below. See
+ * in the {@link CandidateWords}, "unvisited" in the {@link Hypotheses}, and the fields below. See
  * docs/method.md.
  */
 final class Posterior {
@@ -48,7 +48,7 @@ final class Posterior {
    */
   private static final double NEGLIGIBLE = 1e-3;
 
-  final Pool pool;
+  final CandidateWords words;
   final Hypotheses hypotheses = new Hypotheses();
 
   /** The log of that share which is worth a list. */
@@ -93,7 +93,7 @@ final class Posterior {
     this.inference = inference;
     this.probe = probe;
     this.negations = negations;
-    pool = new Pool(mapping, inference);
+    words = new CandidateWords(mapping, inference);
     moments = new Moments(probe.blocks());
     int checks = mapping.code.length() - mapping.code.messageLength();
     logWorth =
@@ -109,14 +109,20 @@ final class Posterior {
    * of a codeword.
    */
   void listHypotheses(int modes) {
+    hypotheses.clear();
+    addHypotheses(modes);
+  }
+
+  /** Takes the modes that a survey has gained, given their number in all. */
+  void addHypotheses(int modes) {
     int copies = inference.isSignUnknown() && !negations ? 2 : 1;
-    hypotheses.list(inference, modes, copies, logChance);
+    hypotheses.extend(inference, modes, copies, logChance);
     logUnlisted = inference.logUnlistedMass() + logChance - (negations ? Samples.LOG_2 : 0);
-    logStray = Samples.logSum(hypotheses.logUnvisited(), logUnlisted) + logStrayShare;
+    logStray = Samples.logSum(hypotheses.logWeight() + logChance, logUnlisted) + logStrayShare;
   }
 
   void forgetWords() {
-    pool.clear();
+    words.clear();
     logSlight = Double.NEGATIVE_INFINITY;
     logLocal = Double.NEGATIVE_INFINITY;
   }
@@ -128,19 +134,24 @@ final class Posterior {
 
   /** The mass that doubt is measured against. */
   double logSettled() {
-    return Samples.logSum(pool.logTotal(), logStray);
+    return Samples.logSum(words.logTotal(), logStray);
+  }
+
+  /** The log of the mass that is not found, over that which is. */
+  double logOddsAgainst() {
+    return logUnvisited() - words.logTotal();
   }
 
   boolean isInDoubt() {
-    return !(logUnvisited() < pool.logTotal() + logWorth);
+    return !(logUnvisited() < words.logTotal() + logWorth);
   }
 
   /**
    * Writes the best word, its error probability, and the gains' posterior mean and variance. The
    * decoder is the last one used.
    */
-  void conclude(HypothesisDecoder decoder, Verdict out) {
-    int best = pool.best();
+  void conclude(HypothesisDecoder decoder, FrameEstimate out) {
+    int best = words.best();
     if (best < 0) {
       Arrays.fill(out.message, (byte) 0);
       inference.probe(0, 0, out.channel);
@@ -151,19 +162,19 @@ final class Posterior {
       return;
     }
     double logUnvisited = Samples.logSum(logUnvisited(), logCorrection(decoder));
-    double logTotal = Samples.logSum(pool.logTotal(), logUnvisited);
-    System.arraycopy(pool.message(best), 0, out.message, 0, out.message.length);
-    inference.estimate(pool.symbols(best), out.channel);
+    double logTotal = Samples.logSum(words.logTotal(), logUnvisited);
+    System.arraycopy(words.message(best), 0, out.message, 0, out.message.length);
+    inference.estimate(words.symbols(best), out.channel);
     moments.start(out.channel);
     double error = Math.exp(logUnvisited - logTotal);
     // Parts too small to move the mean or the variance count as the best word's channel.
     double least = NEGLIGIBLE * out.channel.variances()[0] / Samples.power(out.channel.gains());
     double rest = 1;
-    for (int i = 0; i < pool.size(); i++) {
-      double share = i == best ? 0 : Math.exp(pool.logLikelihood(i) - logTotal);
+    for (int i = 0; i < words.size(); i++) {
+      double share = i == best ? 0 : Math.exp(words.logLikelihood(i) - logTotal);
       error += share;
       if (share > least) {
-        inference.estimate(pool.symbols(i), probe);
+        inference.estimate(words.symbols(i), probe);
         moments.add(share, probe, 1);
         rest -= share;
       }
@@ -184,9 +195,9 @@ final class Posterior {
 
   /** What the code's correction adds to the mass that the lists left unvisited. */
   private double logCorrection(HypothesisDecoder decoder) {
-    double odds = Math.exp(logOpen() - pool.logTotal());
+    double odds = Math.exp(logOpen() - words.logTotal());
     double added = decoder.corrected(odds) - odds;
-    return added > 0 ? pool.logTotal() + Math.log(added) : Double.NEGATIVE_INFINITY;
+    return added > 0 ? words.logTotal() + Math.log(added) : Double.NEGATIVE_INFINITY;
   }
 
   private double logUnvisited() {

@@ -35,11 +35,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private static final double LOG_OPEN_DEPTH = -9;
 
   private final ChannelInference inference;
-  private final Ladder ladder;
+  private final ListSizeSchedule schedule;
   private final Posterior posterior;
   private final ListRunner runner;
-  private final Twins twins;
+  private final RotatedWords rotatedWords;
   private final OpenCells open = new OpenCells();
+  private final Restarts restarts;
   private final int budget;
 
   /**
@@ -57,26 +58,27 @@ public final class PosteriorSearch implements ReceptionStrategy {
       double epsilon) {
     this.inference = inference;
     this.budget = budget;
-    // Negating BPSK or QPSK complements the word, which one list can cover. With 16-QAM it does
-    // not.
-    ladder =
-        Ladder.searching(
+    // Where negating the symbols complements the word, one list can cover both signs.
+    schedule =
+        ListSizeSchedule.searching(
             mapping.code,
             listSize,
             epsilon,
-            inference.isSignUnknown() && mapping.constellation.bitsPerSymbol() <= 2);
+            inference.isSignUnknown() && mapping.alphabet.negationComplements());
     posterior =
-        new Posterior(mapping, inference, probe, ladder.decoder(0).coversNegations(), epsilon);
+        new Posterior(mapping, inference, probe, schedule.decoder(0).coversNegations(), epsilon);
     runner =
         new ListRunner(
             mapping,
             inference,
             new Demapper(mapping, mixture),
             symmetries,
-            ladder,
+            schedule,
             posterior,
             probe);
-    twins = new Twins(mapping, symmetries, inference.isSignUnknown() || mapping.hasPilots());
+    restarts = new Restarts(inference, posterior, runner);
+    rotatedWords =
+        new RotatedWords(mapping, symmetries, inference.isSignUnknown() || mapping.hasPilots());
   }
 
   @Override
@@ -85,7 +87,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   @Override
-  public void receive(double[] samples, double noisePower, Verdict out) {
+  public void receive(double[] samples, double noisePower, FrameEstimate out) {
     survey(samples, noisePower);
     decode(samples, budget, out);
   }
@@ -96,30 +98,33 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   /** Receives the frame that was last surveyed, with at most so many lists. */
-  void decode(double[] samples, int most, Verdict out) {
+  void decode(double[] samples, int most, FrameEstimate out) {
     posterior.forgetWords();
     runner.startFrame();
     out.clearCounts();
-    int atFirst = ladder.allowance(0, most);
+    int atFirst = schedule.allowance(0, most);
     search(samples, Math.min(atFirst, QUICK_LISTS), out);
     int modes = out.lists < most && posterior.isInDoubt() ? inference.surveyFurther() : 0;
     if (modes > 0) {
       posterior.listHypotheses(modes);
       runner.startSurvey();
     }
+    do {
+      search(samples, Math.min(atFirst, out.lists + restarts.listsBetween(atFirst)), out);
+    } while (out.lists < atFirst && restarts.addModes(samples));
     search(samples, atFirst, out);
     if (out.lists < most && isWorthGrowing() && !runner.isHopeless(samples)) {
       grow(samples, most, out);
     }
-    twins.addTo(posterior.pool);
+    rotatedWords.addTo(posterior.words);
     posterior.conclude(runner.decoder, out);
   }
 
   /** Runs lists of the first size while any is worth it, until so many have been run in all. */
-  private void search(double[] samples, int most, Verdict out) {
+  private void search(double[] samples, int most, FrameEstimate out) {
     double logLeast =
         posterior.logWorth - Math.log(Math.max(1, posterior.hypotheses.count() / FEW_MODES));
-    for (; out.lists < most; out.count(ladder.size(0))) {
+    for (; out.lists < most; out.count(schedule.size(0))) {
       Hypothesis next = posterior.hypotheses.mostPromising();
       double local = runner.logLocalPromise();
       if (out.lists > 0
@@ -135,13 +140,13 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   /** Runs longer and longer lists, while they are worth their work and the budget lasts. */
-  private void grow(double[] samples, int most, Verdict out) {
+  private void grow(double[] samples, int most, FrameEstimate out) {
     open.list(posterior.hypotheses, inference, posterior.logOpen() + LOG_OPEN_DEPTH);
     do {
       runner.lengthen();
-      int last = Math.min(most, out.lists + ladder.allowance(runner.step, most));
-      double logLeast = Math.log(ladder.leastDoubt(runner.step));
-      for (; out.lists < last; out.count(ladder.size(runner.step))) {
+      int last = Math.min(most, out.lists + schedule.allowance(runner.step, most));
+      double logLeast = Math.log(schedule.leastDoubt(runner.step));
+      for (; out.lists < last; out.count(schedule.size(runner.step))) {
         double inCells = open.logOpen(runner.step);
         double local = runner.logLocalPromise();
         if (!(Math.max(inCells, local) > posterior.logSettled() + logLeast)) {
@@ -157,8 +162,8 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   private boolean isWorthGrowing() {
-    return runner.step + 1 < ladder.steps()
-        && ladder.isWorthGrowing(
+    return runner.step + 1 < schedule.steps()
+        && schedule.isWorthGrowing(
             runner.step, Math.exp(posterior.logOpen() - posterior.logSettled()));
   }
 }

@@ -7,7 +7,7 @@ public interface ReceptionStrategy {
    *
    * @param noisePower N0, or NaN if it is unknown
    */
-  void receive(double[] samples, double noisePower, Verdict out);
+  void receive(double[] samples, double noisePower, FrameEstimate out);
 
   /** The most list decodings that one frame can take. */
   int maxLists();

@@ -1,21 +1,23 @@
 package org.pilotfree.estimation.search;
 
 import java.util.stream.IntStream;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
+import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.coding.soft.QuickMath;
-import org.pilotfree.estimation.model.Samples;
+import org.pilotfree.estimation.numerics.Samples;
 
 /** Carries codewords to symbols, and LLRs back to the code's order. One thread at a time. */
 public final class SymbolMapping {
-  final PolarCode code;
-  final Constellation constellation;
+  public final PolarCode code;
+  public final Modulation modulation;
+  public final Alphabet alphabet;
 
   /** The symbols in a frame, pilots included. */
-  final int symbols;
+  public final int symbols;
 
-  final int[] dataPositions;
-  final double[] pilots;
+  public final int[] dataPositions;
+  public final double[] pilots;
   private final int[] order;
   private final byte[] whitening;
   private final byte[] bits;
@@ -26,9 +28,15 @@ public final class SymbolMapping {
    * frame's symbols, with 0 for the data.
    */
   public SymbolMapping(
-      PolarCode code, Constellation constellation, int[] order, byte[] whitening, double[] pilots) {
+      PolarCode code,
+      Modulation modulation,
+      Alphabet alphabet,
+      int[] order,
+      byte[] whitening,
+      double[] pilots) {
     this.code = code;
-    this.constellation = constellation;
+    this.modulation = modulation;
+    this.alphabet = alphabet;
     this.order = order;
     this.whitening = whitening;
     this.pilots = pilots;
@@ -43,7 +51,7 @@ public final class SymbolMapping {
     for (int j = 0; j < bits.length; j++) {
       bits[j] = (byte) (codeword[order[j]] ^ whitening[j]);
     }
-    constellation.modulate(bits, hasPilots() ? data : out);
+    alphabet.modulate(bits, hasPilots() ? data : out);
     if (hasPilots()) {
       System.arraycopy(pilots, 0, out, 0, pilots.length);
       for (int j = 0; j < dataPositions.length; j++) {
@@ -67,7 +75,7 @@ public final class SymbolMapping {
   /**
    * log Σ e^−|LLR|: where every LLR is large, the log probability that a hard decision is wrong.
    */
-  static double logDoubt(float[] wordLlrs) {
+  public static double logDoubt(float[] wordLlrs) {
     double least = Double.POSITIVE_INFINITY;
     for (float llr : wordLlrs) {
       least = Math.min(least, Math.abs(llr));

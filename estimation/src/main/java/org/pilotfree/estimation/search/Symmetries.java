@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
+import org.pilotfree.channel.points.Alphabet;
 
 /**
  * Which phase rotations of a frame's blocks take codewords to codewords, so that no receiver can
@@ -27,6 +29,10 @@ public final class Symmetries {
 
   private final Blocks blocks;
   private final int length;
+
+  /** Whether a rotation by 180 degrees does more to the bits than add a constant. */
+  private final boolean negationMixes;
+
   private final BitSet zeroWord;
   private final BitSet[] generators;
 
@@ -59,7 +65,10 @@ public final class Symmetries {
     }
     fixedBit = varying.previousClearBit(length - 1);
     fixedValue = fixedBit >= 0 && zeroWord.get(fixedBit) ? 1 : 0;
-    int symmetry = mapping.constellation.symmetry();
+    int symmetry = isAffine(mapping.alphabet, 1) ? 4 : isAffine(mapping.alphabet, 2) ? 2 : 1;
+    int[] negated = mapping.alphabet.rotatedLabels(Math.PI);
+    negationMixes =
+        IntStream.range(0, negated.length).anyMatch(p -> (negated[p] ^ p) != negated[0]);
     for (int index = 1; index < Math.pow(symmetry, blocks.count()); index++) {
       int[] quarters = new int[blocks.count()];
       for (int b = 0, rest = index; b < quarters.length; b++, rest /= symmetry) {
@@ -82,11 +91,19 @@ public final class Symmetries {
     return code.reduce(word) ? unpack(word, length, generators.length) : null;
   }
 
+  /** Any other rotation takes a codeword to a codeword no more often than chance. */
+  private static boolean isAffine(Alphabet alphabet, int quarters) {
+    int[] to = alphabet.rotatedLabels(quarters * Math.PI / 2);
+    return to.length > 0
+        && IntStream.range(1, to.length)
+            .allMatch(p -> to[p] == (to[p & p - 1] ^ to[p & -p] ^ to[0]));
+  }
+
   private double share(SymbolMapping mapping, int[] quarters) {
     BitSet rotatedZero = rotated(mapping, quarters, zeroWord);
     Span reachable = new Span(length);
-    // Rotations by 180 degrees only add a constant to the bits, so they take all codewords alike.
-    boolean mixes = Arrays.stream(quarters).anyMatch(q -> q % 2 == 1);
+    // A rotation that only adds a constant to the bits takes all codewords alike.
+    boolean mixes = Arrays.stream(quarters).anyMatch(q -> q % 2 == 1 || q == 2 && negationMixes);
     for (int k = 0; mixes && k < generators.length; k++) {
       BitSet change = sum(rotated(mapping, quarters, sum(zeroWord, generators[k])), rotatedZero);
       code.reduce(change);
@@ -110,7 +127,7 @@ public final class Symmetries {
     }
     back.spreadGains();
     float[] llrs = new float[length];
-    new Demapper(mapping, null).demap(symbols, back, 1e-3, llrs, 0);
+    new Demapper(mapping, null).demap(symbols, back, 1e-6, llrs, 0);
     BitSet result = new BitSet();
     for (int i = 0; i < length; i++) {
       result.set(i, llrs[i] < 0);

@@ -1,0 +1,31 @@
+package org.pilotfree.estimation.detection;
+
+/** A run of starts, a symbol apart, at which one burst at most can begin. */
+final class Zone {
+  /** The time of the first start. */
+  long first;
+
+  int starts;
+
+  /** The likeliest start by energy, counted from the first. */
+  int peak;
+
+  /** The log prior of each start, with the likelihood of all that lies outside its window. */
+  final double[] logOutside;
+
+  /** The mean power of each start's window. */
+  final double[] powers;
+
+  /**
+   * The log odds, by energy alone, that a burst starts here and the stream is not just background.
+   */
+  double logOdds;
+
+  /** N0 as the surroundings show it, or 0 if they do not. */
+  double noisePower;
+
+  Zone(int symbols) {
+    logOutside = new double[symbols];
+    powers = new double[symbols];
+  }
+}

@@ -1,0 +1,5 @@
+/** Finds where in a filtered stream a burst may be. */
+@NullMarked
+package org.pilotfree.estimation.detection;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,17 @@
+package org.pilotfree.estimation.frontend;
+
+import org.pilotfree.channel.Pulse;
+
+/**
+ * Where a signal lies in a radio's samples.
+ *
+ * @param frequency the signal's centre, in cycles a sample, after any conjugation
+ * @param maxOffset how far it may be from there, in cycles a symbol
+ */
+public record Tuning(
+    Pulse pulse,
+    int antennas,
+    double frequency,
+    double maxOffset,
+    boolean conjugate,
+    boolean removeDc) {}

@@ -1,0 +1,280 @@
+package org.pilotfree.estimation.likelihood;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.numerics.CutGaussian;
+import org.pilotfree.estimation.numerics.PeakScan;
+import org.pilotfree.estimation.numerics.Samples;
+import org.pilotfree.estimation.numerics.Spectrum;
+import org.pilotfree.estimation.prior.GainPrior;
+
+/**
+ * The likelihood and the posterior of a block-fading channel when the symbols are given. The gains
+ * integrate in closed form, an unknown noise power by Laplace's method. An offset is found by an
+ * FFT and Newton's method, or by a scan where its peak is weak. Each antenna's blocks are blocks of
+ * their own.
+ */
+public final class BlockFit {
+  /** With this many times N0 in its peak, an offset has no other that matters. */
+  private static final double STRONG = 12;
+
+  private static final int MAX_STEPS = 8;
+
+  private final int[] boundaries;
+  private final int blocks;
+  private final GainPrior prior;
+  private final double maxOffset;
+  private final PeakScan offsets;
+  private final double[] products;
+  private final double[] rotated;
+  private final double[] sums;
+  private final double[] energies;
+  private final ChannelState trial;
+  private final Spectrum spectrum;
+  private final CutGaussian peak = new CutGaussian();
+
+  /** So many products are summed before the FFT, as the largest offset allows. */
+  private final int group;
+
+  private final double[] powers;
+
+  /** The first and second derivatives of the sums in the offset. */
+  private final double[] slopes;
+
+  private final double[] bends;
+
+  /** The symbols of the present fit, which is often asked for twice. */
+  private final double[] fitted;
+
+  private boolean isFitted;
+  private double logLikelihood;
+  private double offset = Double.NaN;
+  private double[] y = {};
+  private double sampleEnergy;
+  private int count;
+  private double givenNoise;
+  private double floor;
+  private double noisePower;
+
+  public BlockFit(int[] ends, int antennas, GainPrior prior, double maxOffset) {
+    this.prior = prior;
+    this.maxOffset = maxOffset;
+    int symbols = ends[ends.length - 1];
+    int longest = Samples.longest(ends);
+    trial =
+        new ChannelState(
+            Blocks.ofLengths(
+                IntStream.range(1, ends.length).map(b -> ends[b] - ends[b - 1]).toArray()),
+            symbols,
+            antennas);
+    blocks = trial.blocks();
+    boundaries = IntStream.rangeClosed(0, blocks).map(trial::start).toArray();
+    offsets = new PeakScan(this::atOffset, maxOffset, 0.25 / longest);
+    products = new double[2 * boundaries[blocks]];
+    rotated = new double[products.length];
+    sums = new double[2 * blocks];
+    slopes = new double[2 * blocks];
+    bends = new double[2 * blocks];
+    energies = new double[blocks];
+    fitted = new double[2 * symbols];
+    group = (int) Math.max(1, Math.min(longest / 8.0, 1 / (8 * maxOffset)));
+    spectrum = new Spectrum(2 * ((longest + group - 1) / group));
+    powers = new double[2 * (int) Math.ceil(maxOffset * spectrum.size * group) + 3];
+  }
+
+  /** Starts a frame. The noise power is NaN if it is unknown, and is then at least the floor. */
+  public void load(double[] frame, double given, double least) {
+    y = frame;
+    givenNoise = given;
+    floor = least;
+    isFitted = false;
+  }
+
+  public double logLikelihood(double[] x) {
+    if (isFitted && Arrays.equals(x, fitted)) {
+      return logLikelihood;
+    }
+    System.arraycopy(x, 0, fitted, 0, fitted.length);
+    isFitted = true;
+    correlate(x);
+    if (maxOffset == 0) {
+      logLikelihood = overNoise();
+    } else if (count < boundaries[blocks] || !climbOffset()) {
+      logLikelihood = offsets.scan(10, Double.isNaN(givenNoise) ? count : 0);
+      offset = offsets.mean;
+      atOffset(offset);
+    }
+    return logLikelihood;
+  }
+
+  public void estimate(double[] x, ChannelState out) {
+    logLikelihood(x);
+    estimateGains(out);
+    out.setNoisePower(noisePower);
+    out.setOffset(offset);
+    out.spreadGains();
+  }
+
+  /** Integrates over a strong peak, and leaves the sums at its mean; or returns false. */
+  private boolean climbOffset() {
+    double at = guessOffset();
+    for (int step = 1; step <= MAX_STEPS; step++) {
+      double log = atOffset(at);
+      estimateGains(trial);
+      double strength = 0;
+      double slope = 0;
+      double curvature = 0;
+      for (int b = 0; b < 2 * blocks; b += 2) {
+        double power = sums[b] * sums[b] + sums[b + 1] * sums[b + 1];
+        double explained =
+            (trial.gains()[b] * sums[b] + trial.gains()[b + 1] * sums[b + 1]) / noisePower;
+        double weight = power > 0 ? 2 * explained / power : 0;
+        strength += explained;
+        slope += weight * (sums[b] * slopes[b] + sums[b + 1] * slopes[b + 1]);
+        curvature -=
+            weight
+                * (sums[b] * bends[b]
+                    + sums[b + 1] * bends[b + 1]
+                    + slopes[b] * slopes[b]
+                    + slopes[b + 1] * slopes[b + 1]);
+      }
+      if (strength < STRONG || !(curvature > 0)) {
+        return false;
+      }
+      double move = Math.max(-maxOffset, Math.min(maxOffset, at + slope / curvature)) - at;
+      if (move * move * curvature < 1) {
+        peak.integrate(slope, curvature, -maxOffset - at, maxOffset - at);
+        logLikelihood = log + peak.logMass - Math.log(2 * maxOffset);
+        offset = at + peak.mean;
+        for (int i = 0; i < sums.length; i++) {
+          sums[i] += peak.mean * (slopes[i] + peak.mean * bends[i] / 2);
+        }
+        return true;
+      }
+      at += move;
+    }
+    return false;
+  }
+
+  /** The FFT's highest bin, refined by a parabola. */
+  private double guessOffset() {
+    int reach = powers.length / 2;
+    Arrays.fill(powers, 0);
+    for (int b = 0; b < blocks; b++) {
+      spectrum.transform(products, boundaries[b], boundaries[b + 1], group);
+      for (int j = 0; j < powers.length; j++) {
+        powers[j] += spectrum.power(j - reach) / energies[b];
+      }
+    }
+    int top = 1;
+    for (int j = 2; j < powers.length - 1; j++) {
+      top = powers[j] > powers[top] ? j : top;
+    }
+    double left = Math.sqrt(powers[top - 1]);
+    double right = Math.sqrt(powers[top + 1]);
+    double bend = 2 * Math.sqrt(powers[top]) - left - right;
+    double bin = top - reach + (bend > 0 ? (right - left) / (2 * bend) : 0);
+    return Math.max(-maxOffset, Math.min(maxOffset, bin / (spectrum.size * group)));
+  }
+
+  private void correlate(double[] x) {
+    sampleEnergy = 0;
+    count = 0;
+    for (int b = 0; b < blocks; b++) {
+      double sumRe = 0;
+      double sumIm = 0;
+      double energy = 0;
+      double received = 0;
+      int shift = 2 * boundaries[b] / x.length * x.length;
+      for (int i = 2 * boundaries[b]; i < 2 * boundaries[b + 1]; i += 2) {
+        double symbolRe = x[i - shift];
+        double symbolIm = x[i - shift + 1];
+        double re = y[i] * symbolRe + y[i + 1] * symbolIm;
+        double im = y[i + 1] * symbolRe - y[i] * symbolIm;
+        double size = symbolRe * symbolRe + symbolIm * symbolIm;
+        products[i] = re;
+        products[i + 1] = im;
+        sumRe += re;
+        sumIm += im;
+        energy += size;
+        if (size > 0) {
+          received += y[i] * y[i] + y[i + 1] * y[i + 1];
+          count++;
+        }
+      }
+      sums[2 * b] = sumRe;
+      sums[2 * b + 1] = sumIm;
+      energies[b] = energy;
+      sampleEnergy += received;
+    }
+  }
+
+  private double atOffset(double cyclesPerSymbol) {
+    for (int b = 0; b < blocks; b++) {
+      ChannelState.turn(products, boundaries[b], boundaries[b + 1], -cyclesPerSymbol, rotated);
+      double re = 0;
+      double im = 0;
+      double slopeRe = 0;
+      double slopeIm = 0;
+      double bendRe = 0;
+      double bendIm = 0;
+      double time = -Math.PI * (boundaries[b + 1] - boundaries[b] - 1);
+      for (int i = 2 * boundaries[b]; i < 2 * boundaries[b + 1]; i += 2, time += 2 * Math.PI) {
+        re += rotated[i];
+        im += rotated[i + 1];
+        slopeRe += time * rotated[i + 1];
+        slopeIm -= time * rotated[i];
+        bendRe -= time * time * rotated[i];
+        bendIm -= time * time * rotated[i + 1];
+      }
+      sums[2 * b] = re;
+      sums[2 * b + 1] = im;
+      slopes[2 * b] = slopeRe;
+      slopes[2 * b + 1] = slopeIm;
+      bends[2 * b] = bendRe;
+      bends[2 * b + 1] = bendIm;
+    }
+    return overNoise();
+  }
+
+  private double overNoise() {
+    fitNoise();
+    double log = -sampleEnergy / noisePower - count * QuickMath.log(Math.PI * noisePower);
+    for (int b = 0; b < blocks; b++) {
+      log += prior.logGain(sums[2 * b], sums[2 * b + 1], energies[b], noisePower);
+    }
+    return Double.isNaN(givenNoise) ? log + QuickMath.log(2 * Math.PI / count) / 2 : log;
+  }
+
+  /** Starts from the least-squares residual, and takes two steps of expectation maximisation. */
+  private void fitNoise() {
+    noisePower = givenNoise;
+    if (!Double.isNaN(givenNoise)) {
+      return;
+    }
+    double residual = sampleEnergy;
+    for (int b = 0; b < blocks; b++) {
+      residual -= energies[b] > 0 ? Samples.energy(sums, b, b + 1) / energies[b] : 0;
+    }
+    noisePower = Math.max(floor, residual / Math.max(1, count - blocks));
+    for (int step = 0; step < 2; step++) {
+      estimateGains(trial);
+      double[] g = trial.gains();
+      residual = sampleEnergy;
+      for (int b = 0; b < blocks; b++) {
+        residual += energies[b] * (Samples.energy(g, b, b + 1) + trial.variances()[b]);
+        residual -= 2 * (g[2 * b] * sums[2 * b] + g[2 * b + 1] * sums[2 * b + 1]);
+      }
+      noisePower = Math.max(floor, residual / count);
+    }
+  }
+
+  private void estimateGains(ChannelState out) {
+    for (int b = 0; b < blocks; b++) {
+      prior.estimate(sums[2 * b], sums[2 * b + 1], energies[b], noisePower, b, out);
+    }
+  }
+}

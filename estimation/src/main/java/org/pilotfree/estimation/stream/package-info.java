@@ -1,5 +1,0 @@
-/** From a radio's samples to the matched filter's output at four samples a symbol. */
-@NullMarked
-package org.pilotfree.estimation.stream;
-
-import org.jspecify.annotations.NullMarked;

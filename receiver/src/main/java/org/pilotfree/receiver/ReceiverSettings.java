@@ -1,0 +1,58 @@
+package org.pilotfree.receiver;
+
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.ListSize;
+import org.pilotfree.estimation.ChannelInference;
+import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.noise.MixtureDemapper;
+import org.pilotfree.estimation.noise.OutlierInference;
+import org.pilotfree.estimation.noise.Outliers;
+import org.pilotfree.estimation.search.FrameEstimate;
+
+/**
+ * A receiver's settings once they are made, and the parts that follow from them.
+ *
+ * @param outliers whether the noise has outliers, or null if that was not said
+ */
+record ReceiverSettings(
+    FrameFormat format,
+    ChannelModel channel,
+    Blocks blocks,
+    int antennas,
+    @Nullable Boolean outliers,
+    ListSize listSize,
+    int maxLists,
+    double epsilon) {
+  FrameEstimate newEstimate() {
+    return new FrameEstimate(format.messageLength(), blocks, format.symbols(), antennas);
+  }
+
+  ChannelState newState() {
+    return new ChannelState(blocks, format.symbols(), antennas);
+  }
+
+  ChannelInference bind(ChannelModel model) {
+    return model.bind(format.modulation(), blocks, format.symbols(), antennas);
+  }
+
+  /** Unless it was said, the noise has outliers if the flag is set and its power is not given. */
+  MixtureDemapper newMixture(boolean byDefault) {
+    boolean chosen = Boolean.TRUE.equals(outliers);
+    return new MixtureDemapper(
+        new Outliers(
+            blocks.boundaries(format.symbols()),
+            antennas,
+            chosen,
+            outliers == null ? byDefault : chosen),
+        format.alphabet(),
+        format.pilots(),
+        antennas);
+  }
+
+  ChannelInference under(MixtureDemapper noise, ChannelInference model) {
+    return new OutlierInference(
+        model, !channel.isSelective(), noise, format.alphabet(), format.pilots(), newState());
+  }
+}
