@@ -86,7 +86,7 @@ final class Info extends Action {
   }
 
   private static String frame(CodeSpec code, LinkOptions options) {
-    FrameFormat format = FrameFormat.pilotFree(code.polar(), options.constellation());
+    FrameFormat format = FrameFormat.pilotFree(code.polar(), options.modulation());
     StringBuilder text =
         new StringBuilder(
             "pilot-free frame: "

@@ -3,6 +3,7 @@ package org.pilotfree.cli;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pilotfree.coding.Crc;
+import org.pilotfree.simulation.spec.Modulations;
 import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -41,7 +42,10 @@ final class SettingOptions {
       case SECONDS -> "S|Stop a point after this long; 0 sets no limit.";
       case SAVE_UNDETECTED -> "COUNT|Save up to this many undetected errors of each point as IQ.";
       case SEED -> "S|The seed of all random numbers.";
-      case MODULATION -> "M|bpsk, qpsk or 16qam.";
+      case MODULATION ->
+          "M|"
+              + Modulations.FORMS
+              + ", a text file with a line for each point: its label in bits, I and Q.";
       case LIST ->
           "L|The list size, 1 to 256. With a range, such as 8..256, lists grow on hard frames.";
       case EPSILON -> "E|Accept a frame if its error probability is below this.";

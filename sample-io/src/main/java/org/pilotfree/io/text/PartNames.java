@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 public final class PartNames {
   private static final String REAL = "re|real|inphase";
   private static final String IMAGINARY = "im|imag|imaginary|quadrature";
+  private static final String SIZE =
+      "(.* )?(mag|magnitude|abs|amp|amplitude|modulus|r|rho|db|gain|power)( .*)?";
+  private static final String ANGLE = "(.* )?(phase|angle|ang|arg|theta|phi|deg|degrees|rad)( .*)?";
 
   private PartNames() {}
 
@@ -45,6 +48,14 @@ public final class PartNames {
       }
     }
     return new int[0];
+  }
+
+  /** Whether the names are those of a size and an angle. */
+  static boolean arePolar(List<String> names) {
+    List<String> words = names.stream().map(PartNames::words).toList();
+    return words.stream().anyMatch(word -> word.matches(SIZE))
+        && words.stream()
+            .anyMatch(word -> word.matches(ANGLE) && !word.matches(SIZE + "(?<!deg|rad)"));
   }
 
   /** A name's words in lower case, with one space between them. */

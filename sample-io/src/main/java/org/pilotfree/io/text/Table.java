@@ -129,6 +129,11 @@ final class Table {
     return cells;
   }
 
+  /** The row last read. */
+  Row row() {
+    return Objects.requireNonNull(row);
+  }
+
   /** Whether the row last read starts with an empty cell. */
   boolean startsEmpty() {
     return row != null && row.indent() > 0;
@@ -139,7 +144,7 @@ final class Table {
     if (!Literals.isReal(cell)) {
       throw fault(TextLines.quote(asWritten(cell)) + " is not a real number; correct it");
     }
-    return marks.real(Objects.requireNonNull(row), cell);
+    return marks.real(row(), cell);
   }
 
   /** An error at the row last read, or before any at the first. */
@@ -193,8 +198,7 @@ final class Table {
 
   private String asWritten(String cell) {
     Matcher place =
-        Pattern.compile(Pattern.quote(cell), Pattern.CASE_INSENSITIVE)
-            .matcher(Objects.requireNonNull(row).text());
+        Pattern.compile(Pattern.quote(cell), Pattern.CASE_INSENSITIVE).matcher(row().text());
     return cell.length() < 100 && place.find() ? place.group() : cell;
   }
 }

@@ -11,9 +11,6 @@ import org.pilotfree.io.file.Input;
 
 /** Samples from text: columns of I and Q, or complex literals, any number to a line. */
 public final class TextSamples implements SampleSource {
-  private static final String SIZE =
-      "(.* )?(mag|magnitude|abs|amp|amplitude|modulus|r|rho|db|gain|power)( .*)?";
-  private static final String ANGLE = "(.* )?(phase|angle|ang|arg|theta|phi|deg|degrees|rad)( .*)?";
   private static final String AXIS =
       "(t|time|index|n|sample|samples|freq|frequency)( (s|ms|us|ns|hz|khz|mhz))?";
 
@@ -137,10 +134,7 @@ public final class TextSamples implements SampleSource {
     swapped |= loose.length == 2 && loose[0] > loose[1];
     List<String> words =
         header.cells().stream().map(PartNames::words).filter(word -> !word.isEmpty()).toList();
-    boolean polar =
-        words.stream().anyMatch(word -> word.matches(SIZE))
-            && words.stream()
-                .anyMatch(word -> word.matches(ANGLE) && !word.matches(SIZE + "(?<!deg|rad)"));
+    boolean polar = PartNames.arePolar(header.cells());
     boolean twoColumns = words.size() == 2 && table.firstCells().size() == 2 && !names.isEmpty();
     boolean lacking = twoColumns && (words.get(0).matches(AXIS) || words.get(1).matches(AXIS));
     if (loose.length == 0 && (polar && !names.isEmpty() || lacking)) {

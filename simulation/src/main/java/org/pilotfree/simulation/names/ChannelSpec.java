@@ -3,12 +3,14 @@ package org.pilotfree.simulation.names;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
 import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.simulation.names.Channel.Trait;
 import org.pilotfree.simulation.spec.LinkOptions;
 
 /** A channel as the user names it: what a simulation draws, and what a receiver assumes. */
@@ -23,32 +25,28 @@ public final class ChannelSpec {
     this.options = options;
     this.code = code;
     name = Name.of(drawn);
-    String standIn = Channels.TABLE.peek(name).map(Channels.Channel::standIn).orElse("");
+    String standIn = row(name).standIn;
     assumed = Name.of(!assume.isEmpty() ? assume : standIn.isEmpty() ? drawn : standIn);
   }
 
   /** Whether the receiver takes the gain for 1, so that the frame is the bare code. */
   public boolean isAwgn() {
-    return has(Channels.Trait.GAIN_KNOWN);
+    return has(Trait.GAIN_KNOWN);
   }
 
   /** Whether the receiver expects a gain whose mean power is 1. */
   public boolean hasScale() {
-    return !has(Channels.Trait.ANY_SCALE) && !isMultipath();
+    return !has(Trait.ANY_SCALE) && !isMultipath();
   }
 
   /** Whether the receiver knows that |h| = 1 and estimates only the phase. */
   public boolean isPhaseOnly() {
-    return has(Channels.Trait.PHASE_ONLY);
+    return has(Trait.PHASE_ONLY);
   }
 
   /** Whether the receiver may take the whole frame to have one gain. */
   boolean isFlat() {
-    boolean level =
-        Channels.TABLE
-                .find(assumed, "channel that a receiver can assume", row -> row.model() != null)
-                .covariance()
-            == null;
+    boolean level = assumedRow().covariance == null;
     return level && !varies() && blocks().count() == 1 && options.subcarriers().length == 0;
   }
 
@@ -57,12 +55,7 @@ public final class ChannelSpec {
    * other.
    */
   public double riceFactor() {
-    return switch (name.kind()) {
-      case "awgn", "phase" -> Double.POSITIVE_INFINITY;
-      case "rayleigh" -> 0;
-      case "rician" -> name.real(0);
-      default -> Double.NaN;
-    };
+    return row(name).riceFactor.applyAsDouble(name);
   }
 
   /** The blocks of the data symbols. A broadcast block under multipath has its own by default. */
@@ -75,11 +68,8 @@ public final class ChannelSpec {
 
   /** What the receiver assumes, for a frame of the given blocks and symbols. */
   public ChannelModel model(Blocks blocks, int symbols) {
-    Channels.Channel channel =
-        Channels.TABLE.find(
-            assumed, "channel that a receiver can assume", row -> row.model() != null);
     ChannelModel model =
-        Objects.requireNonNull(channel.model())
+        Objects.requireNonNull(assumedRow().model)
             .apply(new Channels.Site(assumed, this, blocks, symbols));
     if (options.maxOffset() != 0 && model.maxOffset() == 0) {
       throw new IllegalArgumentException(
@@ -92,10 +82,9 @@ public final class ChannelSpec {
 
   /** What a simulation draws, for a frame of the given blocks and symbols. */
   public Fading fading(Blocks blocks, int symbols) {
-    Channels.Channel channel =
-        Channels.TABLE.find(name, "channel to simulate", row -> row.fading() != null);
+    Channel channel = Channels.TABLE.find(name, "channel to simulate", row -> row.fading != null);
     Fading fading =
-        Objects.requireNonNull(channel.fading())
+        Objects.requireNonNull(channel.fading)
             .apply(new Channels.Site(name, this, blocks, symbols));
     double offset = options.maxOffset();
     double phaseNoise = options.phaseNoise();
@@ -105,54 +94,59 @@ public final class ChannelSpec {
 
   /** Whether what a simulation draws varies within a block by a known covariance. */
   public boolean varies() {
-    return Channels.TABLE.peek(name).map(Channels.Channel::covariance).isPresent();
+    return row(name).covariance != null;
   }
 
   /** Whether the gain that is drawn varies within a block, other than by a carrier offset. */
   public boolean responseVaries() {
-    return varies()
-        || draws(Channels.Trait.VARYING)
-        || draws(Channels.Trait.MEASURED)
-        || options.phaseNoise() > 0;
+    return varies() || draws(Trait.VARYING) || options.phaseNoise() > 0;
   }
 
-  /** The covariance of what a simulation draws, if that varies within a block and has one. */
+  /** The covariance of what a simulation draws, if that varies within a block and is Gaussian. */
   public Optional<CorrelatedFading> covariance(Blocks blocks, int symbols) {
-    return Channels.TABLE
-        .peek(name)
-        .map(Channels.Channel::covariance)
+    return Optional.ofNullable(draws(Trait.LINE_OF_SIGHT) ? null : row(name).covariance)
         .map(covariance -> covariance.apply(new Channels.Site(name, this, blocks, symbols)));
   }
 
   /** The file that the drawn channel names, if any. */
   Optional<RecordedGains> recordedGains() {
-    return name.kind().startsWith("replay")
-        ? Optional.of(
-            new RecordedGains(
-                draws(Channels.Trait.MEASURED) ? name.pathBefore("W") : name.rest(), options))
-        : Optional.empty();
+    return Optional.ofNullable(row(name).path)
+        .map(path -> new RecordedGains(path.apply(name), options));
   }
 
-  /** The drawn channel and the assumed one. */
-  List<Name> names() {
-    return name.equals(assumed) ? List.of(name) : List.of(name, assumed);
+  /** Says if a number in the drawn or the assumed name seems to be in the wrong unit. */
+  List<String> unitWarnings() {
+    return Stream.of(name, assumed)
+        .distinct()
+        .flatMap(each -> row(each).unitWarnings.apply(each).stream())
+        .toList();
   }
 
   int dataSymbols() {
-    return code.length() / options.constellation().bitsPerSymbol();
+    return code.length() / options.modulation().bitsPerSymbol();
   }
 
-  private boolean draws(Channels.Trait trait) {
-    return Channels.TABLE.peek(name).filter(channel -> channel.trait() == trait).isPresent();
+  /** A name that has no row is refused where it is drawn or assumed, with the choices there. */
+  private static Channel row(Name name) {
+    return Channels.TABLE.peek(name).orElseGet(Channel::new);
   }
 
-  private boolean has(Channels.Trait trait) {
-    return Channels.TABLE.peek(assumed).filter(channel -> channel.trait() == trait).isPresent();
+  private Channel assumedRow() {
+    return Channels.TABLE.find(
+        assumed, "channel that a receiver can assume", row -> row.model != null);
+  }
+
+  private boolean draws(Trait trait) {
+    return row(name).traits.contains(trait);
+  }
+
+  private boolean has(Trait trait) {
+    return row(assumed).traits.contains(trait);
   }
 
   /** Whether the receiver assumes that the symbols lie on subcarriers. */
   public boolean isMultipath() {
-    return has(Channels.Trait.ON_SUBCARRIERS);
+    return has(Trait.ON_SUBCARRIERS);
   }
 
   /**
@@ -166,7 +160,7 @@ public final class ChannelSpec {
     } else if (subcarriers.length == 0) {
       subcarriers = new int[symbols];
       int[] boundaries = blocks.boundaries(symbols);
-      int width = draws(Channels.Trait.MEASURED) ? Math.max(1, name.afterPath("W")) : symbols;
+      int width = draws(Trait.MEASURED) ? Math.max(1, name.afterPath("W")) : symbols;
       for (int i = 0, b = 0; i < symbols; i++) {
         b += i == boundaries[b + 1] ? 1 : 0;
         subcarriers[i] = (i - boundaries[b]) % width;

@@ -1,8 +1,10 @@
 package org.pilotfree.simulation.names;
 
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.DelayProfile;
@@ -13,25 +15,18 @@ import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.CorrelatedPrior;
 import org.pilotfree.estimation.MultipathPrior;
+import org.pilotfree.simulation.names.Channel.Trait;
 
 /** The channels that have names. A new one is a row here. */
 public final class Channels {
-  /** What the frame, the bound or the symbols' places must know of a channel. */
-  enum Trait {
-    NONE,
-    ANY_SCALE,
-    GAIN_KNOWN,
-    PHASE_ONLY,
-    ON_SUBCARRIERS,
-    MEASURED,
-    /** What is drawn varies, with no covariance to say so. */
-    VARYING
-  }
-
   /** A channel's name, and the frame that it is for. */
   record Site(Name name, ChannelSpec spec, Blocks blocks, int symbols) {
-    ChannelPrior withOffset(ChannelPrior prior) {
+    ChannelPrior moving(ChannelPrior prior) {
       return prior.withMaxOffset(spec.options.maxOffset());
+    }
+
+    ChannelModel prior(CorrelatedFading fading) {
+      return new CorrelatedPrior(fading);
     }
 
     CorrelatedFading jakes() {
@@ -46,7 +41,13 @@ public final class Channels {
     /** The argument at the given place is the subcarrier spacing in kHz. */
     CorrelatedFading ofdm(DelayProfile profile, int spacingAt) {
       return CorrelatedFading.ofdm(
-          profile, spec.subcarriers(blocks, symbols), 1e3 * name.real(spacingAt, 30));
+          profile,
+          spec.subcarriers(blocks, symbols),
+          1e3 * name.real(spacingAt, ProfileUnits.SPACING));
+    }
+
+    Fading symbolGains() {
+      return gains().forSymbols(spec.dataSymbols(), symbols, spec.isMultipath());
     }
 
     Fading responses() {
@@ -59,129 +60,128 @@ public final class Channels {
     }
   }
 
-  /**
-   * What a name stands for.
-   *
-   * @param fading what a simulation draws, if it can
-   * @param model what a receiver assumes, if it can
-   * @param standIn if it cannot, the name of what it assumes instead
-   * @param covariance that of what is drawn, if it varies and has one
-   */
-  record Channel(
-      @Nullable Function<Site, Fading> fading,
-      @Nullable Function<Site, ChannelModel> model,
-      String standIn,
-      Trait trait,
-      @Nullable Function<Site, CorrelatedFading> covariance) {
-    Channel(@Nullable Function<Site, Fading> fading, Function<Site, ChannelModel> model) {
-      this(fading, model, "", Trait.NONE, null);
-    }
-
-    Channel(Function<Site, Fading> fading, String standIn) {
-      this(fading, null, standIn, Trait.NONE, null);
-    }
-
-    Channel with(Trait special) {
-      return new Channel(fading, model, standIn, special, covariance);
-    }
-
-    Channel varying(Function<Site, CorrelatedFading> drawn) {
-      return new Channel(fading, model, standIn, trait, drawn);
-    }
-
-    /** A delay profile that the receiver knows. */
-    static Channel profile(Function<Site, CorrelatedFading> drawn) {
-      return new Channel(drawn::apply, s -> new CorrelatedPrior(drawn.apply(s)))
-          .with(Trait.ON_SUBCARRIERS)
-          .varying(drawn);
-    }
-  }
-
   static final NameTable<Channel> TABLE =
       new NameTable<Channel>()
           .add(
               "unknown",
               "Any gain, at any scale",
-              new Channel(null, s -> s.withOffset(ChannelPrior.unknown())).with(Trait.ANY_SCALE))
+              new Channel().assumedAs(s -> s.moving(ChannelPrior.unknown())).with(Trait.ANY_SCALE))
           .add(
               "awgn",
               "A gain of 1. The frame is the bare code.",
-              new Channel(s -> Fadings.none(), s -> ChannelPrior.awgn()).with(Trait.GAIN_KNOWN))
+              flat(name -> Double.POSITIVE_INFINITY, s -> Fadings.none())
+                  .assumedAs(s -> ChannelPrior.awgn())
+                  .with(Trait.GAIN_KNOWN))
           .add(
               "phase",
               "A gain of size 1 and any phase",
-              new Channel(s -> Fadings.phase(), s -> s.withOffset(ChannelPrior.phase()))
+              flat(name -> Double.POSITIVE_INFINITY, s -> Fadings.phase())
+                  .assumedAs(s -> s.moving(ChannelPrior.phase()))
                   .with(Trait.PHASE_ONLY))
           .add(
               "rayleigh",
               "Rayleigh block fading of mean power 1",
-              new Channel(s -> Fadings.rayleigh(), s -> s.withOffset(ChannelPrior.rayleigh())))
+              flat(name -> 0, s -> Fadings.rayleigh())
+                  .assumedAs(s -> s.moving(ChannelPrior.rayleigh())))
           .add(
               "rician:K",
               "Rician block fading; K is a ratio, not in dB",
-              new Channel(
-                  s -> Fadings.rician(s.name().real(0)),
-                  s -> s.withOffset(ChannelPrior.rician(s.name().real(0)))))
+              flat(name -> name.real(0), s -> Fadings.rician(s.name().real(0)))
+                  .assumedAs(s -> s.moving(ChannelPrior.rician(s.name().real(0)))))
           .add(
               "multipath[:TAPS[,FFT]]",
               "Over OFDM subcarriers; by default 21 taps and 256",
-              new Channel(Site::multipath, s -> new MultipathPrior(s.multipath()))
-                  .with(Trait.ON_SUBCARRIERS)
-                  .varying(s -> s.multipath().covariance()))
+              new Channel()
+                  .drawnAs(Site::multipath)
+                  .assumedAs(s -> new MultipathPrior(s.multipath()))
+                  .withCovariance(s -> s.multipath().covariance())
+                  .with(Trait.ON_SUBCARRIERS))
           .add(
               "tdl-a:NS[,KHZ]",
               "3GPP's TDL-A with a delay spread in ns, over subcarriers 30 kHz apart by default",
-              Channel.profile(s -> s.ofdm(DelayProfile.tdlA(1e-9 * s.name().real(0)), 1)))
+              scaledProfile(DelayProfile::tdlA))
+          .add("tdl-c:NS[,KHZ]", "The same for TDL-C", scaledProfile(DelayProfile::tdlC))
           .add(
-              "tdl-c:NS[,KHZ]",
-              "The same for TDL-C",
-              Channel.profile(s -> s.ofdm(DelayProfile.tdlC(1e-9 * s.name().real(0)), 1)))
+              "tdl-d:NS[,KHZ]",
+              "The same for TDL-D, which has a line of sight",
+              scaledProfile(DelayProfile::tdlD).with(Trait.LINE_OF_SIGHT))
           .add(
-              "tdla30[:KHZ]",
-              "3GPP's test profile TDLA30",
-              Channel.profile(s -> s.ofdm(DelayProfile.tdlA30(), 0)))
-          .add(
-              "tdlc300[:KHZ]",
-              "3GPP's test profile TDLC300",
-              Channel.profile(s -> s.ofdm(DelayProfile.tdlC300(), 0)))
+              "tdl-e:NS[,KHZ]",
+              "The same for TDL-E, whose line of sight is stronger",
+              scaledProfile(DelayProfile::tdlE).with(Trait.LINE_OF_SIGHT))
+          .add("tdla30[:KHZ]", "3GPP's test profile TDLA30", fixedProfile(DelayProfile::tdlA30))
+          .add("tdlc300[:KHZ]", "3GPP's test profile TDLC300", fixedProfile(DelayProfile::tdlC300))
           .add(
               "doppler:F",
               "Jakes fading of up to F cycles a symbol, which the receiver follows",
-              new Channel(s -> Fadings.jakes(s.name().real(0)), s -> new CorrelatedPrior(s.jakes()))
-                  .with(Trait.ANY_SCALE)
-                  .varying(Site::jakes))
+              new Channel()
+                  .drawnAs(s -> Fadings.jakes(s.name().real(0)))
+                  .assumedAs(s -> s.prior(s.jakes()))
+                  .withCovariance(Site::jakes)
+                  .with(Trait.ANY_SCALE, Trait.OWN_DOPPLER))
           .add(
               "jakes:DOPPLER",
               "The same fading, where receivers assume rayleigh",
-              new Channel(s -> Fadings.jakes(s.name().real(0)), "rayleigh").with(Trait.VARYING))
+              new Channel()
+                  .drawnAs(s -> Fadings.jakes(s.name().real(0)))
+                  .takenFor("rayleigh")
+                  .with(Trait.VARYING, Trait.OWN_DOPPLER))
           .add(
               "replay:PATH",
               "A file's gains, one for each symbol",
-              new Channel(
-                      s ->
-                          s.gains()
-                              .forSymbols(
-                                  s.spec().dataSymbols(), s.symbols(), s.spec().isMultipath()),
-                      "unknown")
+              new Channel()
+                  .drawnAs(Site::symbolGains)
+                  .fromFile(Name::rest)
+                  .takenFor("unknown")
                   .with(Trait.VARYING))
           .add(
               "replay-blocks:PATH",
               "A file's gains, one for each block",
-              new Channel(s -> Fadings.replayBlocks(s.gains().values()), "unknown"))
+              new Channel()
+                  .drawnAs(s -> Fadings.replayBlocks(s.gains().values()))
+                  .fromFile(Name::rest)
+                  .takenFor("unknown"))
           .add(
               "replay-responses:PATH,W",
               "A file's responses, each over W subcarriers. Receivers assume multipath.",
-              new Channel(Site::responses, "multipath").with(Trait.MEASURED));
+              new Channel()
+                  .drawnAs(Site::responses)
+                  .fromFile(name -> name.pathBefore("W"))
+                  .takenFor("multipath")
+                  .with(Trait.VARYING, Trait.MEASURED, Trait.ON_SUBCARRIERS));
 
   private Channels() {}
 
   /** Each channel that a receiver can assume, with its summary. */
   public static Map<String, String> assumed() {
-    return TABLE.help(channel -> channel.model() != null);
+    return TABLE.help(channel -> channel.model != null);
   }
 
   /** Each channel that a simulation can draw, with its summary. */
   public static Map<String, String> drawn() {
-    return TABLE.help(channel -> channel.fading() != null);
+    return TABLE.help(channel -> channel.fading != null);
+  }
+
+  /** Block fading with a Rician factor. */
+  private static Channel flat(ToDoubleFunction<Name> riceFactor, Function<Site, Fading> still) {
+    return new Channel().withRiceFactor(riceFactor).drawnAs(still);
+  }
+
+  private static Channel scaledProfile(DoubleFunction<DelayProfile> ofSpread) {
+    return profile(s -> s.ofdm(ofSpread.apply(1e-9 * s.name().real(0)), 1))
+        .checkedBy(ProfileUnits::ofScaled);
+  }
+
+  private static Channel fixedProfile(Supplier<DelayProfile> profile) {
+    return profile(s -> s.ofdm(profile.get(), 0)).checkedBy(ProfileUnits::ofFixed);
+  }
+
+  /** A delay profile that the receiver knows. */
+  private static Channel profile(Function<Site, CorrelatedFading> drawn) {
+    return new Channel()
+        .drawnAs(drawn::apply)
+        .assumedAs(s -> s.prior(drawn.apply(s)))
+        .withCovariance(drawn)
+        .with(Trait.ON_SUBCARRIERS);
   }
 }

@@ -8,6 +8,7 @@ import org.pilotfree.coding.PolarCode;
 import org.pilotfree.coding.PolarCodes;
 import org.pilotfree.io.text.TextLines;
 import org.pilotfree.simulation.spec.Inputs;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** The codes that have names. A new one is a row here. */
 public final class Codes {
@@ -80,7 +81,8 @@ public final class Codes {
           .add(
               "file:PATH",
               "A code file",
-              (n, in) -> CodeFile.parse(n.rest(), TextLines.plain(in.text(n.rest()))))
+              (n, in) ->
+                  CodeFile.parse(n.rest(), TextLines.plain(in.text(SettingKey.CODE, n.rest()))))
           .add("product:CODE", "The product of a code with itself", PRODUCT);
 
   private Codes() {}
@@ -108,6 +110,6 @@ public final class Codes {
   private static PolarCode fromOrder(Name name, Inputs inputs) {
     String path = name.pathBefore("K");
     int k = name.afterPath("K");
-    return CodeFile.parseOrder(path, TextLines.plain(inputs.text(path)), k);
+    return CodeFile.parseOrder(path, TextLines.plain(inputs.text(SettingKey.CODE, path)), k);
   }
 }

@@ -111,22 +111,22 @@ public final class ReceiverSpec {
 
   public FrameFormat format() {
     if (kind().equals("perfect-csi-unpinned")) {
-      return FrameFormat.unpinned(code.polar(), options.constellation());
+      return FrameFormat.unpinned(code.polar(), options.modulation());
     }
     if (!hasPilots()) {
       return channel.isAwgn() && options.pulse().isEmpty()
-          ? FrameFormat.bare(code.polar(), options.constellation())
-          : FrameFormat.pilotFree(code.polar(), options.constellation());
+          ? FrameFormat.bare(code.polar(), options.modulation())
+          : FrameFormat.pilotFree(code.polar(), options.modulation());
     }
     if (role() == Role.PREAMBLE) {
-      return FrameFormat.unpinned(code.polar(), options.constellation())
+      return FrameFormat.unpinned(code.polar(), options.modulation())
           .withKnownSymbols(IntStream.range(0, preamble().length / 2).toArray(), preamble());
     }
     Blocks blocks = channel.blocks();
     if (role() == Role.PILOTS) {
-      return FrameFormat.withPilots(code.polar(), options.constellation(), blocks, pilots());
+      return FrameFormat.withPilots(code.polar(), options.modulation(), blocks, pilots());
     }
-    int bits = options.constellation().bitsPerSymbol();
+    int bits = options.modulation().bitsPerSymbol();
     int[] ends = blocks.boundaries(code.length() / bits);
     if (pilots() < 1 || code.length() - bits * pilots() * blocks.count() < code.messageLength()) {
       throw new IllegalArgumentException(
@@ -137,7 +137,7 @@ public final class ReceiverSpec {
         IntStream.range(0, blocks.count()).map(b -> ends[b + 1] - ends[b] - pilots()).toArray();
     return FrameFormat.withPilots(
         code.shortenedBy(bits * pilots() * blocks.count()),
-        options.constellation(),
+        options.modulation(),
         Blocks.ofLengths(data),
         pilots());
   }

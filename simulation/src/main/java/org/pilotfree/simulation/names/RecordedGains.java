@@ -68,7 +68,8 @@ final class RecordedGains {
 
   /**
    * A gain for each symbol. Frames start a stride apart, so that all receivers meet the same fades;
-   * a longer frame starts earlier where it would run into the next realisation.
+   * a longer frame starts earlier where it would run into the next realisation. Antennas start
+   * evenly spread over the file.
    *
    * @param onSubcarriers whether the gains are taken for responses. A file of whole frames then
    *     holds one for each, even if they are too rough for a jump to show.
@@ -94,15 +95,22 @@ final class RecordedGains {
                   : "")
               + "replay-responses:PATH,W for responses over W subcarriers");
     }
-    Fading from = Fadings.replaySymbols(values(), 1);
+    float[] values = values();
     int framesInEach = Math.max(1, length / stride);
     int realisations = count / length;
-    return (frame, random, out) ->
-        from.draw(
-            frame / framesInEach % realisations * length
-                + Math.min(frame % framesInEach * stride, length - symbols),
-            random,
-            out);
+    return (frame, random, out) -> {
+      long within = Math.min(frame % framesInEach * stride, length - symbols);
+      for (int antenna = 0, to = 0; antenna < out.antennas(); antenna++) {
+        long realisation =
+            frame / framesInEach + (long) antenna * Math.max(1, realisations / out.antennas());
+        int first = 2 * (int) (realisation % realisations * length + within);
+        for (int i = 0; i < 2 * symbols; i++) {
+          out.response()[to++] = values[first + i];
+        }
+      }
+      out.setOffset(Double.NaN);
+      out.averageResponse();
+    };
   }
 
   /** The shortest period at which the gains jump, or 0 if they run on. */

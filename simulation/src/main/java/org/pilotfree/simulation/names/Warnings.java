@@ -11,9 +11,6 @@ public final class Warnings {
   private static final int MOST_TOLD = 3;
   private static final double WILD_PHASE_NOISE = 0.5;
 
-  /** In ns times kHz: a quarter of an OFDM symbol. */
-  private static final double LONG_SPREAD = 2.5e5;
-
   private Warnings() {}
 
   /**
@@ -25,7 +22,7 @@ public final class Warnings {
     ChannelSpec channel = receiver.channel;
     List<String> warnings = new ArrayList<>();
     code.crcWarning().ifPresent(warnings::add);
-    channel.names().forEach(name -> addUnits(name, warnings));
+    warnings.addAll(channel.unitWarnings());
     channel.recordedGains().flatMap(RecordedGains::warning).ifPresent(warnings::add);
     if (receiver.options.phaseNoise() > WILD_PHASE_NOISE) {
       warnings.add(
@@ -49,39 +46,8 @@ public final class Warnings {
           .limit(MOST_TOLD)
           .forEach(ambiguity -> warnings.add(code.name() + ": " + describe(ambiguity)));
     }
+    warnings.addAll(receiver.options.inputs().notes());
     return warnings;
-  }
-
-  private static void addUnits(Name name, List<String> warnings) {
-    boolean scaled = name.kind().matches("tdl-[a-z]");
-    if (!scaled && !name.kind().matches("tdl[a-z]\\d+")) {
-      return;
-    }
-    double spread = scaled ? name.real(0) : 0;
-    if (spread > 0 && spread < 1) {
-      boolean seconds = spread < 1e-4;
-      warnings.add(
-          name.text()
-              + " is all but flat, since its delay spread is in ns; if you meant "
-              + (seconds ? "seconds" : "microseconds")
-              + ", give "
-              + Numbers.format(spread * (seconds ? 1e9 : 1e3), 6));
-    }
-    double spacing = name.real(scaled ? 1 : 0, 30);
-    String apart = name.text() + " has subcarriers " + Numbers.format(spacing, 6) + " kHz apart";
-    if (spacing >= 1000 || spacing < 0.1) {
-      warnings.add(
-          apart
-              + "; if you meant "
-              + (spacing < 1 ? "MHz" : "Hz")
-              + ", give "
-              + Numbers.format(spacing * (spacing < 1 ? 1e3 : 1e-3), 6));
-    } else if (!scaled && (spacing % 15 != 0 || Integer.bitCount((int) spacing / 15) != 1)) {
-      warnings.add(apart + "; that number is no Doppler shift, as it is in 3GPP's names");
-    } else if (spread * spacing > LONG_SPREAD) {
-      warnings.add(
-          apart + " and a delay spread in ns that no cyclic prefix would hold; check both units");
-    }
   }
 
   public static String describe(FrameFormat.Ambiguity ambiguity) {

@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.run;
 
+import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ErrorRateBounds;
 import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.names.ReceiverSpec;
@@ -22,10 +23,14 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
     ReceiverSpec spec = point.spec(settings);
     LinkOptions options = settings.link();
     double riceFactor = spec.channel.riceFactor();
-    if (Double.isNaN(riceFactor) || Noises.of(options).isPresent() || options.phaseNoise() > 0) {
+    // The bounds are for square QAM, which a user's table need not be.
+    if (!(options.modulation() instanceof Constellation constellation)
+        || Double.isNaN(riceFactor)
+        || Noises.of(options).isPresent()
+        || options.phaseNoise() > 0) {
       return NONE;
     }
-    int bits = options.constellation().bitsPerSymbol();
+    int bits = constellation.bitsPerSymbol();
     double esn0 =
         point.ebn0()
             + 10 * Math.log10((double) bits * spec.code.messageLength() / spec.code.length());
@@ -42,8 +47,7 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
         : new CodeBounds(
             Double.NaN,
             Double.NaN,
-            bounds.normalApproximation(
-                point.ebn0(), options.constellation(), riceFactor, options.antennas()),
+            bounds.normalApproximation(point.ebn0(), constellation, riceFactor, options.antennas()),
             esn0);
   }
 }

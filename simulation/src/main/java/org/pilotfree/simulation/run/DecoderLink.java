@@ -1,7 +1,7 @@
 package org.pilotfree.simulation.run;
 
 import java.util.Arrays;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
 import org.pilotfree.coding.Decision;
 import org.pilotfree.coding.Decoding;
 import org.pilotfree.coding.GeneralizedDecoder;
@@ -21,7 +21,7 @@ final class DecoderLink extends Link {
   }
 
   private final CodeSpec code;
-  private final Constellation constellation;
+  private final Modulation modulation;
   private final Runnable sender = this::send;
   private final double[] wide;
   private final float[] llrs;
@@ -37,7 +37,7 @@ final class DecoderLink extends Link {
       FrameGenerator generator, Settings settings, CodeSpec code, ReceiverSpec spec) {
     super(generator);
     this.code = code;
-    constellation = settings.link().constellation();
+    modulation = settings.link().modulation();
     wide = new double[generator.symbols.length];
     llrs = new float[code.length()];
     listSize = spec.kind().matches("forney|app-bcjr") ? 0 : spec.listSize().first();
@@ -59,7 +59,7 @@ final class DecoderLink extends Link {
   static Link of(Settings settings, Point point, ReceiverSpec spec) {
     CodeSpec code = spec.code;
     ChannelSpec channel = spec.channel;
-    int bits = settings.link().constellation().bitsPerSymbol();
+    int bits = settings.link().modulation().bitsPerSymbol();
     if (code.length() % bits != 0) {
       throw new IllegalArgumentException(
           point.code() + " does not fill a whole number of symbols; use bpsk");
@@ -82,13 +82,13 @@ final class DecoderLink extends Link {
     for (int i = 0; i < wide.length; i++) {
       wide[i] = generator.samples[i];
     }
-    constellation.demap(wide, generator.channel.response(), generator.noisePower, llrs);
+    modulation.demap(wide, generator.channel.response(), generator.noisePower, llrs);
     judge.judge(frame, tally);
   }
 
   private void send() {
     word = code.encode(generator.message);
-    constellation.modulate(word, wide);
+    modulation.modulate(word, wide);
     for (int i = 0; i < wide.length; i++) {
       generator.symbols[i] = (float) wide[i];
     }

@@ -71,7 +71,6 @@ public final class Sweep {
     points.stream()
         .filter(p -> curves.add(p.curve()))
         .forEach(p -> warnings.addAll(Warnings.of(p.spec(settings))));
-    warnings.addAll(settings.inputs().notes());
     return warnings;
   }
 

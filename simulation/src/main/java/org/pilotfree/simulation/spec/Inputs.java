@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,17 +40,19 @@ public final class Inputs implements Serializable {
   private final TreeMap<String, float[]> samples = new TreeMap<>();
 
   private final TreeSet<String> paths = new TreeSet<>();
-  private final ArrayList<String> notes = new ArrayList<>();
+  private final LinkedHashSet<String> notes = new LinkedHashSet<>();
 
   private Inputs(String folder, EnumSet<SettingKey> fromFile) {
     this.folder = folder;
     this.fromFile = fromFile;
   }
 
-  /** The paths in the code, the channel and the noise start at the given folder. */
+  /** The paths in the code, the channel, the noise and the modulation start at the given folder. */
   public Inputs(Path folder) {
     this(
-        folder.toString(), EnumSet.of(SettingKey.CODE, SettingKey.CHANNEL, SettingKey.NOISE_MODEL));
+        folder.toString(),
+        EnumSet.of(
+            SettingKey.CODE, SettingKey.CHANNEL, SettingKey.NOISE_MODEL, SettingKey.MODULATION));
   }
 
   /** The same paths, with no file read yet. */
@@ -68,9 +70,9 @@ public final class Inputs implements Serializable {
     return new Inputs(folder, rest);
   }
 
-  /** A text file, whole. */
-  public synchronized String text(String path) {
-    return texts.computeIfAbsent(path, key -> read(SettingKey.CODE, key, TextLines::readAll));
+  /** A text file, whole, which the given setting names. */
+  public synchronized String text(SettingKey setting, String path) {
+    return texts.computeIfAbsent(path, key -> read(setting, key, TextLines::readAll));
   }
 
   /** I,Q pairs from a file of samples, which the given setting names. */
@@ -88,7 +90,11 @@ public final class Inputs implements Serializable {
     return List.copyOf(notes);
   }
 
-  /** What a result folder keeps of each file read: a code's text, or a digest of the samples. */
+  synchronized void note(String note) {
+    notes.add(note);
+  }
+
+  /** What a result folder keeps of each file read: its text, or a digest of the samples. */
   public synchronized Map<String, String> summary() {
     Map<String, String> summary = new TreeMap<>(texts);
     samples.forEach((path, values) -> summary.put(path, "sha256:" + digest(values)));

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
-import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.coding.ListSize;
@@ -41,12 +41,8 @@ public final class LinkOptions {
     return values.apply(SettingKey.SCRAMBLING);
   }
 
-  public Constellation constellation() {
-    return switch (values.apply(SettingKey.MODULATION)) {
-      case "bpsk" -> Constellation.BPSK;
-      case "qpsk" -> Constellation.QPSK;
-      default -> Constellation.QAM16;
-    };
+  public Modulation modulation() {
+    return Modulations.of(values.apply(SettingKey.MODULATION), inputs);
   }
 
   public ListSize listSize() {

@@ -30,7 +30,7 @@ public enum SettingKey {
   SECONDS("0", real(0, 1e9)),
   SAVE_UNDETECTED("0", whole(0, 1000)),
   SEED("1", whole(Long.MIN_VALUE, Long.MAX_VALUE)),
-  MODULATION("qpsk", oneOf("bpsk", "qpsk", "16qam")),
+  MODULATION("qpsk", (key, text) -> Modulations.read(key, word(key, text))),
   LIST("8", (key, text) -> listSize(key, text).toString()),
   EPSILON("0.1", SettingKey::epsilon),
   CRC("", SettingKey::crc),
@@ -104,7 +104,7 @@ public enum SettingKey {
 
   /** Checks a value, and gives it its one spelling. */
   public String read(String text) {
-    boolean name = isList() || this == ASSUME || this == NOISE_MODEL;
+    boolean name = isList() || this == ASSUME || this == NOISE_MODEL || this == MODULATION;
     return reader.apply(
         key().replace('_', '-'),
         (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());

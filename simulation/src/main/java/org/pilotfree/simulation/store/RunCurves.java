@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.pilotfree.io.text.TextLines;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
+import org.pilotfree.simulation.spec.Modulations;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -134,7 +134,7 @@ final class RunCurves {
         blocks.equals("1")
             ? "1 block"
             : blocks.contains(",") ? "blocks of " + blocks : blocks + " blocks",
-        settings.text(SettingKey.MODULATION).toUpperCase(Locale.ROOT).replace("16", "16-"),
+        Modulations.label(settings.text(SettingKey.MODULATION)),
         listSize(settings),
         told(settings, SettingKey.ANTENNAS, "", " antennas"),
         told(settings, SettingKey.MAX_OFFSET, "offset ±", ""),
