@@ -1,13 +1,6 @@
 package org.pilotfree.coding;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.pilotfree.coding.tree.MotherCode;
 import org.pilotfree.coding.tree.PathList;
@@ -24,7 +17,7 @@ record Correction(double logScale, double power) {
   static final Correction NONE = new Correction(0, 1);
 
   /** Each row has N, K, a list size, the log of the scale, and the power. List sizes rise. */
-  private static final List<double[]> TABLE = readTable();
+  private static final List<double[]> TABLE = FittedTable.read("reed-muller-correction.txt");
 
   /**
    * Between the table's list sizes it is linear in their logs, and beyond them that of the last.
@@ -92,21 +85,5 @@ record Correction(double logScale, double power) {
     return matches
         ? (int) IntStream.rangeClosed(0, last).filter(i -> Integer.bitCount(i) >= lightest).count()
         : 0;
-  }
-
-  private static List<double[]> readTable() {
-    try (InputStream in =
-        Objects.requireNonNull(
-            Correction.class.getResourceAsStream("reed-muller-correction.txt"))) {
-      List<double[]> rows = new ArrayList<>();
-      for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
-        if (!line.startsWith("#")) {
-          rows.add(Arrays.stream(line.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
-        }
-      }
-      return List.copyOf(rows);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

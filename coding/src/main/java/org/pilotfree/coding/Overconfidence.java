@@ -9,71 +9,86 @@ import org.pilotfree.coding.tree.MotherCode;
  *
  * <p>Q* assumes that a pruned path meets each later frozen input by chance. Zeros, and less so
  * rules with a short memory, are met more often than that. It matters where the list prunes many
- * paths before such inputs: where message bits come before frozen inputs that are more reliable
- * than they are, as in Reed-Muller codes. The constants are fitted to some 270 measured pairs of
- * code and list size, of which docs/results.md shows a sample.
+ * paths before such inputs. So the rule counts inversions: pairs of a message bit and a later, more
+ * reliable input that checks it weakly, as Reed-Muller codes have.
  */
 final class Overconfidence {
+  /**
+   * The constants that are fitted to measurements. {@code OverconfidenceFit}, beside this module's
+   * tests, writes them to overconfidence-rule.txt.
+   *
+   * @param shortMemoryWeight what an inversion counts for if its input has a short memory, where
+   *     one with a zero counts for 1
+   * @param zerosForSc with more zeros than this after the first message bit, even a static code in
+   *     a good order needs a list
+   * @param inversionsForAnyList with more than this, no list is long enough
+   * @param scale with fewer, a list needs scale·inversions^power/N paths
+   */
+  record Rule(
+      double shortMemoryWeight,
+      double zerosForSc,
+      double inversionsForAnyList,
+      double scale,
+      double power) {
+    static final Rule FITTED = of(FittedTable.read("overconfidence-rule.txt").get(0));
+
+    static Rule of(double... row) {
+      return new Rule(row[0], row[1], row[2], row[3], row[4]);
+    }
+  }
+
   /** A frozen input that reaches back no further than this has a short memory. */
   private static final int SHORT_MEMORY = 8;
 
-  /** What such an input counts for, where a zero counts for 1. */
-  private static final double SHORT_MEMORY_WEIGHT = 0.25;
-
-  /** With more zeros than this after the first message bit, even a good order needs a list. */
-  private static final int ZEROS_FOR_SC = 64;
-
-  private static final int INVERSIONS_FOR_ANY_LIST = 400;
-
-  private final MotherCode code;
-  private final boolean[] live;
+  private final int length;
+  private final long dimension;
 
   /** The frozen inputs after the first message bit, but for the shortened ones. */
-  private final int[] later;
+  private final int later;
+
+  /** Those of them that are zero. */
+  private int zeros;
+
+  private long zeroInversions;
+  private long shortMemoryInversions;
 
   Overconfidence(MotherCode code) {
-    this.code = code;
-    live = code.canBeOne();
-    later =
-        IntStream.range(0, live.length)
+    length = code.length();
+    boolean[] live = code.canBeOne();
+    int[] checks =
+        IntStream.range(0, length)
             .dropWhile(code::isFrozen)
             .filter(i -> code.isFrozen(i) && !code.isShortened(i))
             .toArray();
+    later = checks.length;
+    int[] message = IntStream.range(0, length).filter(i -> !code.isFrozen(i)).toArray();
+    dimension = message.length;
+    double[] reliability =
+        IntStream.range(0, length).mapToDouble(Overconfidence::polarizationWeight).toArray();
+    for (int j : checks) {
+      int inversions = 0;
+      for (int i : message) {
+        inversions += i < j && reliability[i] < reliability[j] ? 1 : 0;
+      }
+      if (!live[j]) {
+        zeros++;
+        zeroInversions += inversions;
+      } else if (Arrays.stream(code.terms(j)).allMatch(i -> j - i <= SHORT_MEMORY)) {
+        shortMemoryInversions += inversions;
+      }
+    }
   }
 
   boolean isMostlyStatic() {
-    return zeros() > 4 && 2 * zeros() > later.length;
+    return zeros > 4 && 2 * zeros > later;
   }
 
-  boolean holdsAt(int listSize) {
-    boolean longAndStatic = zeros() > ZEROS_FOR_SC && later.length - zeros() < 4;
-    double inversions = inversions();
-    return inversions > INVERSIONS_FOR_ANY_LIST
-        || listSize < 4.2 * Math.pow(inversions, 1.5) / code.length()
-        || listSize == 1 && longAndStatic && code.length() - frozen() > 16;
-  }
-
-  private long zeros() {
-    return Arrays.stream(later).filter(i -> !live[i]).count();
-  }
-
-  private long frozen() {
-    return IntStream.range(0, live.length).filter(code::isFrozen).count();
-  }
-
-  /** Counts the pairs of a message bit and a later, more reliable input that checks it weakly. */
-  private double inversions() {
-    double[] reliability =
-        IntStream.range(0, live.length).mapToDouble(Overconfidence::polarizationWeight).toArray();
-    double count = 0;
-    for (int j : later) {
-      boolean shortMemory = Arrays.stream(code.terms(j)).allMatch(i -> j - i <= SHORT_MEMORY);
-      double weight = !live[j] ? 1 : shortMemory ? SHORT_MEMORY_WEIGHT : 0;
-      for (int i = 0; i < j; i++) {
-        count += !code.isFrozen(i) && reliability[i] < reliability[j] ? weight : 0;
-      }
-    }
-    return count;
+  boolean holdsAt(int listSize, Rule rule) {
+    boolean longAndStatic = zeros > rule.zerosForSc && later - zeros < 4 && dimension > 16;
+    double inversions = zeroInversions + rule.shortMemoryWeight * shortMemoryInversions;
+    return inversions > rule.inversionsForAnyList
+        || listSize < rule.scale * Math.pow(inversions, rule.power) / length
+        || listSize == 1 && longAndStatic;
   }
 
   /** Σ 2^(b/4) over the bits b of an input's index: a measure of reliability for any SNR. */

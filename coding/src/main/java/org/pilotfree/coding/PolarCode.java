@@ -90,7 +90,11 @@ public final class PolarCode {
    */
   public boolean isOverconfident(int listSize) {
     return correction(Require.listSize(listSize)).isNone()
-        && new Overconfidence(mother).holdsAt(listSize);
+        && overconfidence().holdsAt(listSize, Overconfidence.Rule.FITTED);
+  }
+
+  Overconfidence overconfidence() {
+    return new Overconfidence(mother);
   }
 
   /**
@@ -109,7 +113,7 @@ public final class PolarCode {
    * Whether more than four, and most, of the frozen inputs after the first message bit are zero.
    */
   public boolean isMostlyStatic() {
-    return new Overconfidence(mother).isMostlyStatic();
+    return overconfidence().isMostlyStatic();
   }
 
   /**
