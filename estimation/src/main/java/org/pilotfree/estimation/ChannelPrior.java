@@ -1,12 +1,14 @@
 package org.pilotfree.estimation;
 
+import java.util.List;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
+import org.pilotfree.channel.Modulation;
 import org.pilotfree.channel.points.Alphabet;
-import org.pilotfree.estimation.model.AntennaInference;
-import org.pilotfree.estimation.model.BlockInference;
+import org.pilotfree.estimation.model.LinearInference;
 import org.pilotfree.estimation.model.UnitGainInference;
 import org.pilotfree.estimation.prior.GainPrior;
+import org.pilotfree.estimation.prior.LinearPrior;
 
 /** An independent gain for each block, and perhaps one carrier offset for the frame. Immutable. */
 public final class ChannelPrior implements ChannelModel {
@@ -14,7 +16,16 @@ public final class ChannelPrior implements ChannelModel {
   private final double scatteredPower;
   private final double maxOffset;
 
-  private ChannelPrior(double directPower, double scatteredPower, double maxOffset) {
+  /** NaN if the gains are steady. */
+  private final double doppler;
+
+  private ChannelPrior(double directPower, double scatteredPower) {
+    this(directPower, scatteredPower, 0, Double.NaN);
+  }
+
+  private ChannelPrior(
+      double directPower, double scatteredPower, double maxOffset, double doppler) {
+    this.doppler = doppler;
     this.directPower = directPower;
     this.scatteredPower = scatteredPower;
     this.maxOffset = maxOffset;
@@ -22,18 +33,17 @@ public final class ChannelPrior implements ChannelModel {
 
   /** A gain known to be 1. */
   public static ChannelModel awgn() {
-    return (constellation, blocks, symbols) ->
-        new UnitGainInference(Alphabet.of(constellation), symbols);
+    return new UnitGain();
   }
 
   /** |h| = 1, with any phase. */
   public static ChannelPrior phase() {
-    return new ChannelPrior(1, 0, 0);
+    return new ChannelPrior(1, 0);
   }
 
   /** A complex Gaussian gain with E|h|² = 1. */
   public static ChannelPrior rayleigh() {
-    return new ChannelPrior(0, 1, 0);
+    return new ChannelPrior(0, 1);
   }
 
   /**
@@ -46,12 +56,12 @@ public final class ChannelPrior implements ChannelModel {
       throw new IllegalArgumentException(
           "The Rician factor is " + k + "; use a power ratio from 0 to 1e9");
     }
-    return new ChannelPrior(k / (k + 1), 1 / (k + 1), 0);
+    return new ChannelPrior(k / (k + 1), 1 / (k + 1));
   }
 
   /** A gain on any scale: complex Gaussian, with the power of the frame as received. */
   public static ChannelPrior unknown() {
-    return new ChannelPrior(0, Double.NaN, 0);
+    return new ChannelPrior(0, Double.NaN);
   }
 
   /**
@@ -60,11 +70,23 @@ public final class ChannelPrior implements ChannelModel {
    * @param cyclesPerSymbol the largest offset either way: its frequency over the symbol rate
    */
   public ChannelPrior withMaxOffset(double cyclesPerSymbol) {
-    if (!(cyclesPerSymbol >= 0 && cyclesPerSymbol <= 0.1)) {
+    return new ChannelPrior(directPower, scatteredPower, checkedOffset(cyclesPerSymbol), doppler);
+  }
+
+  /**
+   * Lets each block's gain fade with Jakes's spectrum. The gains are then taken as Gaussian, on any
+   * scale.
+   *
+   * @param cyclesPerSymbol the largest Doppler shift, from 0 to 0.5: its frequency over the symbol
+   *     rate
+   * @since 0.3.0
+   */
+  public ChannelPrior withDoppler(double cyclesPerSymbol) {
+    if (!(cyclesPerSymbol >= 0 && cyclesPerSymbol <= 0.5)) {
       throw new IllegalArgumentException(
-          "The largest offset is " + cyclesPerSymbol + "; use 0 to 0.1 cycle a symbol");
+          "The Doppler shift is " + cyclesPerSymbol + "; use 0 to 0.5 cycle a symbol");
     }
-    return new ChannelPrior(directPower, scatteredPower, cyclesPerSymbol);
+    return new ChannelPrior(directPower, scatteredPower, maxOffset, cyclesPerSymbol);
   }
 
   /** The largest carrier offset in cycles a symbol; 0 if none is searched. */
@@ -76,34 +98,71 @@ public final class ChannelPrior implements ChannelModel {
   /** Whether |h| is known to be 1. */
   @Override
   public boolean isAmplitudeKnown() {
-    return scatteredPower == 0;
+    return scatteredPower == 0 && !isSelective();
   }
 
   @Override
   public boolean isBlockFading() {
-    return true;
+    return !isSelective();
+  }
+
+  @Override
+  public boolean isSelective() {
+    return !Double.isNaN(doppler);
   }
 
   @Override
   public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
-    return new BlockInference(
-        Alphabet.of(constellation),
-        blocks.boundaries(symbols),
-        GainPrior.of(directPower, scatteredPower),
-        maxOffset);
+    return bind(constellation, blocks, symbols, 1);
   }
 
   @Override
   public ChannelInference bind(
       Constellation constellation, Blocks blocks, int symbols, int antennas) {
-    return antennas == 1
-        ? bind(constellation, blocks, symbols)
-        : new AntennaInference(
-            Alphabet.of(constellation),
-            blocks,
-            symbols,
+    return bind((Modulation) constellation, blocks, symbols, antennas);
+  }
+
+  @Override
+  public ChannelInference bind(Modulation modulation, Blocks blocks, int symbols, int antennas) {
+    Alphabet alphabet = Alphabet.of(modulation);
+    int[] boundaries = blocks.boundaries(symbols);
+    return isSelective()
+        ? LinearInference.of(
+            alphabet,
             antennas,
-            GainPrior.of(directPower, scatteredPower),
-            maxOffset);
+            LinearPrior.ofBlocks(boundaries, doppler, maxOffset),
+            setup -> List.of())
+        : LinearInference.flat(
+            alphabet, boundaries, antennas, GainPrior.of(directPower, scatteredPower), maxOffset);
+  }
+
+  double doppler() {
+    return doppler;
+  }
+
+  static double checkedOffset(double cycles) {
+    if (!(cycles >= 0 && cycles <= 0.1)) {
+      throw new IllegalArgumentException(
+          "The largest offset is " + cycles + "; use 0 to 0.1 cycle a symbol");
+    }
+    return cycles;
+  }
+
+  private static final class UnitGain implements ChannelModel {
+    @Override
+    public ChannelInference bind(Constellation constellation, Blocks blocks, int symbols) {
+      return bind(constellation, blocks, symbols, 1);
+    }
+
+    @Override
+    public ChannelInference bind(
+        Constellation constellation, Blocks blocks, int symbols, int antennas) {
+      return bind((Modulation) constellation, blocks, symbols, antennas);
+    }
+
+    @Override
+    public ChannelInference bind(Modulation modulation, Blocks blocks, int symbols, int antennas) {
+      return new UnitGainInference(Alphabet.of(modulation), symbols, antennas);
+    }
   }
 }

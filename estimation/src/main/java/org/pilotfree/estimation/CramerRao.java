@@ -1,8 +1,9 @@
 package org.pilotfree.estimation;
 
+import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Pulse;
-import org.pilotfree.estimation.prior.Basis;
+import org.pilotfree.estimation.prior.LinearPrior;
 
 /** Cramér-Rao bounds on the mean squared error when every symbol is known and has energy 1. */
 public final class CramerRao {
@@ -54,9 +55,34 @@ public final class CramerRao {
    * @since 0.2.0
    */
   public static double response(double noisePower, CorrelatedFading fading, int symbols) {
-    return noisePower
-        / symbols
-        * new Basis(fading.factor(symbols), symbols).freedom(1 / noisePower);
+    return response(noisePower, new CorrelatedPrior(fading), Blocks.equal(1), symbols);
+  }
+
+  /**
+   * The same for a model's covariance, with its Doppler shift. Any carrier offset is taken as
+   * known.
+   *
+   * @param noisePower N0 = E|n|² over the received energy of a symbol, not in dB
+   * @param model a {@link CorrelatedPrior}, a {@link MultipathPrior} for equal taps, or a {@link
+   *     ChannelPrior} for Rayleigh fading
+   * @param blocks the frame's blocks, which on subcarriers are its OFDM symbols
+   * @param symbols the known symbols, n
+   * @since 0.3.0
+   */
+  public static double response(double noisePower, ChannelModel model, Blocks blocks, int symbols) {
+    int[] boundaries = blocks.boundaries(symbols);
+    LinearPrior prior;
+    if (model instanceof CorrelatedPrior correlated) {
+      prior = CorrelatedPrior.linear(correlated.fading(), boundaries, 0);
+    } else if (model instanceof MultipathPrior multipath) {
+      prior = CorrelatedPrior.linear(multipath.fading(), boundaries, 0);
+    } else if (model instanceof ChannelPrior flat) {
+      prior = LinearPrior.ofBlocks(boundaries, flat.isSelective() ? flat.doppler() : 0, 0);
+    } else {
+      throw new IllegalArgumentException(
+          "The model has no covariance; give it as a CorrelatedPrior");
+    }
+    return noisePower / symbols * prior.bases.get(0).freedom(1 / noisePower);
   }
 
   /**

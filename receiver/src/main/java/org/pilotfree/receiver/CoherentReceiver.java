@@ -2,6 +2,7 @@ package org.pilotfree.receiver;
 
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.baseline.CoherentDecoder;
+import org.pilotfree.estimation.noise.AntennaWhitening;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.noise.Outliers;
 import org.pilotfree.estimation.search.FrameEstimate;
@@ -18,6 +19,10 @@ public final class CoherentReceiver {
   private final FrameBuffer buffer;
   private final FrameEstimate estimate;
   private final double epsilon;
+  private final double[] antennaFactors;
+
+  /** The true channel, once the antennas are scaled to one noise power. */
+  private final ChannelState whitened;
 
   CoherentReceiver(ReceiverSettings settings) {
     FrameFormat format = settings.format();
@@ -30,6 +35,8 @@ public final class CoherentReceiver {
     decoder = new CoherentDecoder(format.newMapping(), mixture, settings.listSize(), epsilon);
     buffer = new FrameBuffer(format.symbols(), settings.antennas());
     estimate = settings.newEstimate();
+    antennaFactors = settings.antennaFactors();
+    whitened = settings.newState();
   }
 
   /**
@@ -62,8 +69,12 @@ public final class CoherentReceiver {
     reported.setOffset(channel.offset());
     reported.setNoisePower(noisePower);
     estimate.clearCounts();
+    AntennaWhitening.scale(buffer.samples, antennaFactors, 1, buffer.samples);
+    AntennaWhitening.scale(channel.response(), antennaFactors, 1, whitened.response());
+    System.arraycopy(
+        channel.responseVariances(), 0, whitened.responseVariances(), 0, channel.symbols());
     outliers.load(buffer.samples, noisePower);
-    decoder.decode(buffer.samples, channel, noisePower, estimate);
+    decoder.decode(buffer.samples, whitened, noisePower, estimate);
     return new Reception(estimate, epsilon);
   }
 }

@@ -1,9 +1,12 @@
 package org.pilotfree.receiver;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pilotfree.channel.Blocks;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.baseline.ArgmaxSearch;
@@ -11,7 +14,10 @@ import org.pilotfree.estimation.baseline.CoherentDecoder;
 import org.pilotfree.estimation.baseline.Interpolation;
 import org.pilotfree.estimation.baseline.PilotSearch;
 import org.pilotfree.estimation.model.PilotInference;
+import org.pilotfree.estimation.noise.AntennaNoiseFit;
+import org.pilotfree.estimation.noise.AntennaWhitening;
 import org.pilotfree.estimation.noise.MixtureDemapper;
+import org.pilotfree.estimation.noise.OutlierInference;
 import org.pilotfree.estimation.search.GaussianRetry;
 import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -21,21 +27,26 @@ import org.pilotfree.estimation.search.SymbolMapping;
  * How a {@link Receiver} finds the channel. All but the two posteriors are baselines. Immutable.
  */
 public final class Estimator {
-  private interface Factory {
-    ReceptionStrategy create(ReceiverSettings settings);
+  /** What an estimator makes of pilots. */
+  private enum Pilots {
+    NONE,
+    /** It estimates the channel from them alone. */
+    ALONE,
+    /** It takes them together with the code. */
+    JOINT
   }
 
-  private final boolean usesPilots;
-  private final Factory factory;
+  private final Pilots pilots;
+  private final Function<ReceiverSettings, ReceptionStrategy> factory;
 
-  private Estimator(boolean usesPilots, Factory factory) {
-    this.usesPilots = usesPilots;
+  private Estimator(Pilots pilots, Function<ReceiverSettings, ReceptionStrategy> factory) {
+    this.pilots = pilots;
     this.factory = factory;
   }
 
   /** With no pilots, integrates the channel out, so that the error probability is calibrated. */
   public static Estimator posterior() {
-    return new Estimator(false, s -> posterior(s, s.newMixture(true), s.bind(s.channel())));
+    return new Estimator(Pilots.NONE, Estimator::posterior);
   }
 
   /**
@@ -45,20 +56,7 @@ public final class Estimator {
    * @since 0.2.0
    */
   public static Estimator jointPilots() {
-    return new Estimator(
-        true,
-        s -> {
-          MixtureDemapper noise = s.newMixture(true);
-          return posterior(
-              s,
-              noise,
-              PilotInference.of(
-                  () -> s.bind(s.channel()),
-                  s.format().alphabet(),
-                  s.format().pilots(),
-                  noise.outliers()::isActive,
-                  s.newState()));
-        });
+    return new Estimator(Pilots.JOINT, Estimator::posterior);
   }
 
   /**
@@ -71,7 +69,7 @@ public final class Estimator {
    */
   public static Estimator argmax(Objective objective, Search search) {
     return new Estimator(
-        false,
+        Pilots.NONE,
         s -> {
           if (!s.channel().isBlockFading()
               || s.channel().maxOffset() > 0
@@ -94,7 +92,7 @@ public final class Estimator {
    */
   public static Estimator leastSquaresPilots() {
     return new Estimator(
-        true, s -> leastSquares(s, IntStream.range(0, s.format().symbols()).toArray()));
+        Pilots.ALONE, s -> leastSquares(s, IntStream.range(0, s.format().symbols()).toArray()));
   }
 
   /**
@@ -105,44 +103,96 @@ public final class Estimator {
    */
   public static Estimator leastSquaresPilots(int[] subcarriers) {
     int[] places = subcarriers.clone();
-    return new Estimator(true, s -> leastSquares(s, places));
+    return new Estimator(Pilots.ALONE, s -> leastSquares(s, places));
   }
 
   /** The posterior mean from the pilots; under Rayleigh fading, that is the LMMSE estimate. */
   public static Estimator mmsePilots() {
-    return new Estimator(true, s -> pilots(s, s.channel(), null, false));
+    return new Estimator(Pilots.ALONE, s -> pilots(s, s.channel(), null, false));
   }
 
   /** As {@link #mmsePilots}, then an estimate from the decoded word too, and a second decode. */
   public static Estimator refinedPilots() {
-    return new Estimator(true, s -> pilots(s, s.channel(), null, true));
+    return new Estimator(Pilots.ALONE, s -> pilots(s, s.channel(), null, true));
   }
 
   ReceptionStrategy create(ReceiverSettings settings) {
+    boolean usesPilots = pilots != Pilots.NONE;
     if (usesPilots != settings.format().hasPilots()) {
       throw new IllegalArgumentException(
           usesPilots
               ? "This estimator needs pilots; use FrameFormat.withPilots"
               : "This estimator takes frames with no pilots; use FrameFormat.pilotFree, or Estimator.jointPilots");
     }
-    return factory.create(settings);
+    ReceptionStrategy strategy = factory.apply(settings);
+    boolean given = settings.antennaNoiseGiven();
+    return settings.antennas() == 1 && !given
+        ? strategy
+        : new AntennaWhitening(
+            strategy,
+            settings.antennaFactors(),
+            given ? null : noiseFit(settings),
+            settings.format().symbols());
   }
 
-  private static ReceptionStrategy posterior(
-      ReceiverSettings s, MixtureDemapper noise, ChannelInference model) {
+  private AntennaNoiseFit noiseFit(ReceiverSettings all) {
+    ReceiverSettings one = all.withFactors(1);
+    boolean alone = pilots == Pilots.ALONE;
+    Function<ReceiverSettings, OutlierInference> model =
+        s ->
+            alone
+                ? s.under(s.newMixture(false), s.bind(s.channel()))
+                : model(s, s.newMixture(true));
+    return new AntennaNoiseFit(
+        model.apply(one),
+        one.newState(),
+        model.apply(all),
+        all.newState(),
+        all.format().alphabet(),
+        all.format().pilots(),
+        alone);
+  }
+
+  /** The channel model of a posterior, with any pilots and outliers. */
+  private static OutlierInference model(ReceiverSettings s, MixtureDemapper noise) {
+    FrameFormat format = s.format();
+    return s.under(
+        noise,
+        format.hasPilots()
+            ? PilotInference.of(
+                () -> s.bind(forPilots(s)),
+                format.alphabet(),
+                format.pilots(),
+                noise.outliers()::isActive,
+                s.newState())
+            : s.bind(s.channel()));
+  }
+
+  private static ReceptionStrategy posterior(ReceiverSettings s) {
+    MixtureDemapper noise = s.newMixture(true);
+    ChannelInference model = model(s, noise);
     PosteriorSearch search =
         new PosteriorSearch(
             s.format().newMapping(),
-            s.under(noise, model),
+            model,
             noise,
             s.newState(),
-            s.format().symmetries(s.blocks()),
+            s.format().symmetries(s.rotatingBlocks()),
             s.listSize(),
             s.maxLists(),
             s.epsilon());
     return s.outliers() == null && !s.channel().isSelective()
         ? new GaussianRetry(search, noise.outliers(), s.newEstimate(), s.epsilon())
         : search;
+  }
+
+  /** Flat fading weighs each rotation by the pilots. With too many, the filter must take those. */
+  private static ChannelModel forPilots(ReceiverSettings s) {
+    return s.blocks().count() > Blocks.MAX_COUNT
+            && s.channel() instanceof ChannelPrior prior
+            && prior.isBlockFading()
+        ? prior.withDoppler(0)
+        : s.channel();
   }
 
   private static ReceptionStrategy leastSquares(ReceiverSettings s, int[] places) {
@@ -160,7 +210,9 @@ public final class Estimator {
       @Nullable Interpolation interpolation,
       boolean refined) {
     FrameFormat format = s.format();
-    format.requirePilotsIn(s.blocks());
+    if (interpolation != null || model.hasIndependentBlocks()) {
+      format.requirePilotsIn(s.blocks());
+    }
     // A few pilots give N0 too poorly to tell an outlier by, so by default the noise is Gaussian.
     MixtureDemapper noise = s.newMixture(false);
     SymbolMapping mapping = format.newMapping();

@@ -1,6 +1,7 @@
 package org.pilotfree.receiver;
 
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.coding.ListSize;
@@ -45,7 +46,7 @@ public final class Receiver {
       boolean rejectBareCarrier) {
     FrameFormat format = settings.format();
     estimate = settings.newEstimate();
-    ReceptionStrategy plain = estimator.create(settings);
+    ReceptionStrategy plain = estimator.create(settings.withFactors(settings.antennaFactors()));
     search = removeDc ? new DcRemoval(plain, settings) : plain;
     this.conjugate = conjugate;
     carrier = rejectBareCarrier && format.code().isStandardized() ? new BareCarrier(format) : null;
@@ -152,6 +153,7 @@ public final class Receiver {
     private Blocks blocks;
     private Estimator estimator;
     private int antennas = 1;
+    private double[] antennaNoise = {};
     private @Nullable Boolean outliers;
     private ListSize listSize = ListSize.of(8);
     private int maxLists;
@@ -189,14 +191,31 @@ public final class Receiver {
 
     /**
      * The receive antennas, from 1, the default, to 8. Their samples for one instant stand
-     * together, and have the same noise power. Several need flat fading. Gains and responses then
-     * come one antenna after another.
+     * together. Gains and responses then come one antenna after another. A noise power that is
+     * given holds at each, but see {@link #antennaNoise}; one that is not is found for each.
      *
      * @param value their number
      * @since 0.2.0
      */
     public Builder antennas(int value) {
       antennas = Limits.antennas(value);
+      return this;
+    }
+
+    /**
+     * Each antenna's noise power over N0, where they differ by known amounts.
+     *
+     * @param ratios one for each antenna, from 1e-6 to 1e6, and not in dB
+     * @since 0.3.0
+     */
+    public Builder antennaNoise(double... ratios) {
+      for (double ratio : ratios) {
+        if (!(ratio >= 1e-6 && ratio <= 1e6)) {
+          throw new IllegalArgumentException(
+              "An antenna's noise is " + ratio + " times N0; use a power ratio from 1e-6 to 1e6");
+        }
+      }
+      antennaNoise = ratios.clone();
       return this;
     }
 
@@ -244,8 +263,8 @@ public final class Receiver {
 
     /**
      * The most list decodings that the posterior may spend on a frame, up to 4096. The default is
-     * 16, 48, 192 or 640 for 1 to 4 blocks; twice that with 16-QAM, 4 times on a channel that
-     * varies, and 12 times with an offset, or 36 if that may pass 0.03.
+     * 16, 48, 192 or 640 for 1 to 4 blocks; twice that beyond QPSK, 4 times on a channel that
+     * varies, and otherwise 12 times with an offset, or 36 if that may pass 0.03.
      *
      * @param value a count of list decodings, from 1
      */
@@ -310,18 +329,30 @@ public final class Receiver {
     }
 
     private ReceiverSettings settings() {
+      boolean given = antennaNoise.length > 0;
+      if (given && antennaNoise.length != antennas) {
+        throw new IllegalArgumentException(
+            "The noise of "
+                + antennaNoise.length
+                + " antennas is given; give that of each of the receiver's "
+                + antennas);
+      }
+      double[] factors = new double[antennas];
+      Arrays.setAll(factors, a -> given ? 1 / Math.sqrt(antennaNoise[a]) : 1);
       return new ReceiverSettings(
-          format, channel, blocks, antennas, outliers, listSize, budget(), epsilon);
+          format, channel, blocks, factors, given, outliers, listSize, budget(), epsilon);
     }
 
     private int budget() {
       if (maxLists > 0) {
         return maxLists;
       }
-      int lists = new int[] {16, 48, 192, 640}[blocks.count() - 1];
+      int rotating =
+          channel.hasIndependentBlocks() ? Math.min(Blocks.MAX_COUNT, blocks.count()) : 1;
+      int lists = new int[] {16, 48, 192, 640}[rotating - 1];
       lists *= format.alphabet().signBits > 0 ? 1 : 2;
-      lists *= channel.isSelective() ? 4 : 1;
-      lists *= channel.maxOffset() > WIDE_OFFSET ? 36 : channel.maxOffset() > 0 ? 12 : 1;
+      double offset = channel.maxOffset();
+      lists *= channel.isSelective() ? 4 : offset > WIDE_OFFSET ? 36 : offset > 0 ? 12 : 1;
       return Math.min(Limits.MOST_LISTS, lists);
     }
   }

@@ -6,6 +6,7 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.model.ScaledAntennas;
 import org.pilotfree.estimation.noise.MixtureDemapper;
 import org.pilotfree.estimation.noise.OutlierInference;
 import org.pilotfree.estimation.noise.Outliers;
@@ -14,27 +15,61 @@ import org.pilotfree.estimation.search.FrameEstimate;
 /**
  * A receiver's settings once they are made, and the parts that follow from them.
  *
+ * @param antennaFactors what each antenna's samples are multiplied by, to have one noise power; a
+ *     receiver changes its own from frame to frame
+ * @param antennaNoiseGiven whether those stand
  * @param outliers whether the noise has outliers, or null if that was not said
  */
 record ReceiverSettings(
     FrameFormat format,
     ChannelModel channel,
     Blocks blocks,
-    int antennas,
+    double[] antennaFactors,
+    boolean antennaNoiseGiven,
     @Nullable Boolean outliers,
     ListSize listSize,
     int maxLists,
     double epsilon) {
+  int antennas() {
+    return antennaFactors.length;
+  }
+
+  /** The same for other antennas, or with factors of its own. */
+  ReceiverSettings withFactors(double... factors) {
+    return new ReceiverSettings(
+        format,
+        channel,
+        blocks,
+        factors.clone(),
+        antennaNoiseGiven,
+        outliers,
+        listSize,
+        maxLists,
+        epsilon);
+  }
+
   FrameEstimate newEstimate() {
-    return new FrameEstimate(format.messageLength(), blocks, format.symbols(), antennas);
+    return new FrameEstimate(format.messageLength(), blocks, format.symbols(), antennas());
+  }
+
+  /** The blocks whose rotations the code must tell apart. */
+  Blocks rotatingBlocks() {
+    return channel.hasIndependentBlocks() && blocks.count() <= Blocks.MAX_COUNT
+        ? blocks
+        : Blocks.equal(1);
   }
 
   ChannelState newState() {
-    return new ChannelState(blocks, format.symbols(), antennas);
+    return new ChannelState(blocks, format.symbols(), antennas());
   }
 
   ChannelInference bind(ChannelModel model) {
-    return model.bind(format.modulation(), blocks, format.symbols(), antennas);
+    ChannelInference inference =
+        model.bind(format.modulation(), blocks, format.symbols(), antennas());
+    if (inference instanceof ScaledAntennas scaled) {
+      scaled.scaleAntennas(antennaFactors);
+    }
+    return inference;
   }
 
   /** Unless it was said, the noise has outliers if the flag is set and its power is not given. */
@@ -43,15 +78,15 @@ record ReceiverSettings(
     return new MixtureDemapper(
         new Outliers(
             blocks.boundaries(format.symbols()),
-            antennas,
+            antennas(),
             chosen,
             outliers == null ? byDefault : chosen),
         format.alphabet(),
         format.pilots(),
-        antennas);
+        antennas());
   }
 
-  ChannelInference under(MixtureDemapper noise, ChannelInference model) {
+  OutlierInference under(MixtureDemapper noise, ChannelInference model) {
     return new OutlierInference(
         model, !channel.isSelective(), noise, format.alphabet(), format.pilots(), newState());
   }

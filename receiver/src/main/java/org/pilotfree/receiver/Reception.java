@@ -84,7 +84,10 @@ public final class Reception {
     return gains;
   }
 
-  /** N0 = E|n|², as given or as estimated, but at least 10^−12 of the received power. */
+  /**
+   * N0 = E|n|², as given or as estimated (then the mean over the antennas), but at least 10^−12 of
+   * the received power.
+   */
   public double noisePower() {
     return noisePower;
   }

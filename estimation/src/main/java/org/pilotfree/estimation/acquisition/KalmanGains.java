@@ -6,19 +6,19 @@ import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.Basis;
 
 /**
- * The part of a Kalman filter for g that does not depend on the samples, at one SNR and with N0 =
- * 1. Write g = S·w, where S·Sᴴ is g's covariance so far. Then w's error is white, a step changes w
- * along one vector, and the Mahalanobis distance between two means is the plain one (Potter's
- * form).
+ * The part of a Kalman filter for g that does not depend on the samples, for one order and SNR and
+ * with N0 = 1. Write g = S·w, where S·Sᴴ is g's covariance so far. Then w's error is white, a step
+ * changes w along one vector, and the Mahalanobis distance between two means is the plain one
+ * (Potter's form).
  *
- * <p>That is exact for PSK. For 16-QAM, S shrinks as though each symbol had the mean energy.
+ * <p>That is exact where all points have one energy. Otherwise S shrinks as though each had the
+ * mean, and {@link SurvivorCovariances} keeps the difference.
  */
 final class KalmanGains {
-  private final Basis basis;
-  private final SymbolOrder order;
-  private final double[] overlap = new double[2];
+  final Basis basis;
+  SymbolOrder order;
 
-  /** The prior's mean |h|² over N0, or NaN before the first {@link #compute}. */
+  /** The prior's mean |h|² over N0, or NaN before the first {@link #prepare}. */
   double snr = Double.NaN;
 
   int rank;
@@ -26,58 +26,76 @@ final class KalmanGains {
   /** For each step, the row f for which f·w predicts its gain, and that prediction's variance. */
   final double[] rows;
 
-  final double[] variances;
+  final double[] predictedVariances;
 
-  /** S where each group is entered, and at the end. */
-  final double[][] entryRoots;
+  /**
+   * S is kept at the end, at each group's entry, and after a quarter and a half of the steps. These
+   * are those steps, each one's S, and each gain's variance there if known.
+   */
+  private final int[] keptSteps;
 
-  final double[] root;
+  private final double[][] roots;
+  private final double[][] variances;
+  private final boolean[] known;
+  private final double[] row;
+  private final double[] overlap = new double[2];
 
-  /** The variance of each symbol's gain where its group is entered, and at the end. */
-  final double[] entryDoubts;
-
-  final double[] doubts;
-
-  KalmanGains(Basis basis, SymbolOrder order) {
+  KalmanGains(Basis basis, SymbolOrder order, int groups) {
     this.basis = basis;
     this.order = order;
     rows = new double[basis.rows.length];
-    variances = new double[basis.symbols];
-    root = new double[2 * basis.rank * basis.rank];
-    entryRoots = new double[order.groups.length - 1][root.length];
-    entryDoubts = new double[basis.symbols];
-    doubts = new double[basis.symbols];
+    predictedVariances = new double[basis.symbols];
+    keptSteps = new int[groups + 3];
+    roots = new double[keptSteps.length][2 * basis.rank * basis.rank];
+    variances = new double[keptSteps.length][basis.symbols];
+    known = new boolean[keptSteps.length];
+    row = new double[2 * basis.rank];
   }
 
-  /** The scratch holds one row of the basis. */
-  void compute(double newSnr, double[] scratch) {
+  /** Works them out, unless they stand. */
+  KalmanGains prepare(SymbolOrder newOrder, double newSnr) {
+    if (order == newOrder && snr == newSnr) {
+      return this;
+    }
+    order = newOrder;
     snr = newSnr;
     rank = basis.rankAt(snr);
+    int n = basis.symbols;
+    double[] root = roots[0];
     Arrays.fill(root, 0);
+    Arrays.fill(known, false);
+    keptSteps[0] = n;
     for (int k = 0; k < rank; k++) {
       root[2 * k * (rank + 1)] = Math.sqrt(snr);
     }
-    for (int step = 0; step < basis.symbols; step++) {
-      int group = order.groupOf[step];
-      if (order.enters[step]) {
-        System.arraycopy(root, 0, entryRoots[group], 0, root.length);
-        for (int i = order.groups[group]; i < order.groups[group + 1]; i++) {
-          entryDoubts[i] = project(i, scratch, 0);
-        }
+    for (int step = 0, kept = 1; step < n; step++) {
+      if (order.enters[step] || step == n / 4 || step == n / 2) {
+        keptSteps[kept] = step;
+        System.arraycopy(root, 0, roots[kept++], 0, 2 * rank * rank);
       }
-      variances[step] = project(order.symbols[step], rows, 2 * step * rank);
+      predictedVariances[step] = project(root, order.symbols[step], rows, 2 * step * rank);
       shrink(root, rank, rows, 2 * step * rank, rank, order.energy(order.symbols[step]), overlap);
     }
-    for (int i = 0; i < basis.symbols; i++) {
-      doubts[i] = project(i, scratch, 0);
+    return this;
+  }
+
+  /** Writes g = S·w for each antenna, with S as it is before a kept step. */
+  void unwhiten(int step, double[] states, int from, int antennas, double[] g, int to) {
+    double[] root = roots[slot(step)];
+    for (int k = 0; k < antennas * rank; k++) {
+      Vectors.dot(
+          root, 2 * (k % rank) * rank, states, from + 2 * (k / rank) * rank, rank, g, to + 2 * k);
     }
   }
 
-  /** Writes g = S·w. */
-  void unwhiten(double[] anyRoot, double[] states, int from, double[] g) {
-    for (int k = 0; k < rank; k++) {
-      Vectors.dot(anyRoot, 2 * k * rank, states, from, rank, g, 2 * k);
+  /** The variance of each symbol's gain before such a step. */
+  double[] variances(int step) {
+    int slot = slot(step);
+    for (int i = 0; !known[slot] && i < basis.symbols; i++) {
+      variances[slot][i] = project(roots[slot], i, row, 0);
     }
+    known[slot] = true;
+    return variances[slot];
   }
 
   /** Updates S, or any matrix times S, for a sample whose gain has the row f. */
@@ -92,8 +110,16 @@ final class KalmanGains {
     }
   }
 
+  private int slot(int step) {
+    int slot = 0;
+    while (keptSteps[slot] != step) {
+      slot++;
+    }
+    return slot;
+  }
+
   /** Writes a symbol's row of B·S, and returns its energy. */
-  private double project(int symbol, double[] out, int at) {
+  private double project(double[] root, int symbol, double[] out, int at) {
     Arrays.fill(out, at, at + 2 * rank, 0);
     for (int k = 0, from = 2 * symbol * basis.rank; k < rank; k++, from += 2) {
       Vectors.addScaled(root, 2 * k * rank, basis.rows[from], basis.rows[from + 1], out, at, rank);

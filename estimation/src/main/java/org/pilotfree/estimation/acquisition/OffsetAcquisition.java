@@ -101,7 +101,7 @@ public final class OffsetAcquisition {
   }
 
   /** The noise power is NaN if it is unknown. */
-  public void survey(double[] y, double noisePower, double floor) {
+  public void acquire(double[] y, double noisePower, double floor) {
     transform(y, Double.isNaN(noisePower) ? fits[0].guessNoise(y, floor) : noisePower);
     int top = 0;
     for (int bin = -reach; bin <= reach; bin++) {

@@ -15,58 +15,56 @@ final class PhaseEntry {
   private static final int MAX_CHILDREN = 4;
   private static final double DEPTH = 6;
 
-  private final Basis basis;
-  private final SymbolOrder order;
+  private final Setup setup;
+  private final int antennas;
   private final SampleFit fit;
 
-  /** With no pilots the evidence repeats, and one period of it stands for all. */
-  private final double range;
+  /** The phases that are scanned in one of the alphabet's periods. */
+  private final int perPeriod;
 
   private final double[] logs;
   private final double[] mean;
   private final double[] products;
   private final double[] gains;
   private final double[] phases = new double[MAX_CHILDREN];
+  private final double[] gain = new double[2];
+  private double[] variances = {};
+  private int scanned;
   private double curvature;
   private boolean sure;
 
-  PhaseEntry(Alphabet alphabet, Basis basis, SymbolOrder order) {
-    this.basis = basis;
-    this.order = order;
+  PhaseEntry(Setup setup, int largestRank) {
+    this.setup = setup;
+    antennas = setup.frame().antennas;
+    Alphabet alphabet = setup.alphabet();
     fit = new SampleFit(alphabet);
-    int repeats = order.hasPilots ? 1 : alphabet.symmetry();
-    range = 2 * Math.PI / repeats;
-    logs =
-        new double
-            [Math.max(
-                8,
-                (int)
-                    (30 * Math.sqrt(alphabet.peakEnergy / Math.min(1, alphabet.spacing)) / repeats
-                        + 0.9))];
-    mean = new double[2 * basis.rank];
-    products = new double[2 * basis.symbols];
-    gains = new double[basis.symbols];
+    double clearance = Math.sqrt(Math.min(1, alphabet.spacing / alphabet.peakEnergy));
+    perPeriod = (int) Math.max(8, Math.ceil(30 / clearance / alphabet.symmetry()));
+    logs = new double[perPeriod * alphabet.symmetry()];
+    mean = new double[2 * largestRank * antennas];
+    products = new double[2 * setup.frame().symbols];
+    gains = new double[setup.frame().symbols];
   }
 
-  /** There must be room for four children of each parent. */
-  void enter(double[] y, KalmanGains kalman, int group, Survivors parents, Survivors children) {
-    children.clear(parents.rank);
+  /** Enters the group of a step. There must be room for four children of each parent. */
+  void enter(double[] y, KalmanGains kalman, int entry, Survivors parents, Survivors children) {
+    int group = kalman.order.groupOf[entry];
+    variances = kalman.variances(entry);
+    // With no pilot the evidence repeats, and one period of it stands for all.
+    scanned = setup.rotations().isFree(group) ? perPeriod : logs.length;
+    double step = 2 * Math.PI / logs.length;
+    double range = step * scanned;
+    children.clear(parents);
     for (int s = 0; s < parents.count; s++) {
-      kalman.unwhiten(kalman.entryRoots[group], parents.states, s * parents.stride, mean);
-      for (int i = order.groups[group]; i < order.groups[group + 1]; i++) {
-        Vectors.dot(basis.rows, 2 * i * basis.rank, mean, 0, kalman.rank, products, 2 * i);
-        gains[i] = Samples.energy(products, i, i + 1);
-        products[2 * i + 1] = -products[2 * i + 1];
-        Vectors.multiply(products, i, i + 1, y[2 * i], y[2 * i + 1]);
-      }
-      double step = range / logs.length;
-      for (int k = 0; k < logs.length; k++) {
+      kalman.unwhiten(entry, parents.states, s * parents.stride, antennas, mean, 0);
+      match(y, kalman, group);
+      for (int k = 0; k < scanned; k++) {
         logs[k] = logEvidence(kalman, group, k * step);
       }
       int top = highest();
       double best = logs[top];
-      double left = logs[(top + logs.length - 1) % logs.length];
-      double right = logs[(top + 1) % logs.length];
+      double left = logs[(top + scanned - 1) % scanned];
+      double right = logs[(top + 1) % scanned];
       int count = 1;
       double share;
       if (2 * best - left - right > 2) {
@@ -77,18 +75,18 @@ final class PhaseEntry {
                 / range;
       } else {
         double all = 0;
-        for (double log : logs) {
-          all += SampleFit.decay(best - log);
+        for (int k = 0; k < scanned; k++) {
+          all += SampleFit.decay(best - logs[k]);
         }
         double chosen = 0;
         for (count = 0; count < MAX_CHILDREN && logs[top] > best - DEPTH; top = highest()) {
           phases[count++] = top * step;
           chosen += SampleFit.decay(best - logs[top]);
           for (int k = -1; k <= 1; k++) {
-            logs[Math.floorMod(top + k, logs.length)] = Double.NEGATIVE_INFINITY;
+            logs[Math.floorMod(top + k, scanned)] = Double.NEGATIVE_INFINITY;
           }
         }
-        share = all / chosen / logs.length;
+        share = all / chosen / scanned;
       }
       for (int c = 0; c < count; c++) {
         int at =
@@ -100,9 +98,25 @@ final class PhaseEntry {
     }
   }
 
+  /** Sets Σ y·conj(h) and Σ|h|² for each symbol of a group, at the mean. */
+  private void match(double[] y, KalmanGains kalman, int group) {
+    Basis basis = kalman.basis;
+    for (int i = setup.groups()[group]; i < setup.groups()[group + 1]; i++) {
+      gains[i] = 0;
+      products[2 * i] = 0;
+      products[2 * i + 1] = 0;
+      for (int a = 0; a < antennas; a++) {
+        Vectors.dot(
+            basis.rows, 2 * i * basis.rank, mean, 2 * a * kalman.rank, kalman.rank, gain, 0);
+        gains[i] += Samples.energy(gain, 0, 1);
+        Vectors.addScaled(y, 2 * (a * basis.symbols + i), gain[0], -gain[1], products, 2 * i, 1);
+      }
+    }
+  }
+
   private int highest() {
     int top = 0;
-    for (int k = 1; k < logs.length; k++) {
+    for (int k = 1; k < scanned; k++) {
       top = logs[k] > logs[top] ? k : top;
     }
     return top;
@@ -112,11 +126,11 @@ final class PhaseEntry {
     double cos = Math.cos(phase);
     double sin = Math.sin(phase);
     double log = 0;
-    for (int i = order.groups[group]; i < order.groups[group + 1]; i++) {
+    for (int i = setup.groups()[group]; i < setup.groups()[group + 1]; i++) {
       load(kalman, i, cos, sin);
       log +=
-          order.isPilot(i)
-              ? -fit.distance(order.pilots[2 * i], order.pilots[2 * i + 1])
+          kalman.order.isPilot(i)
+              ? -fit.distance(setup.pilots()[2 * i], setup.pilots()[2 * i + 1])
               : fit.logEvidence();
     }
     return log;
@@ -132,16 +146,16 @@ final class PhaseEntry {
       double sin = Math.sin(phase);
       double re = 0;
       double im = 0;
-      for (int i = order.groups[group]; i < order.groups[group + 1]; i++) {
+      for (int i = setup.groups()[group]; i < setup.groups()[group + 1]; i++) {
         load(kalman, i, cos, sin);
         fit.slice();
-        double symbolRe = order.isPilot(i) ? order.pilots[2 * i] : fit.nearRe;
-        double symbolIm = order.isPilot(i) ? order.pilots[2 * i + 1] : fit.nearIm;
+        double symbolRe = kalman.order.isPilot(i) ? setup.pilots()[2 * i] : fit.nearRe;
+        double symbolIm = kalman.order.isPilot(i) ? setup.pilots()[2 * i + 1] : fit.nearIm;
         re += (fit.re * symbolRe + fit.im * symbolIm) / fit.noisePower;
         im += (fit.im * symbolRe - fit.re * symbolIm) / fit.noisePower;
       }
       curvature = 2 * Math.hypot(re, im);
-      sure = curvature > 8 * (order.groups[group + 1] - order.groups[group]);
+      sure = curvature > 8 * (setup.groups()[group + 1] - setup.groups()[group]);
       if (!sure) {
         break;
       }
@@ -156,6 +170,6 @@ final class PhaseEntry {
         products[2 * i + 1] * cos - products[2 * i] * sin,
         gains[i],
         0,
-        1 + order.energy(i) * kalman.entryDoubts[i]);
+        1 + kalman.order.energy(i) * variances[i]);
   }
 }

@@ -7,35 +7,34 @@ import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.prior.Basis;
 
 /**
- * The order in which the filter takes a frame's symbols: the pilots, and then the data, group by
+ * An order in which the filter takes a frame's symbols: the pilots, and then the data, group by
  * group. Within a group the next is always the one that those before predict best. That follows
  * time or frequency, and grows outwards from any pilots. Immutable.
  */
-public final class SymbolOrder {
-  private static final double SNR = 10;
+final class SymbolOrder {
+  static final double SNR = 10;
 
-  /** The boundaries of the runs of symbols that share a phase. */
-  final int[] groups;
+  private final Setup setup;
 
-  /** A frame's symbols, with 0 for the data. */
-  final double[] pilots;
-
-  final boolean hasPilots;
-
-  /** For each step: its symbol, that symbol's group, and whether the group's phase is new there. */
+  /** For each step: its symbol, that symbol's group, and whether it is the group's first. */
   final int[] symbols;
 
   final int[] groupOf;
   final boolean[] enters;
 
-  public SymbolOrder(Basis basis, int[] groups, double[] pilots) {
-    this.groups = groups;
-    this.pilots = pilots;
+  /** For each symbol, its step. */
+  final int[] steps;
+
+  /** The data begin at a start, or for −1 wherever they are predicted best. */
+  SymbolOrder(Setup setup, Basis basis, int start) {
+    this.setup = setup;
+    int[] groups = setup.groups();
     int n = basis.symbols;
-    hasPilots = Samples.energy(pilots, 0, n) > 0;
     symbols = new int[n];
     groupOf = new int[n];
     enters = new boolean[n];
+    steps = new int[n];
+    Arrays.fill(steps, -1);
     int rank = basis.rankAt(SNR);
     double[] rows = new double[2 * n * rank];
     Arrays.setAll(
@@ -44,45 +43,54 @@ public final class SymbolOrder {
     int[] longestFirst =
         IntStream.range(0, groups.length - 1)
             .boxed()
-            .sorted(Comparator.comparingInt(g -> groups[g] - groups[g + 1]))
+            .sorted(
+                Comparator.comparingInt(
+                    g ->
+                        groups[g] <= start && start < groups[g + 1]
+                            ? -n - 1
+                            : groups[g] - groups[g + 1]))
             .mapToInt(g -> g)
             .toArray();
-    boolean[] taken = new boolean[n];
     boolean[] entered = new boolean[longestFirst.length];
+    double[] overlap = new double[2];
     int step = 0;
     for (boolean known : new boolean[] {true, false}) {
       for (int g : longestFirst) {
-        for (int i = best(rows, rank, taken, g, known);
+        boolean forced = !known && start >= 0 && g == longestFirst[0] && !isPilot(start);
+        for (int i = forced ? start : best(rows, rank, g, known, start);
             i >= 0;
-            i = best(rows, rank, taken, g, known)) {
-          taken[i] = true;
-          enters[step] = step > 0 && !entered[g];
+            i = best(rows, rank, g, known, start)) {
+          steps[i] = step;
+          enters[step] = !entered[g];
           entered[g] = true;
           groupOf[step] = g;
           symbols[step++] = i;
           double[] row = Arrays.copyOfRange(rows, 2 * i * rank, 2 * (i + 1) * rank);
-          KalmanGains.shrink(rows, n, row, 0, rank, energy(i), new double[2]);
+          KalmanGains.shrink(rows, n, row, 0, rank, energy(i), overlap);
         }
       }
     }
   }
 
   boolean isPilot(int symbol) {
-    return Samples.isKnown(pilots, symbol);
+    return Samples.isKnown(setup.pilots(), symbol);
   }
 
   /** A symbol's energy, or for data the mean. */
   double energy(int symbol) {
-    return isPilot(symbol) ? Samples.energy(pilots, symbol, symbol + 1) : 1;
+    return isPilot(symbol) ? Samples.energy(setup.pilots(), symbol, symbol + 1) : 1;
   }
 
-  private int best(double[] rows, int rank, boolean[] taken, int group, boolean known) {
+  private int best(double[] rows, int rank, int group, boolean known, int start) {
+    int from = setup.groups()[group];
+    int length = setup.groups()[group + 1] - from;
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int i = groups[group]; i < groups[group + 1]; i++) {
-      if (!taken[i] && isPilot(i) == known) {
+    for (int k = 0; k < length; k++) {
+      int i = from + Math.floorMod(k + (start < 0 ? 0 : start - from), length);
+      if (steps[i] < 0 && isPilot(i) == known) {
         double variance = Samples.energy(rows, i * rank, (i + 1) * rank);
-        // Near ties go to the earlier symbol, so that rounding does not set the order.
+        // Near ties go to the next symbol after the start, so that rounding does not set the order.
         if (variance < 0.98 * least) {
           least = variance;
           best = i;

@@ -7,8 +7,7 @@ import org.pilotfree.channel.Modulation;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
-import org.pilotfree.estimation.model.AntennaInference;
-import org.pilotfree.estimation.model.BlockInference;
+import org.pilotfree.estimation.model.LinearInference;
 import org.pilotfree.estimation.prior.GainPrior;
 import org.pilotfree.estimation.search.FrameEstimate;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -44,9 +43,10 @@ public final class PilotSearch implements ReceptionStrategy {
 
   /**
    * The model that gives least squares for each block, and searches the offsets that another does.
+   * Where the gain varies, interpolation follows those.
    */
   public static ChannelModel leastSquares(ChannelModel like) {
-    return new LeastSquares(like.maxOffset());
+    return new LeastSquares(like.isSelective() ? 0 : like.maxOffset());
   }
 
   private record LeastSquares(double maxOffset) implements ChannelModel {
@@ -57,10 +57,12 @@ public final class PilotSearch implements ReceptionStrategy {
 
     @Override
     public ChannelInference bind(Modulation modulation, Blocks blocks, int symbols, int antennas) {
-      Alphabet alphabet = Alphabet.of(modulation);
-      return antennas == 1
-          ? new BlockInference(alphabet, blocks.boundaries(symbols), GainPrior.flat(), maxOffset)
-          : new AntennaInference(alphabet, blocks, symbols, antennas, GainPrior.flat(), maxOffset);
+      return LinearInference.flat(
+          Alphabet.of(modulation),
+          blocks.boundaries(symbols),
+          antennas,
+          GainPrior.flat(),
+          maxOffset);
     }
   }
 

@@ -9,6 +9,7 @@ import org.pilotfree.estimation.numerics.CutGaussian;
 import org.pilotfree.estimation.numerics.PeakScan;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Spectrum;
+import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.GainPrior;
 
 /**
@@ -17,7 +18,7 @@ import org.pilotfree.estimation.prior.GainPrior;
  * FFT and Newton's method, or by a scan where its peak is weak. Each antenna's blocks are blocks of
  * their own.
  */
-public final class BlockFit {
+public final class BlockFit implements WordLikelihood {
   /** With this many times N0 in its peak, an offset has no other that matters. */
   private static final double STRONG = 12;
 
@@ -25,6 +26,7 @@ public final class BlockFit {
 
   private final int[] boundaries;
   private final int blocks;
+  private final int blocksEach;
   private final GainPrior prior;
   private final double maxOffset;
   private final PeakScan offsets;
@@ -71,6 +73,7 @@ public final class BlockFit {
             symbols,
             antennas);
     blocks = trial.blocks();
+    blocksEach = ends.length - 1;
     boundaries = IntStream.rangeClosed(0, blocks).map(trial::start).toArray();
     offsets = new PeakScan(this::atOffset, maxOffset, 0.25 / longest);
     products = new double[2 * boundaries[blocks]];
@@ -93,6 +96,13 @@ public final class BlockFit {
     isFitted = false;
   }
 
+  @Override
+  public void load(Frame frame) {
+    prior.setReceivedPower(frame.power);
+    load(frame.samples, frame.noisePower, frame.floor);
+  }
+
+  @Override
   public double logLikelihood(double[] x) {
     if (isFitted && Arrays.equals(x, fitted)) {
       return logLikelihood;
@@ -110,6 +120,7 @@ public final class BlockFit {
     return logLikelihood;
   }
 
+  @Override
   public void estimate(double[] x, ChannelState out) {
     logLikelihood(x);
     estimateGains(out);
@@ -244,7 +255,13 @@ public final class BlockFit {
     fitNoise();
     double log = -sampleEnergy / noisePower - count * QuickMath.log(Math.PI * noisePower);
     for (int b = 0; b < blocks; b++) {
-      log += prior.logGain(sums[2 * b], sums[2 * b + 1], energies[b], noisePower);
+      double scale = prior.scale(b / blocksEach);
+      log +=
+          prior.logGain(
+              scale * sums[2 * b],
+              scale * sums[2 * b + 1],
+              scale * scale * energies[b],
+              noisePower);
     }
     return Double.isNaN(givenNoise) ? log + QuickMath.log(2 * Math.PI / count) / 2 : log;
   }
@@ -274,7 +291,16 @@ public final class BlockFit {
 
   private void estimateGains(ChannelState out) {
     for (int b = 0; b < blocks; b++) {
-      prior.estimate(sums[2 * b], sums[2 * b + 1], energies[b], noisePower, b, out);
+      double scale = prior.scale(b / blocksEach);
+      prior.estimate(
+          scale * sums[2 * b],
+          scale * sums[2 * b + 1],
+          scale * scale * energies[b],
+          noisePower,
+          b,
+          out);
+      Vectors.multiply(out.gains(), b, b + 1, scale, 0);
+      out.variances()[b] *= scale * scale;
     }
   }
 }

@@ -12,6 +12,7 @@ public final class SampleFit {
   private final Alphabet alphabet;
   private final int signBits;
   private final double level;
+  private final double[] costs;
 
   /** Σ y·conj(h). */
   public double re;
@@ -38,6 +39,7 @@ public final class SampleFit {
     this.alphabet = alphabet;
     signBits = alphabet.signBits;
     level = alphabet.table[0];
+    costs = new double[alphabet.size];
   }
 
   /** Takes one instant of a frame whose antennas come one after another. */
@@ -56,7 +58,7 @@ public final class SampleFit {
     set(sumRe, sumIm, size, received, noise);
   }
 
-  /** The same, with the channel's noise power and its own doubt as the noise. */
+  /** The same, with the channel's noise power and the response's variance as the noise. */
   public void load(double[] y, ChannelState channel, int instant) {
     load(
         y,
@@ -143,6 +145,36 @@ public final class SampleFit {
     nearEnergy = 1;
     nearRe *= 2 / (1 + decay(4 * re * nearRe * precision)) - 1;
     nearIm *= 2 / (1 + decay(4 * im * nearIm * precision)) - 1;
+  }
+
+  /**
+   * Writes each bit's LLR where the gain is in doubt, so that a point x meets the noise power N0 +
+   * |x|²·v. The instant was loaded with N0.
+   */
+  public void demap(double variance, int antennas, float[] llrs, int at) {
+    int bits = alphabet.bitsPerSymbol();
+    double least = Double.POSITIVE_INFINITY;
+    for (int p = 0; p < alphabet.size; p++) {
+      double share = noisePower / (noisePower + variance * alphabet.energy(p));
+      costs[p] =
+          distance(alphabet.table[2 * p], alphabet.table[2 * p + 1]) * share
+              - antennas * QuickMath.log(share);
+      least = costs[p] < least ? costs[p] : least;
+    }
+    for (int p = 0; p < alphabet.size; p++) {
+      costs[p] = decay(costs[p] - least);
+    }
+    // Each pass sums out the last bit.
+    for (int b = bits - 1; b >= 0; b--) {
+      double zero = 0;
+      double one = 0;
+      for (int p = 0; p < 1 << b; p++) {
+        zero += costs[2 * p];
+        one += costs[2 * p + 1];
+        costs[p] = costs[2 * p] + costs[2 * p + 1];
+      }
+      llrs[at + b] = (float) QuickMath.log(zero / one);
+    }
   }
 
   /** log Σ_x e^−distance. */

@@ -191,15 +191,11 @@ public final class PilotInference implements ChannelInference {
    * larger share counts.
    */
   private void addUnlisted(int modes) {
-    double before = Double.NEGATIVE_INFINITY;
-    for (int mode = 0; mode < modes; mode++) {
-      before = Samples.logSum(before, blind.logMass(mode));
-    }
     double after = logUnlisted;
     for (int k = 0; k < count; k++) {
       after = Samples.logSum(after, logMasses[k]);
     }
-    double logKept = after - before - (blind.isSignUnknown() ? Samples.LOG_2 : 0);
+    double logKept = after - Modes.logTotal(blind, modes);
     double logShare = logKept > logChance ? logKept : logChance;
     logUnlisted = Samples.logSum(logUnlisted, blind.logUnlistedMass() + logShare);
   }

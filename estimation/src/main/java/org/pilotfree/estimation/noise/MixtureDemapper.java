@@ -45,7 +45,7 @@ public final class MixtureDemapper {
 
   private final float[] limits;
   private double lastNoise;
-  private double lastDoubt;
+  private double lastVariance;
   private long matchedVersion = -1;
   private long softenedVersion = -1;
 
@@ -74,16 +74,16 @@ public final class MixtureDemapper {
 
   /** Sets each instant's likelihood ratio at a channel, and from those the outliers' odds. */
   public void weigh(double[] y, ChannelState channel, double noisePower) {
-    double[] doubts = channel.responseVariances();
+    double[] variances = channel.responseVariances();
     if (simple) {
       match(y, channel, noisePower);
       for (int i = 0; i < symbols; i++) {
         double distance = distances[i] + logPoints - rivals[2 * i] - rivals[2 * i + 1];
-        ratios[i] = outliers.ratio(i, noisePower + doubts[i], distance);
+        ratios[i] = outliers.ratio(i, noisePower + variances[i], distance);
       }
     } else {
       for (int i = 0; i < symbols; i++) {
-        fit.load(y, channel.response(), symbols, i, noisePower + doubts[i]);
+        fit.load(y, channel.response(), symbols, i, noisePower + variances[i]);
         boolean pilot = Samples.isKnown(pilots, i);
         ratios[i] =
             outliers.ratio(
@@ -134,8 +134,10 @@ public final class MixtureDemapper {
    */
   private boolean match(double[] y, ChannelState channel, double noisePower) {
     double[] h = channel.response();
-    double[] doubts = channel.responseVariances();
-    if (matchedVersion == outliers.version && noisePower == lastNoise && doubts[0] == lastDoubt) {
+    double[] variances = channel.responseVariances();
+    if (matchedVersion == outliers.version
+        && noisePower == lastNoise
+        && variances[0] == lastVariance) {
       if (Arrays.equals(h, lastResponse)) {
         return false;
       }
@@ -146,8 +148,8 @@ public final class MixtureDemapper {
     double noise = noisePower;
     double precision = 1 / noise;
     for (int i = 0; i < symbols; i++) {
-      if (noisePower + doubts[i] != noise) {
-        noise = noisePower + doubts[i];
+      if (noisePower + variances[i] != noise) {
+        noise = noisePower + variances[i];
         precision = 1 / noise;
       }
       double re = h[2 * i];
@@ -163,7 +165,7 @@ public final class MixtureDemapper {
     roughLogRivals(gaussian, rivals);
     System.arraycopy(h, 0, lastResponse, 0, h.length);
     lastNoise = noisePower;
-    lastDoubt = doubts[0];
+    lastVariance = variances[0];
     matchedVersion = outliers.version;
     softenedVersion = -1;
     return false;
@@ -179,7 +181,7 @@ public final class MixtureDemapper {
     return true;
   }
 
-  private void softenAll(double[] doubts, double noisePower) {
+  private void softenAll(double[] variances, double noisePower) {
     double[] logFloors = outliers.logFloors;
     double shift = outliers.logNoise(noisePower) + logPoints;
     int likely = 0;
@@ -187,7 +189,9 @@ public final class MixtureDemapper {
       logOdds[i] =
           logFloors[i]
               + distances[i]
-              + (doubts[i] == 0 ? shift : outliers.logNoise(noisePower + doubts[i]) + logPoints);
+              + (variances[i] == 0
+                  ? shift
+                  : outliers.logNoise(noisePower + variances[i]) + logPoints);
       float limit = (float) (Samples.LOG_2 - logOdds[i]);
       limits[2 * i] = limit + rivals[2 * i + 1];
       limits[2 * i + 1] = limit + rivals[2 * i];
@@ -197,7 +201,7 @@ public final class MixtureDemapper {
     cap(gaussian, limits, softened);
     for (int k = 0; k < likely; k++) {
       int i = suspects[k];
-      double lean = (noisePower + doubts[i]) / outliers.spread(i);
+      double lean = (noisePower + variances[i]) / outliers.spread(i);
       softened[2 * i] = soften(gaussian[2 * i], logOdds[i] - rivals[2 * i + 1], lean);
       softened[2 * i + 1] = soften(gaussian[2 * i + 1], logOdds[i] - rivals[2 * i], lean);
     }

@@ -200,6 +200,18 @@ public final class OutlierInference implements ChannelInference {
     model.probeNear(mendedOf(symbols), out);
   }
 
+  /**
+   * What the masses and likelihoods of the last survey share, since the outliers' odds are not
+   * probabilities.
+   */
+  double logCommonFactor() {
+    double log = 0;
+    for (int i = 0; surveyed && i < length; i++) {
+      log += QuickMath.log(1 + outliers.odds(i));
+    }
+    return log;
+  }
+
   /** The given noise power, unless the cleaned frame's residual is far above it. */
   private double neededNoise() {
     double sum = 0;

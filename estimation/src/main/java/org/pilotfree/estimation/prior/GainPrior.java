@@ -18,6 +18,9 @@ public final class GainPrior {
 
   private double scatter;
 
+  /** What each antenna's samples were multiplied by; none means 1. */
+  private double[] scales = {};
+
   private GainPrior(double direct, double scatter, double relativeScatter) {
     this.direct = direct;
     this.scatter = scatter;
@@ -37,6 +40,18 @@ public final class GainPrior {
 
   public void setReceivedPower(double power) {
     scatter = relativeScatter > 0 ? relativeScatter * power : scatter;
+  }
+
+  /**
+   * Takes what each antenna's samples are multiplied by. The array may change from frame to frame.
+   */
+  public void scaleAntennas(double[] factors) {
+    scales = relativeScatter > 0 ? scales : factors;
+  }
+
+  /** What the prior's gain is multiplied by at an antenna. */
+  public double scale(int antenna) {
+    return scales.length == 0 ? 1 : scales[antenna];
   }
 
   public boolean isAmplitudeKnown() {

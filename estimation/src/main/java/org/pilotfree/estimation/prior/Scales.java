@@ -15,9 +15,12 @@ public final class Scales {
    * the frame's power says little of the mean. It takes doubtful symbols for known, so under too
    * narrow a prior it cannot follow a steep fade.
    */
-  public static final double SURVEYED = 20;
+  public static final double FILTERED = 20;
 
-  public static final double SURVEYED_FURTHER = 40;
+  public static final double FILTERED_FURTHER = 40;
+
+  /** A fit leaves out the columns that could not matter at this multiple. */
+  public static final double WIDEST = 256;
 
   private Scales() {}
 }

@@ -28,18 +28,24 @@ public final class Demapper {
   public void demap(
       double[] samples, ChannelState channel, double noisePower, float[] out, int offset) {
     int[] positions = mapping.dataPositions;
-    double[] doubts = channel.responseVariances();
+    double[] variances = channel.responseVariances();
     MixtureDemapper active = mixture != null && mixture.outliers().isActive() ? mixture : null;
     if (active != null && active.demapAtOnce(samples, channel, noisePower, llrs)) {
       mapping.toCodeOrder(llrs, out, offset);
       return;
     }
-    boolean plain = samples.length == equalised.length;
-    for (double doubt : doubts) {
-      plain &= doubt == 0;
+    boolean certain = true;
+    for (double variance : variances) {
+      certain &= variance == 0;
     }
-    if (plain) {
+    int bits = mapping.alphabet.bitsPerSymbol();
+    if (certain && samples.length == equalised.length) {
       mapping.alphabet.demap(samples, channel.response(), noisePower, llrs);
+    } else if (!certain && !mapping.alphabet.constantEnergy) {
+      for (int j = 0; j < positions.length; j++) {
+        fit.load(samples, channel.response(), mapping.symbols, positions[j], noisePower);
+        fit.demap(variances[positions[j]], channel.antennas(), llrs, j * bits);
+      }
     } else {
       // The antennas are combined by their gains, to one sample in noise of power 1.
       for (int j = 0; j < positions.length; j++) {
@@ -51,7 +57,6 @@ public final class Demapper {
       }
       mapping.alphabet.demap(equalised, sizes, 1, llrs);
     }
-    int bits = mapping.alphabet.bitsPerSymbol();
     for (int j = 0; active != null && j < positions.length; j++) {
       load(samples, channel, noisePower, positions[j]);
       active.soften(fit, positions[j], llrs, j * bits, (j + 1) * bits);
