@@ -13,6 +13,7 @@ final class CandidateWords {
   private byte[][] words = {};
   private double[] logLikelihoods = {};
   private int[] hashes = {};
+  private int[] origins = {};
   private int size;
   private int modulated;
   private int best;
@@ -32,8 +33,8 @@ final class CandidateWords {
     logTotal = Double.NEGATIVE_INFINITY;
   }
 
-  /** Adds a word unless it is there already, and returns its index. */
-  int add(byte[] message, byte[] word) {
+  /** Adds a word that was found under a mode, unless it is there already, and returns its index. */
+  int add(byte[] message, byte[] word, int mode) {
     int hash = Arrays.hashCode(message);
     for (int i = 0; i < size; i++) {
       if (hashes[i] == hash && Arrays.equals(messages[i], message)) {
@@ -44,9 +45,10 @@ final class CandidateWords {
       grow();
     }
     hashes[size] = hash;
+    origins[size] = mode;
     System.arraycopy(message, 0, messages[size], 0, message.length);
     System.arraycopy(word, 0, words[size], 0, word.length);
-    logLikelihoods[size] = inference.logLikelihood(symbols(size));
+    logLikelihoods[size] = inference.logLikelihood(locate(size));
     logTotal = Samples.logSum(logTotal, logLikelihoods[size]);
     if (best < 0 || logLikelihoods[size] > logLikelihoods[best]) {
       best = size;
@@ -79,8 +81,16 @@ final class CandidateWords {
     return words[index];
   }
 
-  /** A word's symbols, valid until the next call. */
-  double[] symbols(int index) {
+  /** The mode under which a word was first found. */
+  int origin(int index) {
+    return origins[index];
+  }
+
+  /** Readies the model for a word, and returns its symbols, valid until the next call. */
+  double[] locate(int index) {
+    if (inference instanceof StreamInference stream) {
+      stream.locate(origins[index]);
+    }
     if (index != modulated) {
       mapping.modulate(words[index], symbols);
       modulated = index;
@@ -93,6 +103,7 @@ final class CandidateWords {
     int capacity = Math.max(64, 2 * old);
     messages = Arrays.copyOf(messages, capacity);
     hashes = Arrays.copyOf(hashes, capacity);
+    origins = Arrays.copyOf(origins, capacity);
     words = Arrays.copyOf(words, capacity);
     logLikelihoods = Arrays.copyOf(logLikelihoods, capacity);
     for (int i = old; i < capacity; i++) {

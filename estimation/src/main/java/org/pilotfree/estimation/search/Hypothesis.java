@@ -5,21 +5,11 @@ import org.pilotfree.estimation.numerics.Samples;
 /**
  * A mode of the channel as a subtree of the search, and what the lists have shown of it so far.
  *
- * <p>A cell that has had a list counts with that list's unvisited mass. Any other cell counts
- * mostly as those do, and for the rest as chance has it: 2^−(N−K).
+ * <p>A cell that has had a list counts with that list's unvisited mass. Any other cell is like
+ * those with the probability that their share of the mode gives, and otherwise as chance has it:
+ * 2^−(N−K).
  */
-final class Hypothesis {
-  /**
-   * The weight of what the lists showed, against chance, for a cell that has had none. It is fitted
-   * to the calibration.
-   */
-  private static final double TRUST = 0.8;
-
-  private static final double LOG_TRUST = Math.log(TRUST);
-  private static final double LOG_DOUBT = Math.log(1 - TRUST);
-  private static final double LOG_SHARED_TRUST = Math.log((1 + TRUST) / 2);
-  private static final double LOG_SHARED_DOUBT = Math.log((1 - TRUST) / 2);
-
+final class Hypothesis implements Comparable<Hypothesis> {
   int mode;
 
   /** Whether this is the mode with its sign changed. */
@@ -34,18 +24,29 @@ final class Hypothesis {
   double logPriority;
 
   /** The mean sign of the gain, from −1 to 1, where a list covers both signs. */
-  double lean;
-
-  boolean tried;
+  double meanSign;
 
   /** The cells that have had a list of their own. */
   int cells;
 
+  private final int number;
   private final double[] logSeen = new double[OpenCells.PER_HYPOTHESIS];
   private double logElsewhere;
   private double logByChance;
   private double covered;
   private double logInCovered;
+
+  Hypothesis(int number) {
+    this.number = number;
+  }
+
+  /** The more promising comes first, and of two equal ones the earlier. */
+  @Override
+  public int compareTo(Hypothesis other) {
+    return logPriority == other.logPriority
+        ? number - other.number
+        : logPriority > other.logPriority ? -1 : 1;
+  }
 
   void reset(int newMode, boolean isNegated, double weight, double logChance) {
     mode = newMode;
@@ -55,8 +56,7 @@ final class Hypothesis {
     logUnvisited = logByChance;
     logPriority = logByChance;
     logElsewhere = logByChance;
-    lean = 0;
-    tried = false;
+    meanSign = 0;
     cells = 0;
     covered = 0;
     logInCovered = Double.NEGATIVE_INFINITY;
@@ -67,28 +67,26 @@ final class Hypothesis {
     return cell < cells ? logSeen[cell] : logElsewhere;
   }
 
-  /** A shared list ran at the first cell, which is taken to be half the mode. */
-  void sharedList(double log) {
-    tried = true;
-    logUnvisited = mix(log, LOG_SHARED_TRUST, LOG_SHARED_DOUBT);
+  /** A shared list ran at the first cell, which has so much of the mode. */
+  void sharedList(double log, double share) {
+    logUnvisited = mix(log, share + (1 - share) * share);
     logPriority = logUnvisited;
     logElsewhere = logUnvisited;
   }
 
   void ownList(double log, double share, double nextShare) {
-    tried = true;
     if (cells < logSeen.length) {
       logSeen[cells] = log;
     }
     cells++;
     covered += share;
     logInCovered = Samples.logSum(logInCovered, log + Math.log(share));
-    logElsewhere = mix(logInCovered - Math.log(covered), LOG_TRUST, LOG_DOUBT);
+    logElsewhere = mix(logInCovered - Math.log(covered), Math.min(1, covered));
     logUnvisited = Samples.logSum(logInCovered, logElsewhere + Math.log(Math.max(0, 1 - covered)));
     logPriority = logElsewhere + Math.log(nextShare);
   }
 
-  private double mix(double log, double logTrust, double logDoubt) {
-    return Samples.logSum(log + logTrust, logByChance + logDoubt);
+  private double mix(double log, double alike) {
+    return Samples.logSum(log + Math.log(alike), logByChance + Math.log(Math.max(0, 1 - alike)));
   }
 }

@@ -16,14 +16,8 @@ import org.pilotfree.estimation.numerics.Samples;
  */
 final class ListRunner {
   /**
-   * Modes share a list only if their log weights are this close. A lighter one would lose all its
-   * paths at once.
-   */
-  private static final double SHARING_GAP = 1;
-
-  /**
-   * The same for the cells of a longer list, by their unvisited masses. Neighbouring cells hold the
-   * same words, and so waste paths: of the gaps from 0.5 to 4, this lost the fewest frames.
+   * Cells share a longer list if their log unvisited masses are this close. Neighbouring cells hold
+   * the same words, and so waste paths: of the gaps from 0.5 to 4, this lost the fewest frames.
    */
   private static final double OPEN_GAP = 0.5;
 
@@ -60,13 +54,14 @@ final class ListRunner {
   private final ChannelState probe;
   private final Hypothesis[] batch;
   private final int[] roots;
+  private final int[] modes;
   private final double[] batchWeights;
   private final float[] llrs;
   private final byte[] message;
   private final byte[] word;
 
-  /** Stands for a hypothesis of an earlier survey, of which nothing is counted any more. */
-  private final Hypothesis unlisted = new Hypothesis();
+  /** Stands for a hypothesis of an earlier acquisition, of which nothing is counted any more. */
+  private final Hypothesis unlisted = new Hypothesis(0);
 
   /** The hypothesis under which the best word was last found. */
   private Hypothesis bestHypothesis = unlisted;
@@ -100,6 +95,7 @@ final class ListRunner {
     unlisted.reset(0, false, 0, Double.NEGATIVE_INFINITY);
     batch = new Hypothesis[schedule.size(schedule.steps() - 1)];
     roots = new int[batch.length];
+    modes = new int[batch.length];
     batchWeights = new double[batch.length];
     llrs = new float[batch.length * mapping.code.length()];
     message = new byte[mapping.code.messageLength()];
@@ -112,7 +108,7 @@ final class ListRunner {
     decoder = schedule.decoder(0);
   }
 
-  void startSurvey() {
+  void startAcquisition() {
     bestHypothesis = unlisted;
   }
 
@@ -120,10 +116,10 @@ final class ListRunner {
     decoder = schedule.decoder(++step);
   }
 
-  /** Whether the frame is too weak for any list, at the survey's first mode. */
+  /** Whether the frame is too weak for any list, even at its heaviest mode. */
   boolean isHopeless(double[] samples) {
-    inference.probe(0, 0, probe);
-    demapper.demap(samples, probe, probe.noisePower(), llrs, 0);
+    inference.probe(hypotheses.heaviest().mode, 0, probe);
+    demap(samples, 0);
     return schedule.isHopeless(llrs);
   }
 
@@ -134,29 +130,23 @@ final class ListRunner {
         : posterior.logLocal + LOG_LOCAL_PROMISE;
   }
 
-  /** Runs a list for a hypothesis, shared with others like it if it is new. */
-  void decodeAt(double[] samples, Hypothesis first) {
-    int size = 0;
-    load(samples, first, first.cells, size++);
-    for (int h = 0; !first.tried && h < hypotheses.count() && size < schedule.size(step); h++) {
-      Hypothesis other = hypotheses.get(h);
-      if (other != first && !other.tried && other.logWeight > first.logWeight - SHARING_GAP) {
-        load(samples, other, other.cells, size++);
-      }
-    }
-    int found = decoder.decode(llrs, batchWeights, size);
-    int before = words.best();
-    int rankOfBest = collect(found);
+  /** Runs a list for the most promising hypothesis, shared with others like it if it is new. */
+  void decodeHypotheses(double[] samples) {
+    int size = hypotheses.take(batch, schedule.size(step));
     for (int h = 0; h < size; h++) {
+      load(samples, batch[h], batch[h].cells, h);
+    }
+    int before = words.best();
+    int rankOfBest = collect(decoder.decode(llrs, batchWeights, size));
+    for (int h = 0; h < size; h++) {
+      Hypothesis root = batch[h];
+      double share = inference.share(root.mode, root.cells);
       if (size == 1) {
-        int cell = first.cells;
-        first.ownList(
-            decoder.logUnvisited(h),
-            inference.share(first.mode, cell),
-            inference.share(first.mode, cell + 1));
+        root.ownList(decoder.logUnvisited(h), share, inference.share(root.mode, root.cells + 1));
       } else {
-        batch[h].sharedList(decoder.logUnvisited(h));
+        root.sharedList(decoder.logUnvisited(h), share);
       }
+      hypotheses.putBack(root);
     }
     if (rankOfBest >= 0) {
       noteBest(rankOfBest, before, 0);
@@ -193,8 +183,9 @@ final class ListRunner {
    */
   void decodeAtBestWord(double[] samples) {
     int best = words.best();
-    inference.probeNear(words.symbols(best), probe);
-    demapper.demap(samples, probe, probe.noisePower(), llrs, 0);
+    inference.probeNear(words.locate(best), probe);
+    demap(samples, 0);
+    modes[0] = words.origin(best);
     batchWeights[0] =
         words.logLikelihood(best) - SymbolMapping.logProbability(words.word(best), llrs);
     int rankOfBest = collect(decoder.decode(llrs, batchWeights, 1));
@@ -215,15 +206,26 @@ final class ListRunner {
     if (hypothesis.negated) {
       Samples.negate(probe.response());
     }
-    demapper.demap(samples, probe, probe.noisePower(), llrs, slot * word.length);
+    demap(samples, slot);
     if (!decoder.coversNegations()) {
-      hypothesis.lean = hypothesis.negated ? -1 : 1;
+      hypothesis.meanSign = hypothesis.negated ? -1 : 1;
     } else if (symmetries.fixedBit >= 0) {
       double llr = llrs[slot * word.length + symmetries.fixedBit];
-      hypothesis.lean = (2 / (1 + Math.exp(-llr)) - 1) * (1 - 2 * symmetries.fixedValue);
+      hypothesis.meanSign = (2 / (1 + Math.exp(-llr)) - 1) * (1 - 2 * symmetries.fixedValue);
     }
     batch[slot] = hypothesis;
+    modes[slot] = hypothesis.mode;
     batchWeights[slot] = hypothesis.logWeight;
+  }
+
+  private void demap(double[] samples, int slot) {
+    demapper.demap(samples, probe, probe.noisePower(), llrs, slot * word.length);
+    if (inference instanceof StreamInference stream) {
+      float largest = stream.largestLlr();
+      for (int i = slot * word.length; i < (slot + 1) * word.length; i++) {
+        llrs[i] = Math.max(-largest, Math.min(largest, llrs[i]));
+      }
+    }
   }
 
   /**
@@ -252,19 +254,19 @@ final class ListRunner {
         decoder.logUnvisited(decoder.hypothesis(rankOfBest)) - logShare + logExpm1(excess));
   }
 
-  /** Pools the list's words that can matter, and returns the rank of the pool's best, or −1. */
+  /** Scores the list's words that can matter, and returns the rank of the best so far, or −1. */
   private int collect(int found) {
     int rankOfBest = -1;
     double excess = 0;
     for (int rank = 0; rank < found; rank++) {
       double seeming = decoder.logMass(rank) + excess;
-      if (seeming < words.logTotal() + posterior.logWorth + LOG_SLIGHT) {
+      if (seeming < posterior.logExplained() + posterior.logWorth + LOG_SLIGHT) {
         posterior.logSlight = Samples.logSum(posterior.logSlight, seeming);
         continue;
       }
       decoder.read(rank, message, word);
       int before = words.best();
-      int index = words.add(message, word);
+      int index = words.add(message, word, modes[decoder.hypothesis(rank)]);
       excess = Math.max(excess, words.logLikelihood(index) - decoder.logMass(rank));
       rankOfBest = index == words.best() && (rankOfBest < 0 || index != before) ? rank : rankOfBest;
     }

@@ -23,15 +23,15 @@ final class Moments {
   }
 
   /** Adds a share of a channel whose sign has the given mean, from −1 to 1. */
-  void add(double share, ChannelState part, double lean) {
+  void add(double share, ChannelState part, double meanSign) {
     double[] gains = part.gains();
     for (int b = 0; b < spread.length; b++) {
-      double re = lean * gains[2 * b] - centre[2 * b];
-      double im = lean * gains[2 * b + 1] - centre[2 * b + 1];
-      double signDoubt = (1 - lean * lean) * Samples.energy(gains, b, b + 1);
+      double re = meanSign * gains[2 * b] - centre[2 * b];
+      double im = meanSign * gains[2 * b + 1] - centre[2 * b + 1];
+      double signVariance = (1 - meanSign * meanSign) * Samples.energy(gains, b, b + 1);
       shift[2 * b] += share * re;
       shift[2 * b + 1] += share * im;
-      spread[b] += share * (re * re + im * im + signDoubt + part.variances()[b]);
+      spread[b] += share * (re * re + im * im + signVariance + part.variances()[b]);
     }
   }
 

@@ -9,7 +9,7 @@ import org.pilotfree.estimation.numerics.Samples;
 /**
  * One frame's posterior as far as the search has come. The likeliest word c has
  *
- * <pre>P(c | y) = p(y | c) / (found + slight + unvisited + local + unlisted + stray)</pre>
+ * <pre>P(c | y) = p(y | c) / (found + slight + unvisited + local + unlisted + none)</pre>
  *
  * <p>Each term is a sum of p(y | c') over words, and is kept as its natural log. They are "found"
  * in the {@link CandidateWords}, "unvisited" in the {@link Hypotheses}, and the fields below. See
@@ -75,8 +75,8 @@ final class Posterior {
 
   private final double logStrayShare;
 
-  /** "Stray": random symbols. No list can settle it. */
-  private double logStray;
+  /** "None": no frame, but random symbols or whatever else a stream holds. No list settles it. */
+  private double logNone;
 
   /**
    * "Unlisted": the codewords under channels that are in no mode. No list can settle that either.
@@ -105,20 +105,23 @@ final class Posterior {
   }
 
   /**
-   * Takes the modes of a survey. Until a list says more, each holds its evidence times the chance
-   * of a codeword.
+   * Takes the modes of an acquisition. Until a list says more, each holds its evidence times the
+   * chance of a codeword.
    */
   void listHypotheses(int modes) {
     hypotheses.clear();
     addHypotheses(modes);
   }
 
-  /** Takes the modes that a survey has gained, given their number in all. */
+  /** Takes the modes that the acquisition has gained, given their number in all. */
   void addHypotheses(int modes) {
     int copies = inference.isSignUnknown() && !negations ? 2 : 1;
     hypotheses.extend(inference, modes, copies, logChance);
     logUnlisted = inference.logUnlistedMass() + logChance - (negations ? Samples.LOG_2 : 0);
-    logStray = Samples.logSum(hypotheses.logWeight() + logChance, logUnlisted) + logStrayShare;
+    logNone =
+        inference instanceof StreamInference stream
+            ? stream.logNoFrame()
+            : Samples.logSum(hypotheses.logWeight() + logChance, logUnlisted) + logStrayShare;
   }
 
   void forgetWords() {
@@ -134,7 +137,15 @@ final class Posterior {
 
   /** The mass that doubt is measured against. */
   double logSettled() {
-    return Samples.logSum(words.logTotal(), logStray);
+    return Samples.logSum(words.logTotal(), logNone);
+  }
+
+  /**
+   * The mass beside which a list or a word may be passed over. A frame that is known to be there
+   * needs some word, however light; a stream need not yield any.
+   */
+  double logExplained() {
+    return inference instanceof StreamInference ? logSettled() : words.logTotal();
   }
 
   /** The log of the mass that is not found, over that which is. */
@@ -161,10 +172,13 @@ final class Posterior {
       out.errorProbability = 1;
       return;
     }
+    if (inference instanceof StreamInference stream) {
+      logNone = stream.logNoFrame(words.locate(best), words.logLikelihood(best));
+    }
     double logUnvisited = Samples.logSum(logUnvisited(), logCorrection(decoder));
     double logTotal = Samples.logSum(words.logTotal(), logUnvisited);
     System.arraycopy(words.message(best), 0, out.message, 0, out.message.length);
-    inference.estimate(words.symbols(best), out.channel);
+    inference.estimate(words.locate(best), out.channel);
     moments.start(out.channel);
     double error = Math.exp(logUnvisited - logTotal);
     // Parts too small to move the mean or the variance count as the best word's channel.
@@ -174,7 +188,7 @@ final class Posterior {
       double share = i == best ? 0 : Math.exp(words.logLikelihood(i) - logTotal);
       error += share;
       if (share > least) {
-        inference.estimate(words.symbols(i), probe);
+        inference.estimate(words.locate(i), probe);
         moments.add(share, probe, 1);
         rest -= share;
       }
@@ -184,7 +198,7 @@ final class Posterior {
       double share = Math.exp(hypothesis.logUnvisited - logTotal);
       if (share > least) {
         inference.probe(hypothesis.mode, 0, probe);
-        moments.add(share, probe, hypothesis.lean);
+        moments.add(share, probe, hypothesis.meanSign);
         rest -= share;
       }
     }
@@ -202,6 +216,6 @@ final class Posterior {
 
   private double logUnvisited() {
     return Samples.logSum(
-        logOpen(), Samples.logSum(Samples.logSum(logStray, logUnlisted), logSlight));
+        logOpen(), Samples.logSum(Samples.logSum(logNone, logUnlisted), logSlight));
   }
 }

@@ -1,5 +1,6 @@
 package org.pilotfree.estimation.search;
 
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
@@ -19,7 +20,7 @@ import org.pilotfree.estimation.noise.MixtureDemapper;
 public final class PosteriorSearch implements ReceptionStrategy {
   /**
    * Most frames are settled by one shared list and one more. After those, one in doubt gets the
-   * model's further survey.
+   * model's further acquisition.
    */
   private static final int QUICK_LISTS = 2;
 
@@ -45,12 +46,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   /**
    * The probe is scratch. The budget is the most list decodings for a frame, and ε the limit for
-   * accepting one.
+   * accepting one. With no mixture, the noise is Gaussian.
    */
   public PosteriorSearch(
       SymbolMapping mapping,
       ChannelInference inference,
-      MixtureDemapper mixture,
+      @Nullable MixtureDemapper mixture,
       ChannelState probe,
       Symmetries symmetries,
       ListSize listSize,
@@ -92,6 +93,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
     decode(samples, budget, out);
   }
 
+  /** The symbols of the last reception's word, or null if it found none, as in a stream it may. */
+  public double @Nullable [] bestSymbols() {
+    int best = posterior.words.best();
+    return best < 0 ? null : posterior.words.locate(best);
+  }
+
   void survey(double[] samples, double noisePower) {
     inference.load(samples, noisePower);
     posterior.listHypotheses(inference.survey());
@@ -107,7 +114,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
     int modes = out.lists < most && posterior.isInDoubt() ? inference.surveyFurther() : 0;
     if (modes > 0) {
       posterior.listHypotheses(modes);
-      runner.startSurvey();
+      runner.startAcquisition();
     }
     do {
       search(samples, Math.min(atFirst, out.lists + restarts.listsBetween(atFirst)), out);
@@ -125,16 +132,16 @@ public final class PosteriorSearch implements ReceptionStrategy {
     double logLeast =
         posterior.logWorth - Math.log(Math.max(1, posterior.hypotheses.count() / FEW_MODES));
     for (; out.lists < most; out.count(schedule.size(0))) {
-      Hypothesis next = posterior.hypotheses.mostPromising();
+      double next = posterior.hypotheses.logPriority();
       double local = runner.logLocalPromise();
-      if (out.lists > 0
-          && !(Math.max(next.logPriority, local) > posterior.logSettled() + logLeast)) {
+      boolean needed = out.lists == 0 && posterior.logExplained() == Double.NEGATIVE_INFINITY;
+      if (!needed && !(Math.max(next, local) > posterior.logSettled() + logLeast)) {
         break;
       }
-      if (local > next.logPriority) {
+      if (local > next) {
         runner.decodeAtBestWord(samples);
       } else {
-        runner.decodeAt(samples, next);
+        runner.decodeHypotheses(samples);
       }
     }
   }

@@ -39,7 +39,7 @@ public final class RotatedWords {
     for (int t = 0; best >= 0 && t < ambiguous.length; t++) {
       byte[] twin = message(t, words.word(best));
       if (twin != null) {
-        words.add(twin, mapping.code.encode(twin));
+        words.add(twin, mapping.code.encode(twin), words.origin(best));
       }
     }
   }
