@@ -28,7 +28,8 @@ public final class Burst {
 
   /**
    * The message, its error probability and the channel. The gain's phase is that at the burst's
-   * middle, and the noise power is that of one input sample, were the noise white.
+   * middle, and the noise power is that of one input sample, were the noise white. Over several
+   * antennas it is the harmonic mean, in which a loud one counts for little.
    */
   public Reception reception() {
     return reception;

@@ -12,7 +12,6 @@ import org.pilotfree.estimation.detection.BurstShape;
 import org.pilotfree.estimation.frontend.SymbolStream;
 import org.pilotfree.estimation.frontend.Tuning;
 import org.pilotfree.estimation.search.FrameEstimate;
-import org.pilotfree.estimation.search.ListSizeSchedule;
 
 /**
  * Finds and receives bursts in a stream of raw samples, with no preamble and no pilots.
@@ -85,9 +84,9 @@ public final class BurstReceiver {
             stream,
             format.newMapping(),
             format.symmetries(Blocks.equal(1)),
-            ListSizeSchedule.searching(
-                format.code(), listSize, epsilon, format.alphabet().negationComplements()),
-            maxLists);
+            listSize,
+            maxLists,
+            epsilon);
     carrier = new BareCarrier(format);
     partial = new float[2 * tuning.antennas()];
   }
@@ -297,7 +296,7 @@ public final class BurstReceiver {
     }
 
     /**
-     * The receive antennas, from 1, the default, to 8. They have the same noise power.
+     * The receive antennas, from 1, the default, to 8. Each may have its own noise power.
      *
      * @param value their number
      */

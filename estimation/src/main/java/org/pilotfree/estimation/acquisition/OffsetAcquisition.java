@@ -164,17 +164,8 @@ public final class OffsetAcquisition {
       for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
         double power = y[2 * i] * y[2 * i] + y[2 * i + 1] * y[2 * i + 1];
         sizes[i] = Math.sqrt(power);
-        double inverse = power > 0 ? 1 / sizes[i] : 0;
-        double re = y[2 * i] * inverse;
-        double im = y[2 * i + 1] * inverse;
-        for (int raised = 1; raised < symmetry; raised *= 2) {
-          double squared = re * re - im * im;
-          im = 2 * re * im;
-          re = squared;
-        }
         weights[i] = harmonic.at(sizes[i] * scale);
-        scratch[2 * i] = weights[i] * re;
-        scratch[2 * i + 1] = weights[i] * im;
+        harmonic.raise(y, i, sizes[i], weights[i], scratch);
       }
       spectra[b].transform(scratch, boundaries[b], boundaries[b + 1], group);
     }

@@ -1,9 +1,13 @@
 package org.pilotfree.estimation.detection;
 
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
+import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.frontend.SymbolStream;
+import org.pilotfree.estimation.numerics.Samples;
+import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.search.FrameEstimate;
-import org.pilotfree.estimation.search.ListSizeSchedule;
+import org.pilotfree.estimation.search.PosteriorSearch;
 import org.pilotfree.estimation.search.SymbolMapping;
 import org.pilotfree.estimation.search.Symmetries;
 
@@ -34,7 +38,13 @@ public final class BurstScanner {
   private final SymbolStream stream;
   private final NoiseFloor floor;
   private final EnergyDetector detector;
-  private final BurstSearch search;
+  private final ZoneInference model;
+  private final PosteriorSearch search;
+  private final double[] samples;
+
+  /** The noise power that the last word left at each antenna. */
+  private final double[] noise;
+
   private final Zone zone;
   private final FrameEstimate estimate;
   private final int symbols;
@@ -59,15 +69,21 @@ public final class BurstScanner {
       SymbolStream stream,
       SymbolMapping mapping,
       Symmetries symmetries,
-      ListSizeSchedule schedule,
-      int budget) {
+      ListSize listSize,
+      int budget,
+      double epsilon) {
     this.stream = stream;
     symbols = shape.symbols();
     step = symbols / 4;
-    floor = new NoiseFloor(shape);
+    floor = new NoiseFloor(shape, stream);
     detector = new EnergyDetector(shape, stream, floor);
-    search = new BurstSearch(shape, stream, mapping, symmetries, schedule, budget);
     zone = new Zone(symbols);
+    model = new ZoneInference(shape, stream, zone, budget * Math.min(8, listSize.first()));
+    ChannelState probe = new ChannelState(Blocks.equal(1), symbols, shape.antennas());
+    search =
+        new PosteriorSearch(mapping, model, null, probe, symmetries, listSize, budget, epsilon);
+    noise = new double[shape.antennas()];
+    samples = new double[probe.response().length];
     estimate =
         new FrameEstimate(shape.code().messageLength(), Blocks.equal(1), symbols, shape.antennas());
     reset();
@@ -129,25 +145,41 @@ public final class BurstScanner {
     if (zone.logOdds < LOG_LEVEL_ODDS && fruitless > PATIENCE && fruitless % PATIENCE != 0) {
       return;
     }
-    boolean found = search.search(zone, estimate);
+    search.receive(samples, Double.NaN, estimate);
     lists += estimate.lists;
     work += estimate.work;
-
-    if (found && listener.found(zone.first + search.fit.delay, estimate)) {
-      long start = zone.first + Math.round(search.fit.delay);
+    double[] word = search.bestSymbols();
+    if (word == null) {
+      return;
+    }
+    TimingFit fit = model.place(word);
+    unscale(fit, word, estimate.channel);
+    if (listener.found(zone.first + fit.delay, estimate)) {
+      long start = zone.first + Math.round(fit.delay);
       observe(start - EnergyDetector.OVERLAP);
-      floor.observe(estimate.channel.noisePower());
+      floor.observe(noise);
       observed = start + symbols + EnergyDetector.OVERLAP;
       detector.skipBurst(start + symbols);
       fruitless = 0;
     }
   }
 
+  /** Takes a word's channel from the zone's scale to the input's, and measures its noise. */
+  private void unscale(TimingFit fit, double[] word, ChannelState channel) {
+    double mean = 0;
+    for (int r = 0; r < noise.length; r++) {
+      double scale = 1 / (zone.scale * Math.sqrt(stream.weights[r]));
+      Vectors.multiply(channel.gains(), r, r + 1, scale, 0);
+      channel.variances()[r] *= scale * scale;
+      noise[r] = Math.max(fit.noisePower(word, r), Samples.noiseFloor(1)) * scale * scale;
+      mean += stream.weights[r] * noise[r] / noise.length;
+    }
+    channel.setNoisePower(mean);
+  }
+
   private void observe(long to) {
     for (; observed + symbols <= to; observed += symbols) {
-      floor.observe(
-          stream.power(observed, observed + symbols),
-          stream.kurtosis(observed, observed + symbols));
+      floor.observe(observed);
     }
   }
 }

@@ -3,7 +3,6 @@ package org.pilotfree.estimation.detection;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.PolarCode;
-import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * What follows from a frame format for the search: the SNRs that matter, and how fine its grid is.
@@ -23,12 +22,12 @@ public record BurstShape(
     return 2 * capacitySnr();
   }
 
-  /** The survey takes no SNR to be higher, so that a cell near the truth still fits the samples. */
+  /** Acquisition takes no SNR to be higher, so that a cell near the truth still fits. */
   double highestSnr() {
     return Math.max(Math.max(4, 6.4 / alphabet.spacing), 4 * capacitySnr());
   }
 
-  /** The survey takes none to be lower. */
+  /** Acquisition takes none to be lower. */
   double lowestSnr() {
     return 1.3 * capacitySnr();
   }
@@ -53,8 +52,8 @@ public record BurstShape(
     return 16 * Math.max(0, Math.sqrt(symbols / 64.0) - 1);
   }
 
-  /** The log of the share of all words that are codewords. */
-  double logCodeShare() {
-    return (code.messageLength() - code.length()) * Samples.LOG_2;
+  /** A fit looks this far, so that a true offset at the range's edge can err to both sides. */
+  double fittedOffset() {
+    return maxOffset > 0 ? maxOffset + 0.25 / symbols : 0;
   }
 }

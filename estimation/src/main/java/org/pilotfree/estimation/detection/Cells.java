@@ -1,26 +1,32 @@
 package org.pilotfree.estimation.detection;
 
-/** The heaviest cells of a survey. A cell is a start, a carrier offset and a phase. */
+import java.util.Arrays;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/** Keeps the heaviest of the cells that it is offered. */
 final class Cells {
-  /** The start, in steps of the timing grid from the zone's first. */
-  final int[] starts;
+  /** A start, a carrier offset and a phase. */
+  static final class Cell {
+    /** In symbols from the zone's first start. */
+    double delay;
 
-  /** In cycles a symbol. */
-  final double[] offsets;
+    /** In cycles a symbol. */
+    double offset;
 
-  /** In radians, at the burst's middle, and up to a rotation of the constellation. */
-  final double[] phases;
+    /** In radians, at the burst's middle, and up to a rotation of the constellation. */
+    double phase;
 
-  final double[] logMasses;
+    double logMass;
+  }
 
-  private final Heap lightest;
+  private final Cell[] all;
+  private final Queue<Cell> lightest;
 
   Cells(int capacity) {
-    starts = new int[capacity];
-    offsets = new double[capacity];
-    phases = new double[capacity];
-    logMasses = new double[capacity];
-    lightest = new Heap(capacity);
+    all = new Cell[capacity];
+    Arrays.setAll(all, i -> new Cell());
+    lightest = new PriorityQueue<>(capacity, (a, b) -> Double.compare(a.logMass, b.logMass));
   }
 
   void clear() {
@@ -31,19 +37,23 @@ final class Cells {
     return lightest.size();
   }
 
-  /** The log mass that a cell must pass to be kept. */
-  double logLeast() {
-    return size() < starts.length ? Double.NEGATIVE_INFINITY : -lightest.top();
+  Cell get(int index) {
+    return all[index];
   }
 
-  void offer(int start, double offset, double phase, double logMass) {
+  /** The log mass that a cell must pass to be kept. */
+  double logLeast() {
+    return size() < all.length ? Double.NEGATIVE_INFINITY : lightest.element().logMass;
+  }
+
+  void offer(double delay, double offset, double phase, double logMass) {
     if (logMass > logLeast()) {
-      int cell = size() < starts.length ? size() : lightest.remove();
-      starts[cell] = start;
-      offsets[cell] = offset;
-      phases[cell] = phase;
-      logMasses[cell] = logMass;
-      lightest.add(-logMass, cell);
+      Cell cell = size() < all.length ? all[size()] : lightest.remove();
+      cell.delay = delay;
+      cell.offset = offset;
+      cell.phase = phase;
+      cell.logMass = logMass;
+      lightest.add(cell);
     }
   }
 }

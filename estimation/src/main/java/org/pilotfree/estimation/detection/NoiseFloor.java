@@ -1,6 +1,12 @@
 package org.pilotfree.estimation.detection;
 
-/** Tracks the power of what lies between bursts, and whether that is noise at all. */
+import java.util.Arrays;
+import org.pilotfree.estimation.frontend.SymbolStream;
+
+/**
+ * Tracks each antenna's power between bursts, and whether that is noise at all. It sets the
+ * stream's weights so that all antennas have the same floor, the harmonic mean of their own.
+ */
 final class NoiseFloor {
   /** The floor is the mean over up to this many burst lengths. */
   private static final int MEMORY = 16;
@@ -19,19 +25,26 @@ final class NoiseFloor {
   /** An impulse counts for no more than this. */
   private static final double MOST_KURTOSIS = 2.5;
 
+  private final SymbolStream stream;
   private final int symbols;
   private final double contrast;
+  private final double[] floors;
+  private final double[] seen;
   private double power;
   private double kurtosis;
   private int count;
   private int loud;
 
-  NoiseFloor(BurstShape shape) {
+  NoiseFloor(BurstShape shape, SymbolStream stream) {
+    this.stream = stream;
+    floors = new double[shape.antennas()];
+    seen = new double[floors.length];
     symbols = shape.symbols();
     contrast = shape.contrast();
   }
 
   void reset() {
+    Arrays.fill(floors, 0);
     power = 0;
     kurtosis = 2;
     count = 0;
@@ -53,30 +66,51 @@ final class NoiseFloor {
     return kurtosis < LEAST_KURTOSIS;
   }
 
-  /** Takes in a burst's length of the stream in which none was found. */
-  void observe(double newPower, double newKurtosis) {
+  /** Takes in a burst's length of the stream, from a time on, in which none was found. */
+  void observe(long from) {
     // A short run's kurtosis is too low by about 2/n.
-    double unbiased = Math.min(MOST_KURTOSIS, newKurtosis * (1 + 1.0 / symbols));
-    kurtosis += (unbiased - kurtosis) * Math.min(1, (double) symbols / KURTOSIS_MEMORY);
-    observe(newPower);
-  }
-
-  /** The same for its power alone, or for what a burst's fit has left. */
-  void observe(double newPower) {
-    if (!isLoud(newPower) || ++loud == PATIENCE) {
-      average(newPower);
+    double unbiased = stream.kurtosis(from, from + symbols) * (1 + 1.0 / symbols);
+    kurtosis +=
+        (Math.min(MOST_KURTOSIS, unbiased) - kurtosis)
+            * Math.min(1, (double) symbols / KURTOSIS_MEMORY);
+    for (int r = 0; r < seen.length; r++) {
+      seen[r] = stream.unweightedPower(r, from, from + symbols);
     }
+    observe(seen);
   }
 
-  private boolean isLoud(double newPower) {
-    return power > 0 && newPower > contrast * power;
-  }
-
-  private void average(double newPower) {
+  /** The same for each antenna's power alone, such as a burst's fit has left. */
+  void observe(double[] powers) {
+    double mean = weightedMean(powers);
+    if (power > 0 && mean > contrast * power && ++loud < PATIENCE) {
+      return;
+    }
     // A floor that is too low brings false alarms, so a fall must be the plainer.
-    boolean step = newPower > contrast * power || contrast * contrast * newPower < power;
+    boolean step = mean > contrast * power || contrast * contrast * mean < power;
+    double alone = 1 + (contrast - 1) * floors.length;
+    for (int r = 0; r < floors.length; r++) {
+      step |= alone * alone * powers[r] < floors[r];
+    }
     count = step ? 1 : Math.min(MEMORY, count + 1);
-    power = step ? newPower : power + (newPower - power) / count;
     loud = 0;
+    double inverses = 0;
+    int live = 0;
+    for (int r = 0; r < floors.length; r++) {
+      floors[r] = step ? powers[r] : floors[r] + (powers[r] - floors[r]) / count;
+      inverses += floors[r] > 0 ? 1 / floors[r] : 0;
+      live += floors[r] > 0 ? 1 : 0;
+    }
+    for (int r = 0; r < floors.length; r++) {
+      stream.weights[r] = floors[r] > 0 ? live / floors[r] / inverses : 1;
+    }
+    power = weightedMean(floors);
+  }
+
+  private double weightedMean(double[] powers) {
+    double sum = 0;
+    for (int r = 0; r < powers.length; r++) {
+      sum += stream.weights[r] * powers[r];
+    }
+    return sum / powers.length;
   }
 }

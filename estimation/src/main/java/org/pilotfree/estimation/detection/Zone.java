@@ -24,6 +24,9 @@ final class Zone {
   /** N0 as the surroundings show it, or 0 if they do not. */
   double noisePower;
 
+  /** What the search multiplies the samples by, so that a burst and its noise have the power 1. */
+  double scale;
+
   Zone(int symbols) {
     logOutside = new double[symbols];
     powers = new double[symbols];

@@ -1,4 +1,4 @@
-/** Finds where in a filtered stream a burst may be. */
+/** Finds where in a filtered stream a burst may be, and models that zone for the search. */
 @NullMarked
 package org.pilotfree.estimation.detection;
 

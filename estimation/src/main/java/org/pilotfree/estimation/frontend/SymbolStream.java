@@ -5,11 +5,12 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Modulation;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.channel.points.Alphabet;
+import org.pilotfree.estimation.numerics.Vectors;
 
 /**
  * The recent past of a stream, tuned, cleaned of impulses and matched-filtered. Times are in symbol
  * periods from the stream's first sample, and zeros stand before that and after its end. No value
- * depends on how the input was cut into pieces.
+ * depends on how the input was cut into pieces. What is read has the antennas' {@link #weights}.
  */
 public final class SymbolStream {
   /** The samples a symbol that are kept. */
@@ -21,16 +22,20 @@ public final class SymbolStream {
   /** Fewer new samples than this are not worth a pass of the filter. */
   private static final int LEAST_PASS = 32;
 
+  /** What each antenna's power is multiplied by, in all of the past too. They start at 1. */
+  public final double[] weights;
+
   private final Mixer mixer;
   private final Resampler resampler;
   private final Blanker blanker;
   private final MatchedFilter filter;
   private final Pulse pulse;
   private final double samplesPerSymbol;
+  private final double share;
   private final int history;
   private final float[][] raw;
   private final float[][] filtered;
-  private final double[] powers;
+  private final double[][] powers;
   private final double[] taps;
   private final double[] rotated;
 
@@ -56,8 +61,10 @@ public final class SymbolStream {
     pulse = Pulse.rootRaisedCosine(tuning.pulse().rolloff(), RATE);
     filter = new MatchedFilter(pulse);
     this.history = history + pulse.span() + blanker.delay();
-    powers = new double[2 * this.history + 8 * PIECE];
-    raw = new float[2 * tuning.antennas()][RATE * powers.length];
+    weights = new double[tuning.antennas()];
+    share = 1.0 / weights.length;
+    powers = new double[weights.length][2 * this.history + 8 * PIECE];
+    raw = new float[2 * weights.length][RATE * powers[0].length];
     filtered = new float[raw.length][raw[0].length];
     taps = new double[2 * filter.reach + 1];
     rotated = new double[2 * (RATE * burstSymbols + taps.length)];
@@ -72,8 +79,9 @@ public final class SymbolStream {
     for (int p = 0; p < raw.length; p++) {
       Arrays.fill(raw[p], 0, RATE * history, 0);
       Arrays.fill(filtered[p], 0, RATE * history, 0);
+      Arrays.fill(powers[p / 2], 0, history, 0);
     }
-    Arrays.fill(powers, 0, history, 0);
+    Arrays.fill(weights, 1);
     origin = -history;
     resampled = RATE * history;
     measured = resampled;
@@ -81,7 +89,7 @@ public final class SymbolStream {
   }
 
   public int antennas() {
-    return raw.length / 2;
+    return weights.length;
   }
 
   /** The input samples taken, for each antenna. */
@@ -145,14 +153,28 @@ public final class SymbolStream {
 
   /** The filter's mean power, over the antennas, in the symbol period centred on a time. */
   public double power(long time) {
-    return powers[(int) (time - origin)];
+    double sum = 0;
+    for (int r = 0; r < weights.length; r++) {
+      sum += weights[r] * powers[r][(int) (time - origin)];
+    }
+    return sum * share;
   }
 
   /** The mean of that over a range of times. */
   public double power(long from, long to) {
     double sum = 0;
+    for (int r = 0; r < weights.length; r++) {
+      sum += weights[r] * unweightedPower(r, from, to);
+    }
+    return sum * share;
+  }
+
+  /** One antenna's mean power over a range of times, without its weight. */
+  public double unweightedPower(int antenna, long from, long to) {
+    double[] own = powers[antenna];
+    double sum = 0;
     for (int t = (int) (from - origin), end = (int) (to - origin); t < end; t++) {
-      sum += powers[t];
+      sum += own[t];
     }
     return sum / (to - from);
   }
@@ -173,73 +195,84 @@ public final class SymbolStream {
         second += power;
         fourth += power * power;
       }
-      weighted += second > 0 ? fourth / second * (to - from) * RATE / 2 : 0;
-      total += second;
+      weighted += second > 0 ? weights[p / 2] * fourth / second * (to - from) * RATE / 2 : 0;
+      total += weights[p / 2] * second;
     }
     return total > 0 ? weighted / total : 2;
   }
 
   /**
-   * Writes I and Q of one antenna's filtered samples, a symbol apart from the time {@code base +
-   * delay} on. A cubic fills in between the samples that are kept.
+   * Writes a range of the filtered samples that lie a symbol apart from the time {@code base +
+   * delay} on, times a scale. Each antenna has an equal part of the array, with I and Q in turn. A
+   * cubic fills in between the samples that are kept.
    */
-  public void sample(int antenna, long base, double delay, int count, double[] out) {
+  public void sample(long base, double delay, int from, int to, double scale, double[] out) {
     int whole = (int) Math.floor(delay * RATE);
     double x = delay * RATE - whole;
     double before = -x * (x - 1) * (x - 2) / 6;
     double at = (x + 1) * (x - 1) * (x - 2) / 2;
     double next = -(x + 1) * x * (x - 2) / 2;
     double after = (x + 1) * x * (x - 1) / 6;
-    for (int part = 0; part < 2; part++) {
-      float[] z = filtered[2 * antenna + part];
-      for (int i = 0, k = RATE * (int) (base - origin) + whole; i < count; i++, k += RATE) {
-        out[2 * i + part] = before * z[k - 1] + at * z[k] + next * z[k + 1] + after * z[k + 2];
+    for (int p = 0; p < filtered.length; p++) {
+      float[] z = filtered[p];
+      double gain = scale * Math.sqrt(weights[p / 2]);
+      int first = p / 2 * (out.length / antennas()) + p % 2;
+      for (int i = from, k = RATE * (int) (base + from - origin) + whole; i < to; i++, k += RATE) {
+        out[first + 2 * i] =
+            gain * (before * z[k - 1] + at * z[k] + next * z[k + 1] + after * z[k + 2]);
       }
     }
   }
 
   /**
-   * As {@link #sample}, for at most a burst, but filters anew with the pulse at just that timing
-   * and carrier offset. The offset is taken out, with no rotation at the middle symbol.
+   * As {@link #sample}, for a whole array of at most a burst, but filters anew with the pulse at
+   * just that timing and carrier offset. The offset stays in the samples.
    */
-  public void refilter(
-      int antenna, long base, double delay, double offset, int count, double[] out) {
+  public void refilter(long base, double delay, double offset, double scale, double[] out) {
     int whole = (int) Math.round(delay * RATE);
     for (int j = 0; j < taps.length; j++) {
       taps[j] = pulse.at((double) (whole + j - filter.reach) / RATE - delay);
     }
+    int count = out.length / raw.length;
     int first = RATE * (int) (base - origin) + whole - filter.reach;
     int length = RATE * (count - 1) + taps.length;
-    for (int k = 0; k < length; k++) {
-      rotated[2 * k] = raw[2 * antenna][first + k];
-      rotated[2 * k + 1] = raw[2 * antenna + 1][first + k];
-    }
-    ChannelState.turn(rotated, 0, length, -offset / RATE, rotated);
     double angle = 2 * Math.PI * offset * (delay - (double) whole / RATE);
-    double cos = Math.cos(angle);
-    double sin = Math.sin(angle);
-    for (int i = 0; i < count; i++) {
-      double re = 0;
-      double im = 0;
-      for (int j = 0, k = 2 * RATE * i; j < taps.length; j++, k += 2) {
-        re += taps[j] * rotated[k];
-        im += taps[j] * rotated[k + 1];
+    for (int r = 0; r < antennas(); r++) {
+      for (int k = 0; k < length; k++) {
+        rotated[2 * k] = raw[2 * r][first + k];
+        rotated[2 * k + 1] = raw[2 * r + 1][first + k];
       }
-      out[2 * i] = re * cos - im * sin;
-      out[2 * i + 1] = re * sin + im * cos;
+      ChannelState.turn(rotated, 0, length, -offset / RATE, rotated);
+      for (int i = 0; i < count; i++) {
+        double re = 0;
+        double im = 0;
+        for (int j = 0, k = 2 * RATE * i; j < taps.length; j++, k += 2) {
+          re += taps[j] * rotated[k];
+          im += taps[j] * rotated[k + 1];
+        }
+        out[2 * (r * count + i)] = re;
+        out[2 * (r * count + i) + 1] = im;
+      }
+      ChannelState.turn(out, r * count, (r + 1) * count, offset, out);
+      double gain = scale * Math.sqrt(weights[r]);
+      Vectors.multiply(
+          out, r * count, (r + 1) * count, gain * Math.cos(angle), gain * Math.sin(angle));
     }
   }
 
   private void measurePowers(int from, int to) {
-    Arrays.fill(powers, from, to, 0);
-    double share = 1.0 / (RATE * antennas());
-    for (float[] z : filtered) {
+    for (int p = 0; p < filtered.length; p++) {
+      float[] z = filtered[p];
+      double[] own = powers[p / 2];
+      if (p % 2 == 0) {
+        Arrays.fill(own, from, to, 0);
+      }
       for (int t = from, k = RATE * from; t < to; t++, k += RATE) {
         double a = z[k - 2];
         double b = z[k - 1];
         double c = z[k];
         double d = z[k + 1];
-        powers[t] += share * (a * a + b * b + (c * c + d * d));
+        own[t] += (a * a + b * b + (c * c + d * d)) / RATE;
       }
     }
   }
@@ -250,7 +283,9 @@ public final class SymbolStream {
       System.arraycopy(raw[p], samples, raw[p], 0, resampled - samples);
       System.arraycopy(filtered[p], samples, filtered[p], 0, RATE * ready - samples);
     }
-    System.arraycopy(powers, symbols, powers, 0, ready - symbols);
+    for (double[] own : powers) {
+      System.arraycopy(own, symbols, own, 0, ready - symbols);
+    }
     origin += symbols;
     resampled -= samples;
     measured -= samples;

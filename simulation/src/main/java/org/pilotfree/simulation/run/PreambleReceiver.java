@@ -86,7 +86,7 @@ final class PreambleReceiver implements BurstLink.Finder {
             .toArray(double[][]::new);
     scores = new double[RATE * (streamSymbols - length)];
     best = new int[scores.length];
-    window = new double[2 * length];
+    window = new double[2 * length * antennas];
     frame = new float[2 * length * antennas];
   }
 
@@ -183,13 +183,13 @@ final class PreambleReceiver implements BurstLink.Finder {
   /** |correlation|²/P, summed over the antennas. */
   private double correlation(double start, double[] x) {
     double sum = 0;
+    stream.sample(0, start, 0, x.length / 2, 1, window);
     for (int r = 0; r < antennas; r++) {
-      stream.sample(r, 0, start, x.length / 2, window);
       double re = 0;
       double im = 0;
-      for (int i = 0; i < x.length; i += 2) {
-        re += window[i] * x[i] + window[i + 1] * x[i + 1];
-        im += window[i + 1] * x[i] - window[i] * x[i + 1];
+      for (int i = 0, at = 2 * r * length; i < x.length; i += 2, at += 2) {
+        re += window[at] * x[i] + window[at + 1] * x[i + 1];
+        im += window[at + 1] * x[i] - window[at] * x[i + 1];
       }
       sum += re * re + im * im;
     }
@@ -219,11 +219,10 @@ final class PreambleReceiver implements BurstLink.Finder {
   }
 
   private Reception receive(double start, double offset, double noise) {
+    stream.refilter(0, start, offset, 1, window);
     for (int r = 0; r < antennas; r++) {
-      stream.refilter(r, 0, start, offset, length, window);
-      ChannelState.turn(window, 0, length, offset, window);
-      for (int i = 0; i < window.length; i++) {
-        frame[i / 2 * 2 * antennas + 2 * r + i % 2] = (float) window[i];
+      for (int i = 0; i < 2 * length; i++) {
+        frame[i / 2 * 2 * antennas + 2 * r + i % 2] = (float) window[2 * r * length + i];
       }
     }
     return knowsNoise ? receiver.receive(frame, noise) : receiver.receive(frame);
