@@ -42,7 +42,7 @@ final class Hints {
       boolean conjugate,
       boolean removeDc) {
     Receiver.Builder builder() {
-      return spec.builder(format)
+      return (Double.isNaN(noisePower) ? spec.builder(format) : spec.builderWithNoise(format))
           .conjugate(conjugate)
           .removeDc(removeDc)
           .rejectBareCarrier(!spec.channel.isAwgn());
@@ -120,7 +120,7 @@ final class Hints {
 
   private Optional<String> byPrior() {
     boolean noiseGiven = !Double.isNaN(setup.noisePower);
-    if (noiseGiven && helps(setup.builder(), blind(), frames)) {
+    if (noiseGiven && helps(blind().builder(), blind(), frames)) {
       return Optional.of(
           "the noise power does not fit the samples, whose power is "
               + Numbers.format(power(), 3)
@@ -133,7 +133,7 @@ final class Hints {
         setup.format.symbols() <= 256
             && setup.spec.blocks(setup.format).count() == 1
             && !setup.spec.channel.isAwgn()
-            && !setup.spec.channel.varies();
+            && !setup.spec.channel.responseVaries();
     boolean offset =
         cheap
             && helps(
@@ -194,10 +194,10 @@ final class Hints {
     return new Setup(setup.spec, setup.format, Double.NaN, setup.conjugate, setup.removeDc);
   }
 
-  /** A receiver that assumes no scale. */
+  /** A receiver that assumes no scale and no noise power. */
   private Receiver.Builder relaxed() {
     Receiver.Builder builder =
-        setup
+        blind()
             .builder()
             .estimator(setup.spec.pilots() > 0 ? Estimator.jointPilots() : Estimator.posterior());
     return setup.spec.channel.hasScale() ? builder.channel(ChannelPrior.unknown()) : builder;

@@ -3,6 +3,7 @@ package org.pilotfree.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pilotfree.coding.CodeFile;
 import org.pilotfree.coding.Crc;
 import org.pilotfree.coding.ListDecoder;
@@ -11,6 +12,8 @@ import org.pilotfree.io.file.Release;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.simulation.UnionBound;
+import org.pilotfree.simulation.names.ChannelSpec;
+import org.pilotfree.simulation.names.Channels;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.Codes;
 import org.pilotfree.simulation.names.Warnings;
@@ -42,13 +45,19 @@ final class Info extends Action {
             SettingKey.LIST,
             SettingKey.PROBABILITY,
             SettingKey.MODULATION,
+            SettingKey.CHANNEL,
             SettingKey.BLOCKS,
+            SettingKey.DOPPLER,
             SettingKey.EBN0));
   }
 
   @Override
   List<Map.Entry<String, Map<String, String>>> choices() {
-    return List.of(Map.entry("Codes", Codes.help(true)));
+    return List.of(
+        Map.entry("Codes", Codes.help(true)),
+        Map.entry(
+            "Channels, which say whether blocks share a phase; the default is unknown",
+            Channels.assumed()));
   }
 
   @Override
@@ -85,7 +94,7 @@ final class Info extends Action {
     }
   }
 
-  private static String frame(CodeSpec code, LinkOptions options) {
+  private String frame(CodeSpec code, LinkOptions options) {
     FrameFormat format = FrameFormat.pilotFree(code.polar(), options.modulation());
     StringBuilder text =
         new StringBuilder(
@@ -94,10 +103,17 @@ final class Info extends Action {
                 + " message bits in "
                 + format.symbols()
                 + " symbols\n");
-    List<FrameFormat.Ambiguity> ambiguities = format.ambiguities(options.blocks());
-    code.rntiWarning().ifPresent(warning -> text.append(warning).append('\n'));
+    ChannelSpec channel =
+        new ChannelSpec(value(SettingKey.CHANNEL), value(SettingKey.CHANNEL), options, code);
+    // This refuses a channel that no receiver could assume.
+    channel.model(channel.blocks(), format.symbols());
+    List<FrameFormat.Ambiguity> ambiguities = Warnings.ambiguities(format, channel);
+    List<String> cautions =
+        Stream.concat(code.rntiWarning().stream(), Warnings.tooManyBlocks(channel).stream())
+            .toList();
+    cautions.forEach(warning -> text.append(warning).append('\n'));
     text.append(
-        ambiguities.isEmpty() && code.rntiWarning().isEmpty()
+        ambiguities.isEmpty() && cautions.isEmpty()
             ? "no phase rotation is ambiguous for a share of 2^-40 of the messages or more\n"
             : "");
     ambiguities.forEach(ambiguity -> text.append(Warnings.describe(ambiguity)).append('\n'));

@@ -128,8 +128,10 @@ final class Receive extends Action {
             SettingKey.EPSILON,
             SettingKey.BLOCKS,
             SettingKey.MAX_OFFSET,
+            SettingKey.DOPPLER,
             SettingKey.SUBCARRIERS,
             SettingKey.ANTENNAS,
+            SettingKey.ANTENNA_NOISE,
             SettingKey.OUTLIERS,
             SettingKey.SEARCH,
             SettingKey.MAX_LISTS,
@@ -151,6 +153,7 @@ final class Receive extends Action {
       refuse(
           "does not apply to bursts, whose places, gains and noise are found from the stream; leave it out",
           "--noise",
+          "--antenna-noise",
           "--stride",
           "--response",
           "--search",
@@ -228,6 +231,10 @@ final class Receive extends Action {
     ReceiverSpec spec = setup.spec();
     FrameFormat frame = setup.format();
     Warnings.of(spec).forEach(terminal::note);
+    if (options.antennaNoise().isPresent() && noise == null) {
+      terminal.note(
+          "antenna-noise is relative to N0, so without --noise it is not used, and each antenna's noise is estimated");
+    }
     if (!spec.channel.isAwgn()) {
       spec.code.rntiWarning().ifPresent(terminal::note);
     }

@@ -56,14 +56,17 @@ final class SettingOptions {
       case SCRAMBLING ->
           "C_INIT|Scrambles nr-uplink or nr-downlink: c_init, or id=N_ID[,rnti=N_RNTI].";
       case BLOCKS ->
-          "B|1 to 4 blocks that each have one gain, or their lengths, such as 180,72,180.";
+          "B|1 to 14 blocks, or their lengths, such as 180,72,180. Each has one gain, or on subcarriers is an OFDM symbol. Without pilots, up to 4 may have gains or phases of their own.";
       case MAX_OFFSET ->
-          "F|The largest carrier offset, in cycles a symbol. Unless it is given, receive searches bursts within 0.01.";
+          "F|The largest carrier offset, in cycles a symbol, or on subcarriers in cycles a block. Unless it is given, receive searches bursts within 0.01.";
+      case DOPPLER ->
+          "F|The largest Doppler shift, which receivers know, in cycles a symbol, or on subcarriers in cycles a block. There, even 0 takes away the blocks' own phases.";
       case PHASE_NOISE ->
           "SIGMA|Wiener phase noise, in radians a symbol. Receivers do not assume it.";
       case SUBCARRIERS -> "LIST|Under OFDM, each symbol's subcarrier, such as 0:31,0:31.";
-      case ANTENNAS ->
-          "R|1 to 8 receive antennas, in flat fading. Their samples for one instant stand together.";
+      case ANTENNAS -> "R|1 to 8 receive antennas. Their samples for one instant stand together.";
+      case ANTENNA_NOISE ->
+          "DB,DB|Each antenna's noise power over N0, in dB. A receiver that is not told N0 finds these itself.";
       case NOISE_MODEL -> "NOISE|One of the kinds of noise below.";
       case OUTLIERS ->
           "WORD|Whether to allow for impulses and wrong samples: on, off, or auto, which does if the noise power is not given.";

@@ -32,6 +32,9 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  pilotfree simulate --code dynamic-rm:128,64 --channel rayleigh \\",
       "    --receivers pilot-free,pilots:8,perfect-csi --ebn0 0:5:30 --out rayleigh",
+      "  pilotfree simulate --code dynamic-polar:256,128 --channel tdl-c:300 \\",
+      "    --blocks 8 --doppler 0.018 --max-offset 0.036 --antennas 2 \\",
+      "    --receivers pilot-free,pilots-joint:2,perfect-csi --ebn0 2:2:8 --out slot",
       "  pilotfree simulate examples/experiments/unknown-phase.toml --out phase"
     })
 final class Simulate extends Action {

@@ -78,6 +78,8 @@ final class Transmit extends Action {
             SettingKey.MODULATION,
             SettingKey.CHANNEL,
             SettingKey.BLOCKS,
+            SettingKey.MAX_OFFSET,
+            SettingKey.DOPPLER,
             SettingKey.SAMPLES_PER_SYMBOL,
             SettingKey.ROLLOFF));
   }

@@ -1,8 +1,10 @@
 package org.pilotfree.simulation.names;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.CorrelatedFading;
@@ -10,6 +12,8 @@ import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
 import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.CorrelatedPrior;
 import org.pilotfree.simulation.names.Channel.Trait;
 import org.pilotfree.simulation.spec.LinkOptions;
 
@@ -20,13 +24,25 @@ public final class ChannelSpec {
   private final Name assumed;
   private final CodeSpec code;
 
+  /** Whether a known gain is taken for one of any phase, since an offset or Doppler rotates it. */
+  private final boolean rotated;
+
   /** The assumed channel is empty if it is the one drawn, or its usual stand-in. */
   public ChannelSpec(String drawn, String assume, LinkOptions options, CodeSpec code) {
     this.options = options;
     this.code = code;
     name = Name.of(drawn);
     String standIn = row(name).standIn;
-    assumed = Name.of(!assume.isEmpty() ? assume : standIn.isEmpty() ? drawn : standIn);
+    Name asked = Name.of(!assume.isEmpty() ? assume : standIn.isEmpty() ? drawn : standIn);
+    rotated = moves() && row(asked).traits.contains(Trait.GAIN_KNOWN) && asked.rest().isEmpty();
+    assumed = rotated ? Name.of("phase") : asked;
+    for (Name each : List.of(name, assumed)) {
+      if (options.doppler().isPresent() && row(each).traits.contains(Trait.OWN_DOPPLER)) {
+        throw new IllegalArgumentException(
+            each.text()
+                + " has a Doppler shift of its own; leave out --doppler, or give it with rayleigh");
+      }
+    }
   }
 
   /** Whether the receiver takes the gain for 1, so that the frame is the bare code. */
@@ -68,16 +84,21 @@ public final class ChannelSpec {
 
   /** What the receiver assumes, for a frame of the given blocks and symbols. */
   public ChannelModel model(Blocks blocks, int symbols) {
-    ChannelModel model =
-        Objects.requireNonNull(assumedRow().model)
-            .apply(new Channels.Site(assumed, this, blocks, symbols));
-    if (options.maxOffset() != 0 && model.maxOffset() == 0) {
-      throw new IllegalArgumentException(
-          "A carrier offset does not go with "
-              + assumed.kind()
-              + "; leave it out, or use phase or rayleigh");
-    }
-    return model;
+    return Objects.requireNonNull(assumedRow().model)
+        .apply(new Channels.Site(assumed, this, blocks, symbols));
+  }
+
+  /** The runs of a pilot-free frame's symbols that have gains or phases of their own. */
+  Blocks independentBlocks() {
+    return blocks().count() == 1 || model(blocks(), dataSymbols()).hasIndependentBlocks()
+        ? blocks()
+        : Blocks.equal(1);
+  }
+
+  /** The largest offset that a receiver could see. On subcarriers it only links blocks' phases. */
+  double visibleOffset(Blocks blocks) {
+    boolean hidden = isMultipath() && (blocks.count() == 1 || options.doppler().isEmpty());
+    return hidden ? 0 : options.maxOffset();
   }
 
   /** What a simulation draws, for a frame of the given blocks and symbols. */
@@ -86,6 +107,7 @@ public final class ChannelSpec {
     Fading fading =
         Objects.requireNonNull(channel.fading)
             .apply(new Channels.Site(name, this, blocks, symbols));
+    fading = drawsSubcarriers() ? Fadings.onSubcarriers(fading) : fading;
     double offset = options.maxOffset();
     double phaseNoise = options.phaseNoise();
     fading = offset == 0 ? fading : Fadings.withOffset(fading, offset);
@@ -93,19 +115,75 @@ public final class ChannelSpec {
   }
 
   /** Whether what a simulation draws varies within a block by a known covariance. */
-  public boolean varies() {
+  private boolean varies() {
     return row(name).covariance != null;
   }
 
   /** Whether the gain that is drawn varies within a block, other than by a carrier offset. */
   public boolean responseVaries() {
-    return varies() || draws(Trait.VARYING) || options.phaseNoise() > 0;
+    return varies()
+        || draws(Trait.VARYING)
+        || options.phaseNoise() > 0
+        || options.hasDoppler() && !Double.isNaN(riceFactor());
   }
 
-  /** The covariance of what a simulation draws, if that varies within a block and is Gaussian. */
-  public Optional<CorrelatedFading> covariance(Blocks blocks, int symbols) {
-    return Optional.ofNullable(draws(Trait.LINE_OF_SIGHT) ? null : row(name).covariance)
-        .map(covariance -> covariance.apply(new Channels.Site(name, this, blocks, symbols)));
+  /**
+   * The law of what a simulation draws, if that varies within a block and is Gaussian. An offset is
+   * left out: it is not Gaussian, and knowing it can only help, so a bound for this model holds.
+   */
+  public Optional<ChannelModel> gaussianModel(Blocks blocks, int symbols) {
+    Channels.Site site = new Channels.Site(name, this, blocks, symbols);
+    Function<Channels.Site, CorrelatedFading> covariance = row(name).covariance;
+    if (covariance != null && !draws(Trait.LINE_OF_SIGHT)) {
+      return Optional.of(new CorrelatedPrior(covariance.apply(site)));
+    }
+    return options.hasDoppler() && riceFactor() == 0
+        ? Optional.of(ChannelPrior.rayleigh().withDoppler(site.doppler()))
+        : Optional.empty();
+  }
+
+  /**
+   * Whether a block's own symbols bound its gain's error: it is steady, and no other tells of it.
+   */
+  public boolean hasGainBound() {
+    return !options.hasDoppler() && !(isMultipath() && options.doppler().isPresent());
+  }
+
+  /** Whether there is an offset, in cycles a symbol, that no Doppler shift could pass for. */
+  public boolean hasOffsetBound() {
+    return options.maxOffset() > 0
+        && !options.hasDoppler()
+        && !varies()
+        && !isMultipath()
+        && !drawsSubcarriers();
+  }
+
+  /** Says where an offset or Doppler does not do what the user may expect of it. */
+  List<String> motionWarnings() {
+    List<String> warnings = new ArrayList<>();
+    if (rotated && options.pulse().isEmpty()) {
+      warnings.add(
+          "an offset or Doppler rotates the gain of awgn, so it is received as phase, and its frames are not the bare code");
+    }
+    if (options.hasDoppler() && row(name).path != null) {
+      warnings.add(
+          "doppler leaves a file's gains as they are, and only tells the receivers; to draw it, use a channel such as rayleigh or tdl-c");
+    }
+    if (moves() && isMultipath() != drawsSubcarriers()) {
+      warnings.add(
+          "only one of "
+              + name.text()
+              + " and "
+              + assumed.text()
+              + " is on subcarriers, where an offset or Doppler is in cycles a block and not a symbol; assume a channel of the same kind");
+    } else if (moves() && isMultipath() && blocks().count() == 1) {
+      warnings.add(
+          "on subcarriers, an offset or Doppler acts from one OFDM symbol to the next, and so has no effect on 1 block; give --blocks");
+    } else if (visibleOffset(blocks()) < options.maxOffset()) {
+      warnings.add(
+          "max-offset has no effect while each block has a phase of its own; give --doppler, even of 0, to take those away");
+    }
+    return warnings;
   }
 
   /** The file that the drawn channel names, if any. */
@@ -134,6 +212,15 @@ public final class ChannelSpec {
   private Channel assumedRow() {
     return Channels.TABLE.find(
         assumed, "channel that a receiver can assume", row -> row.model != null);
+  }
+
+  private boolean moves() {
+    return options.maxOffset() > 0 || options.hasDoppler();
+  }
+
+  /** A file's gains lie on subcarriers if the receiver takes them to. */
+  private boolean drawsSubcarriers() {
+    return draws(Trait.ON_SUBCARRIERS) || row(name).path != null && isMultipath();
   }
 
   private boolean draws(Trait trait) {

@@ -22,11 +22,21 @@ public final class Channels {
   /** A channel's name, and the frame that it is for. */
   record Site(Name name, ChannelSpec spec, Blocks blocks, int symbols) {
     ChannelPrior moving(ChannelPrior prior) {
-      return prior.withMaxOffset(spec.options.maxOffset());
+      ChannelPrior shifted = prior.withMaxOffset(spec.options.maxOffset());
+      return spec.options.hasDoppler() ? shifted.withDoppler(doppler()) : shifted;
     }
 
     ChannelModel prior(CorrelatedFading fading) {
-      return new CorrelatedPrior(fading);
+      return new CorrelatedPrior(fading).withMaxOffset(spec.visibleOffset(blocks));
+    }
+
+    ChannelModel taps() {
+      return new MultipathPrior(multipath()).withMaxOffset(spec.visibleOffset(blocks));
+    }
+
+    /** NaN if it is not given. */
+    double doppler() {
+      return spec.options.doppler().orElse(Double.NaN);
     }
 
     CorrelatedFading jakes() {
@@ -34,16 +44,20 @@ public final class Channels {
     }
 
     Multipath multipath() {
-      return Multipath.of(
-          spec.subcarriers(blocks, symbols), name.integer(0, 21), name.integer(1, 256));
+      Multipath still =
+          Multipath.of(
+              spec.subcarriers(blocks, symbols), name.integer(0, 21), name.integer(1, 256));
+      return Double.isNaN(doppler()) ? still : still.withDoppler(doppler());
     }
 
     /** The argument at the given place is the subcarrier spacing in kHz. */
     CorrelatedFading ofdm(DelayProfile profile, int spacingAt) {
-      return CorrelatedFading.ofdm(
-          profile,
-          spec.subcarriers(blocks, symbols),
-          1e3 * name.real(spacingAt, ProfileUnits.SPACING));
+      CorrelatedFading still =
+          CorrelatedFading.ofdm(
+              profile,
+              spec.subcarriers(blocks, symbols),
+              1e3 * name.real(spacingAt, ProfileUnits.SPACING));
+      return Double.isNaN(doppler()) ? still : still.withDoppler(doppler());
     }
 
     Fading symbolGains() {
@@ -93,7 +107,7 @@ public final class Channels {
               "Over OFDM subcarriers; by default 21 taps and 256",
               new Channel()
                   .drawnAs(Site::multipath)
-                  .assumedAs(s -> new MultipathPrior(s.multipath()))
+                  .assumedAs(Site::taps)
                   .withCovariance(s -> s.multipath().covariance())
                   .with(Trait.ON_SUBCARRIERS))
           .add(
@@ -162,9 +176,15 @@ public final class Channels {
     return TABLE.help(channel -> channel.fading != null);
   }
 
-  /** Block fading with a Rician factor. */
+  /** Block fading with a Rician factor, and what it draws if there is no Doppler. */
   private static Channel flat(ToDoubleFunction<Name> riceFactor, Function<Site, Fading> still) {
-    return new Channel().withRiceFactor(riceFactor).drawnAs(still);
+    return new Channel()
+        .withRiceFactor(riceFactor)
+        .drawnAs(
+            s ->
+                s.spec().options.hasDoppler()
+                    ? Fadings.rician(riceFactor.applyAsDouble(s.name()), s.doppler())
+                    : still.apply(s));
   }
 
   private static Channel scaledProfile(DoubleFunction<DelayProfile> ofSpread) {

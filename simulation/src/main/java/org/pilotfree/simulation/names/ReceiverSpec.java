@@ -176,6 +176,13 @@ public final class ReceiverSpec {
     return budget == 0 ? builder : builder.maxLists(budget);
   }
 
+  /** The same for a receiver that is told N0, and so is told each antenna's noise too. */
+  public Receiver.Builder builderWithNoise(FrameFormat format) {
+    Receiver.Builder builder = builder(format);
+    options.antennaNoise().ifPresent(builder::antennaNoise);
+    return builder;
+  }
+
   /** The burst receiver, which takes any gain and tracks the noise whatever the channel's name. */
   public BurstReceiver.Builder bursts(FrameFormat format) {
     requireBursts();
@@ -207,6 +214,10 @@ public final class ReceiverSpec {
       throw new IllegalArgumentException(
           name.text()
               + " takes frames that are already found and timed; for bursts, use pilot-free");
+    }
+    if (options.hasDoppler()) {
+      throw new IllegalArgumentException(
+          "A burst's gain is taken to be steady; leave out --doppler, or simulate the fading with --channel jakes:DOPPLER");
     }
     if (!channel.isFlat()) {
       throw new IllegalArgumentException(

@@ -2,6 +2,8 @@ package org.pilotfree.simulation.names;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.pilotfree.channel.Blocks;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.FrameFormat;
 
@@ -23,6 +25,9 @@ public final class Warnings {
     List<String> warnings = new ArrayList<>();
     code.crcWarning().ifPresent(warnings::add);
     warnings.addAll(channel.unitWarnings());
+    if (receiver.takesFrames()) {
+      warnings.addAll(channel.motionWarnings());
+    }
     channel.recordedGains().flatMap(RecordedGains::warning).ifPresent(warnings::add);
     if (receiver.options.phaseNoise() > WILD_PHASE_NOISE) {
       warnings.add(
@@ -40,7 +45,8 @@ public final class Warnings {
           "the noise is not Gaussian, but a baseline assumes that it is, as does any receiver that is told its power; give --outliers on to compare them fairly");
     }
     if (receiver.role() == Receivers.Role.BLIND && !channel.isAwgn()) {
-      receiver.format().ambiguities(channel.blocks()).stream()
+      tooManyBlocks(channel).ifPresent(warnings::add);
+      ambiguities(receiver.format(), channel).stream()
           .filter(ambiguity -> ambiguity.share() >= WORTH_TELLING)
           .sorted((a, b) -> Double.compare(b.share(), a.share()))
           .limit(MOST_TOLD)
@@ -48,6 +54,26 @@ public final class Warnings {
     }
     warnings.addAll(receiver.options.inputs().notes());
     return warnings;
+  }
+
+  /** Says so if more blocks have gains or phases of their own than a pilot-free receiver takes. */
+  public static Optional<String> tooManyBlocks(ChannelSpec channel) {
+    int count = channel.independentBlocks().count();
+    return count <= Blocks.MAX_COUNT
+        ? Optional.empty()
+        : Optional.of(
+            count
+                + " blocks with gains or phases of their own cannot be received without pilots; use up to "
+                + Blocks.MAX_COUNT
+                + ", or add pilots, or for OFDM symbols give a channel on subcarriers and --doppler");
+  }
+
+  /**
+   * Those of a pilot-free frame, whose blocks may share a phase; none if it has too many blocks.
+   */
+  public static List<FrameFormat.Ambiguity> ambiguities(FrameFormat format, ChannelSpec channel) {
+    Blocks blocks = channel.independentBlocks();
+    return blocks.count() > Blocks.MAX_COUNT ? List.of() : format.ambiguities(blocks);
   }
 
   public static String describe(FrameFormat.Ambiguity ambiguity) {

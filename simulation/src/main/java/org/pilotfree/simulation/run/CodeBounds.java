@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.run;
 
+import java.util.Arrays;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.estimation.ErrorRateBounds;
 import org.pilotfree.simulation.names.Noises;
@@ -37,17 +38,25 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
     ErrorRateBounds bounds = ErrorRateBounds.of(spec.code.length(), spec.code.messageLength());
     if (riceFactor == Double.POSITIVE_INFINITY) {
       // Antennas that do not fade just add their energy.
-      double ebn0 = point.ebn0() + 10 * Math.log10(options.antennas());
+      double ebn0 = point.ebn0() + 10 * Math.log10(options.combiningGain());
       return bits > 2
           ? NONE
           : new CodeBounds(bounds.rcu(ebn0), bounds.converse(ebn0), Double.NaN, esn0);
     }
+    // The approximation is for one steady gain at each antenna, and one noise power.
+    double[] ratios = options.antennaNoise().orElse(new double[] {1});
     return spec.channel.blocks().count() > 1
+            || options.hasDoppler()
+            || Arrays.stream(ratios).distinct().count() > 1
         ? NONE
         : new CodeBounds(
             Double.NaN,
             Double.NaN,
-            bounds.normalApproximation(point.ebn0(), constellation, riceFactor, options.antennas()),
+            bounds.normalApproximation(
+                point.ebn0() - 10 * Math.log10(ratios[0]),
+                constellation,
+                riceFactor,
+                options.antennas()),
             esn0);
   }
 }

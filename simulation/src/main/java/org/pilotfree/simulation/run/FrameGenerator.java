@@ -12,9 +12,9 @@ import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.channel.NoiseSource;
 import org.pilotfree.channel.Pulse;
-import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.simulation.names.ChannelSpec;
 import org.pilotfree.simulation.names.Noises;
+import org.pilotfree.simulation.spec.LinkOptions;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -24,7 +24,7 @@ import org.pilotfree.simulation.spec.Settings;
  * receivers meet the same messages and fades.
  */
 final class FrameGenerator {
-  private static final NoiseSource GAUSSIAN = NoiseSource.impulsive(0, 1);
+  private static final NoiseSource GAUSSIAN = NoiseSource.gaussian();
 
   final byte[] message;
   final ChannelState channel;
@@ -36,12 +36,11 @@ final class FrameGenerator {
   final double toldNoise;
 
   private final Fading fading;
+
+  /** Empty for Gaussian noise that is alike at all antennas. */
   private final Optional<NoiseSource> noise;
-  private final double responseBound;
-  private final double timingBound;
-  private final int[] boundaries;
-  private final boolean phaseOnly;
-  private final boolean hasOffset;
+
+  private final EstimationBounds bounds;
   private final long key;
   private final int drawnBits;
 
@@ -58,28 +57,22 @@ final class FrameGenerator {
       int messageBits,
       int drawnBits,
       @Nullable Pulse pulse) {
+    LinkOptions options = settings.link();
     message = new byte[messageBits];
-    channel = new ChannelState(blocks, length, settings.link().antennas());
+    channel = new ChannelState(blocks, length, options.antennas());
     symbols = new float[2 * length];
     samples = new float[channel.response().length];
     noisePower = Noise.power(ebn0, length, messageBits);
     fading = spec.fading(blocks, length);
     // A fading that does not suit the frame says so when it is drawn, which must be before any run.
     fading.draw(0, new SplitMix64(1L), channel);
-    noise = Noises.of(settings.link());
+    Optional<NoiseSource> model = Noises.of(options);
+    noise = options.antennaNoise().map(model.orElse(GAUSSIAN)::withAntennaNoise).or(() -> model);
     toldNoise =
-        noise.isPresent() && settings.link().outliers().orElse(false)
-            ? noisePower * backgroundShare(noise.get())
+        model.isPresent() && options.outliers().orElse(false)
+            ? noisePower * backgroundShare(model.get())
             : noisePower;
-    responseBound =
-        spec.covariance(blocks, length)
-            .map(covariance -> CramerRao.response(noisePower, covariance, length))
-            .orElse(0.0);
-    boundaries = blocks.boundaries(length);
-    timingBound =
-        pulse == null ? 0 : CramerRao.timing(noisePower / channel.antennas(), length, pulse);
-    phaseOnly = spec.isPhaseOnly() && pulse == null;
-    hasOffset = settings.real(SettingKey.MAX_OFFSET) > 0;
+    bounds = EstimationBounds.of(options, spec, blocks, length, noisePower, pulse);
     key = mix(mix(settings.whole(SettingKey.SEED)) + Double.doubleToLongBits(ebn0));
     this.drawnBits = drawnBits;
   }
@@ -114,23 +107,16 @@ final class FrameGenerator {
 
   /** The cost is a frame's work in units of one bit through a list of 1. */
   PointParameters parameters(int comparedBits, int pilots, double cost) {
-    double bound = 0;
-    for (int b = 1; b < boundaries.length; b++) {
-      int n = boundaries[b] - boundaries[b - 1];
-      bound += phaseOnly ? CramerRao.phase(noisePower, n) : CramerRao.gain(noisePower, n);
-    }
-    double offsetBound =
-        hasOffset ? CramerRao.offset(noisePower / channel.antennas(), boundaries) : 0;
     int batch = cost <= 4e3 ? 1000 : cost <= 1e5 ? 200 : cost <= 1e6 ? 50 : 10;
     return new PointParameters(
         noisePower,
         comparedBits,
         pilots,
         batch,
-        bound / (boundaries.length - 1),
-        Double.isFinite(offsetBound) ? offsetBound : 0,
-        responseBound,
-        timingBound);
+        bounds.gain(),
+        bounds.offset(),
+        bounds.response(),
+        bounds.timing());
   }
 
   /** The power of Gaussian noise with the same median, over the mean power. */

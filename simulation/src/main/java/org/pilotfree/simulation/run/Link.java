@@ -21,10 +21,13 @@ public abstract class Link {
     if (receiver.searchesBursts()) {
       return BurstLink.of(settings, point, receiver);
     }
-    if (!receiver.takesFrames() && (options.antennas() > 1 || options.outliers().orElse(false))) {
+    if (!receiver.takesFrames()
+        && (options.antennas() > 1
+            || options.antennaNoise().isPresent()
+            || options.outliers().orElse(false))) {
       throw new IllegalArgumentException(
           receiver.kind()
-              + " decodes the LLRs of one antenna in Gaussian noise; leave out antennas and outliers, or use perfect-csi");
+              + " decodes the LLRs of one antenna in Gaussian noise; leave out antennas, antenna-noise and outliers, or use perfect-csi");
     }
     return receiver.takesFrames()
         ? ReceiverLink.of(settings, point, receiver)
@@ -65,7 +68,7 @@ public abstract class Link {
       gainError += (re * re + im * im) / generator.channel.blocks();
     }
     double miss =
-        reception.offset().isPresent()
+        reception.offset().isPresent() && !Double.isNaN(generator.channel.offset())
             ? reception.offset().getAsDouble() - generator.channel.offset()
             : 0;
     tally.estimate(gainError, miss * miss, reception.accepted(), right);

@@ -133,6 +133,11 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
     return estimated ? tally.get(sum) / (frames() - tally.get(Count.WRONG)) : Double.NaN;
   }
 
+  /** NaN where the channel has none. */
+  public double gainBound() {
+    return parameters.gainBound() > 0 ? parameters.gainBound() : Double.NaN;
+  }
+
   public double listsPerFrame() {
     return (double) tally.get(Count.LISTS) / frames();
   }
@@ -161,7 +166,7 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
     estimates.put("mse", mse());
     estimates.put("mse_accepted", mseAccepted());
     estimates.forEach((name, estimate) -> columns.put(name, estimate.value()));
-    columns.put("crb", parameters.gainBound());
+    columns.put("crb", gainBound());
     columns.put("lists_per_frame", listsPerFrame());
     estimates.put("wrong_rate", wrong());
     columns.put("wrong_rate", (double) tally.get(Count.WRONG) / frames());

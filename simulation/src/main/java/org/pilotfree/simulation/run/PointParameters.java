@@ -6,8 +6,9 @@ package org.pilotfree.simulation.run;
  * @param comparedBits the bits of a frame that the bit error rate counts
  * @param pilots the pilots in each block
  * @param batchFrames the frames between two checks of whether to stop
- * @param gainBound the Cramér-Rao bound on a gain's MSE, as a mean over the blocks
- * @param offsetBound that on the offset's, or 0 if there is no offset
+ * @param gainBound the Cramér-Rao bound on a gain's MSE, as a mean over the blocks, or 0 under
+ *     Doppler
+ * @param offsetBound that on the offset's, or 0 unless there is an offset on a steady, flat channel
  * @param responseBound that on the whole response's, or 0 unless the channel varies by a known
  *     covariance
  * @param timingBound that on the timing's, in symbol periods squared, or 0 unless bursts are

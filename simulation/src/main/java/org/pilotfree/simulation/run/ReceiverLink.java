@@ -51,19 +51,21 @@ final class ReceiverLink extends Link {
             format.messageLength(),
             code.messageLength(),
             null);
-    Receiver.Builder builder = spec.builder(format);
+    boolean coherent = spec.role() == Receivers.Role.COHERENT;
+    boolean noiseKnown = coherent || settings.text(SettingKey.NOISE).equals("known");
+    Receiver.Builder builder = noiseKnown ? spec.builderWithNoise(format) : spec.builder(format);
     Supplier<Reception> reception;
     Receiver follower = null;
     int lists = 1;
-    if (spec.role() == Receivers.Role.COHERENT) {
-      CoherentReceiver coherent = builder.buildCoherent();
-      reception = () -> coherent.receive(generator.samples, generator.channel, generator.toldNoise);
+    if (coherent) {
+      CoherentReceiver told = builder.buildCoherent();
+      reception = () -> told.receive(generator.samples, generator.channel, generator.toldNoise);
     } else {
       Receiver receiver = builder.build();
       lists = receiver.maxLists();
       follower = channel.responseVaries() ? receiver : null;
       reception =
-          settings.text(SettingKey.NOISE).equals("known")
+          noiseKnown
               ? () -> receiver.receive(generator.samples, generator.toldNoise)
               : () -> receiver.receive(generator.samples);
     }

@@ -2,6 +2,7 @@ package org.pilotfree.simulation.spec;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
@@ -71,12 +72,53 @@ public final class LinkOptions {
     return Double.parseDouble(values.apply(SettingKey.MAX_OFFSET));
   }
 
+  /** Empty if it is not given, which on subcarriers differs from 0. */
+  public OptionalDouble doppler() {
+    String doppler = values.apply(SettingKey.DOPPLER);
+    return doppler.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Double.parseDouble(doppler));
+  }
+
+  /** Whether there is a Doppler shift above 0. */
+  public boolean hasDoppler() {
+    return doppler().orElse(0) > 0;
+  }
+
   public double phaseNoise() {
     return Double.parseDouble(values.apply(SettingKey.PHASE_NOISE));
   }
 
   public int antennas() {
     return Integer.parseInt(values.apply(SettingKey.ANTENNAS));
+  }
+
+  /** Each antenna's noise power over N0, not in dB; empty if they are not given. */
+  public Optional<double[]> antennaNoise() {
+    String text = values.apply(SettingKey.ANTENNA_NOISE);
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] ratios =
+        Arrays.stream(text.split(",", -1))
+            .mapToDouble(decibels -> Math.pow(10, Double.parseDouble(decibels) / 10))
+            .toArray();
+    if (ratios.length != antennas()) {
+      throw new IllegalArgumentException(
+          "antenna-noise is "
+              + text
+              + ", but antennas is "
+              + antennas()
+              + "; give one value in dB for each antenna");
+    }
+    return Optional.of(ratios);
+  }
+
+  /** The SNR of all antennas together over that of one with N0, if their gains are of one size. */
+  public double combiningGain() {
+    return antennaNoise()
+        .map(ratios -> Arrays.stream(ratios).map(ratio -> 1 / ratio).sum())
+        .orElse((double) antennas());
   }
 
   /** Empty leaves it to the receiver. */

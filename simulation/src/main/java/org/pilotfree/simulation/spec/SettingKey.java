@@ -36,7 +36,7 @@ public enum SettingKey {
   CRC("", SettingKey::crc),
   SCRAMBLING("", SettingKey::scrambling),
   BLOCKS("1", (key, text) -> text.replace(" ", "")),
-  MAX_OFFSET("0", real(0, 0.1, " cycle a symbol: the offset in Hz over the symbol rate")),
+  MAX_OFFSET("0", real(0, 0.1, inCycles("offset"))),
   PHASE_NOISE("0", real(0, 3.14, " radians a symbol")),
   SUBCARRIERS("", (key, text) -> text.replace(" ", "")),
   ANTENNAS("1", whole(1, ChannelState.MAX_ANTENNAS)),
@@ -47,10 +47,12 @@ public enum SettingKey {
   SEARCH("golden", oneOf("grid", "golden")),
   MAX_LISTS("0", whole(0, 4096)),
   ITERATIONS("20", whole(1, 1000)),
-  SAMPLES_PER_SYMBOL("", (key, text) -> text.isEmpty() ? text : real(2, 10_000).apply(key, text)),
+  SAMPLES_PER_SYMBOL("", optional(real(2, 10_000))),
   ROLLOFF("0.35", real(0.05, 1)),
   PROBABILITY("corrected", oneOf("corrected", "paper")),
-  NORMALISE("off", switchable("on", "off"));
+  NORMALISE("off", switchable("on", "off")),
+  DOPPLER("", optional(real(0, 0.5, inCycles("shift")))),
+  ANTENNA_NOISE("", optional(several(real(-60, 60, " dB for each antenna"))));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -138,6 +140,25 @@ public enum SettingKey {
           key + " is " + TextLines.quote(text) + "; use one short line of text");
     }
     return text;
+  }
+
+  private static String inCycles(String what) {
+    return " cycle a symbol, or on subcarriers a block: the "
+        + what
+        + " in Hz over the rate of symbols, or of OFDM symbols";
+  }
+
+  private static BiFunction<String, String, String> optional(
+      BiFunction<String, String, String> reader) {
+    return (key, text) -> text.isEmpty() ? text : reader.apply(key, text);
+  }
+
+  private static BiFunction<String, String, String> several(
+      BiFunction<String, String, String> reader) {
+    return (key, text) ->
+        Arrays.stream(text.split(",", -1))
+            .map(item -> reader.apply(key, item.strip()))
+            .collect(Collectors.joining(","));
   }
 
   /** TOML's true and false will do too. */

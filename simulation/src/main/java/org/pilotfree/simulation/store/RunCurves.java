@@ -137,6 +137,8 @@ final class RunCurves {
         Modulations.label(settings.text(SettingKey.MODULATION)),
         listSize(settings),
         told(settings, SettingKey.ANTENNAS, "", " antennas"),
+        told(settings, SettingKey.ANTENNA_NOISE, "their noise ", " dB"),
+        told(settings, SettingKey.DOPPLER, "Doppler ", ""),
         told(settings, SettingKey.MAX_OFFSET, "offset ±", ""),
         told(settings, SettingKey.PHASE_NOISE, "phase noise ", ""),
         told(settings, SettingKey.NOISE_MODEL, "noise ", ""),

@@ -89,7 +89,7 @@ public final class Tables {
             "offset CRB",
             o.parameters().offsetBound() > 0 ? o.parameters().offsetBound() : Double.NaN);
         row.put("gain MSE", o.gainMseRight());
-        row.put("gain CRB", o.parameters().gainBound());
+        row.put("gain CRB", o.gainBound());
       }
       if (rows.isEmpty()) {
         rows.add(List.copyOf(row.keySet()));
@@ -105,9 +105,7 @@ public final class Tables {
 
   private static double bound(Outcome outcome) {
     double ofResponse = outcome.parameters().responseBound();
-    return ofResponse > 0
-        ? ofResponse
-        : outcome.hasResponse() ? Double.NaN : outcome.parameters().gainBound();
+    return ofResponse > 0 ? ofResponse : outcome.hasResponse() ? Double.NaN : outcome.gainBound();
   }
 
   /** What the summary's MSE is, if it is not that of each block's gain. */
