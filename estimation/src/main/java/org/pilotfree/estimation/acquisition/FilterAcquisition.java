@@ -25,10 +25,6 @@ import org.pilotfree.estimation.prior.Scales;
  * </ol>
  */
 public final class FilterAcquisition implements Acquisition {
-  private static double knob(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
-
   /** A mode whose log mass is this far under the heaviest is not listed. */
   private static final double DEPTH = 14;
 
@@ -38,7 +34,7 @@ public final class FilterAcquisition implements Acquisition {
   private static final int NOISE_RUNS = 8;
 
   /** Scouts keep so many survivors in 32. */
-  private static final int SCOUTS = (int) knob("scouts", 6);
+  private static final int SCOUTS = 6;
 
   /** So many bases run in full, if their scouts' log masses are within a depth of the best. */
   private static final int FULL_RUNS = 3;
@@ -46,20 +42,21 @@ public final class FilterAcquisition implements Acquisition {
   private static final double SCOUT_DEPTH = 12;
 
   /**
-   * A basis gets ten survivors for each unknown at 10 dB, or twenty with several groups, up to
+   * A basis gets six survivors for each unknown at 10 dB, or twelve with several groups, up to
    * this.
    */
-  private static final int WIDEST = (int) knob("widest", 64);
+  private static final int WIDEST = 64;
 
-  private static final int RESTARTS = (int) knob("restarts", 4);
+  private static final int RESTARTS = 4;
 
   /** A restart adds so many modes at most, and so many at each state on its way. */
-  private static final int NEW_MODES = (int) knob("new", 16);
+  private static final int NEW_MODES = 8;
 
-  private static final int EARLY_MODES = (int) knob("early", 2);
-  private static final double EARLY = knob("earlyshare", 0.25);
-  private static final double MISSED = knob("missed", 0);
-  private static final double LIKE = knob("like", 3);
+  private static final int EARLY_MODES = 2;
+  private static final double EARLY = 0.25;
+
+  /** Modes within this squared distance, over N0, need one list only. */
+  private static final double LIKE = 6;
 
   /** The Kalman gains are kept for SNRs that are powers of two, in about so many numbers in all. */
   private static final int KEPT_NUMBERS = 1 << 21;
@@ -99,7 +96,7 @@ public final class FilterAcquisition implements Acquisition {
     int orbits = alphabet.size / alphabet.symmetry();
     int least =
         alphabet.signBits > 0 ? 0 : Math.min(4 * WIDEST, Math.max(WIDEST, WIDEST * orbits / 8));
-    int each = prior.groups.length > 2 ? 20 : 10;
+    double each = 6 * (prior.groups.length > 2 ? 2 : 1);
     widths =
         bases.stream()
             .mapToInt(
@@ -165,7 +162,7 @@ public final class FilterAcquisition implements Acquisition {
     for (int b = 0; b < widths.length; b++) {
       // Fitting the noise has left the first basis at nearly that power.
       if (b > 0 || !frame.isNoiseUnknown()) {
-        begin(b, Scales.FILTERED, scouts(b));
+        begin(b, scouts(b));
         filter.advance(frame.symbols);
       }
       collect(b);
@@ -182,7 +179,7 @@ public final class FilterAcquisition implements Acquisition {
       int b = likeliest();
       isRun[b] = true;
       if (run < FULL_RUNS && logMasses[b] > logBest - SCOUT_DEPTH) {
-        begin(b, Scales.FILTERED_FURTHER, widths[b]);
+        begin(b, widths[b]);
         filter.advance(frame.symbols);
         collect(b);
       } else {
@@ -196,7 +193,7 @@ public final class FilterAcquisition implements Acquisition {
     start = starts.next();
     int b = likeliest();
     double before = logMasses[b];
-    begin(b, Scales.FILTERED_FURTHER, widths[b]);
+    begin(b, widths[b]);
     for (int part = 4; prior.groups.length == 2 && part >= 2 && frame.symbols >= 16; part /= 2) {
       filter.advance(frame.symbols / part);
       for (int s = 0; s < Math.min(EARLY_MODES, filter.survivors.count); s++) {
@@ -212,13 +209,18 @@ public final class FilterAcquisition implements Acquisition {
     }
   }
 
-  private void begin(int b, double multiple, int width) {
+  private void begin(int b, int width) {
     int level =
         Math.max(
-            -10, Math.getExponent(Math.sqrt(2) * multiple * frame.power / unknowns / noisePower));
+            -10,
+            Math.getExponent(Math.sqrt(2) * Scales.FILTERED * frame.power / unknowns / noisePower));
     KalmanGains gains =
         cache[b][Math.floorMod(level * starts.orders.length + start, cache[b].length)];
-    filter.start(gains.prepare(starts.orders[start], Math.scalb(1.0, level)), noisePower, width);
+    filter.start(
+        gains.prepare(starts.orders[start], Math.scalb(1.0, level)),
+        noisePower,
+        width,
+        width == widths[b]);
   }
 
   private FilterMode take(int b, int survivor) {
@@ -244,7 +246,7 @@ public final class FilterAcquisition implements Acquisition {
       mode.logMass = log + logKept;
     }
     logMasses[b] = total;
-    logUnlisted = Samples.logSum(logUnlisted, total + Math.log(Math.max(MISSED, 1 - filter.kept)));
+    logUnlisted = Samples.logSum(logUnlisted, total + Math.log(Math.max(0, 1 - filter.kept)));
   }
 
   /** Lists the step's heaviest modes, but for those that an earlier step has. */
@@ -258,20 +260,27 @@ public final class FilterAcquisition implements Acquisition {
     count = listed;
     for (int m = listed; m < end; m++) {
       FilterMode mode = stored[m];
-      if (count > 0 && (count - listed >= most || mode.logMass < modes.logHeaviest - DEPTH)) {
+      if (count > 0
+          && (count - listed >= most
+              || mode.logMass < Math.max(modes.logHeaviest, stored[listed].logMass) - DEPTH)) {
         logUnlisted = Samples.logSum(logUnlisted, mode.logMass);
       } else if (isNew(mode)) {
-        swap(count, m);
-        modes.add(this, count++, mode.logMass);
+        swap(count++, m);
       }
+    }
+    for (int m = listed; m < count; m++) {
+      modes.add(this, m, stored[m].logMass);
     }
     // Each start estimates the same unlisted mass.
     modes.logUnlisted = Math.max(modes.logUnlisted, logUnlisted);
   }
 
   private boolean isNew(FilterMode mode) {
-    for (int m = 0; m < listed; m++) {
+    for (int m = 0; m < count; m++) {
       if (stored[m].logMass > mode.logMass - 3 && stored[m].isLike(mode, LIKE)) {
+        if (m >= listed) {
+          stored[m].logMass = Samples.logSum(stored[m].logMass, mode.logMass);
+        }
         return false;
       }
     }
@@ -322,7 +331,7 @@ public final class FilterAcquisition implements Acquisition {
     int n = frame.symbols * frame.antennas;
     noisePower = guess;
     for (int run = 0; run < NOISE_RUNS; run++) {
-      begin(b, Scales.FILTERED, scouts(b));
+      begin(b, scouts(b));
       filter.advance(frame.symbols);
       double before = noisePower;
       noisePower = Math.max(frame.floor, before * filter.survivors.misfits[0] / n);

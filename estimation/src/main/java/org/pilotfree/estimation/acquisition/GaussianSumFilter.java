@@ -21,19 +21,16 @@ import org.pilotfree.estimation.prior.LinearPrior;
  */
 final class GaussianSumFilter {
   /** A child with less than this share of the weight is dropped. */
-  private static final double NEGLIGIBLE = Double.parseDouble(System.getProperty("neg", "1e-6"));
+  private static final double NEGLIGIBLE = 1e-3;
 
   /** Children of one survivor are merged at each step, and all survivors at every so many. */
   private static final int MERGE_EVERY = 4;
 
   /** Siblings are merged within this squared Mahalanobis distance. */
-  private static final double SIBLINGS_ALIKE = 0.7;
+  private static final double SIBLINGS_ALIKE = 2;
 
   /** There is room for this many children for each survivor that is kept. */
   private static final int CHILDREN = 4;
-
-  private static final int OWN = Integer.getInteger("own", 1);
-  private static final double MM = Double.parseDouble(System.getProperty("mm", "1"));
 
   private final Setup setup;
   private final int antennas;
@@ -94,10 +91,7 @@ final class GaussianSumFilter {
             ? prior.groups.length - 1
             : 0;
     entry = groups > 0 ? new PhaseEntry(setup, rank) : null;
-    covariances =
-        new SurvivorCovariances(
-            widest,
-            alphabet.constantEnergy && OWN < 2 ? 0 : Math.min(rank, SurvivorCovariances.MAX_RANK));
+    covariances = new SurvivorCovariances(widest, Math.min(rank, SurvivorCovariances.MAX_RANK));
     size = alphabet.size;
     points = Arrays.copyOf(orbitsFirst(alphabet), 2 * size + 2);
     energies =
@@ -117,7 +111,7 @@ final class GaussianSumFilter {
   }
 
   /** Starts on the frame at a noise power, with room for so many survivors. */
-  void start(KalmanGains gains, double noise, int width) {
+  void start(KalmanGains gains, double noise, int width, boolean thorough) {
     kalman = gains;
     noisePower = noise;
     most = width;
@@ -127,8 +121,7 @@ final class GaussianSumFilter {
     }
     survivors.start(kalman.rank * antennas);
     ownCovariances =
-        OWN > 0
-            && (!setup.alphabet().constantEnergy || OWN > 1)
+        (thorough || !setup.alphabet().constantEnergy)
             && kalman.rank <= SurvivorCovariances.MAX_RANK;
     covariances.start(ownCovariances ? kalman.rank : 0);
     logMass = -scaled.length / 2.0 * Math.log(Math.PI * noise);
@@ -335,7 +328,7 @@ final class GaussianSumFilter {
       if (ownCovariances) {
         // Siblings that disagree tell less of the gain than a symbol that is known.
         spread -= squaredMove(s, re, im, shrinkage) * inverse;
-        spare.shrinkages[child] = seedShrinkage + (shrinkage - MM * spread / antennas) * inverse;
+        spare.shrinkages[child] = seedShrinkage + (shrinkage - spread / antennas) * inverse;
       }
       count = left;
       seed = next;

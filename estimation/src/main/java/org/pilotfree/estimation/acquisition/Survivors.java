@@ -10,7 +10,7 @@ import org.pilotfree.estimation.numerics.Vectors;
  */
 final class Survivors {
   /** Means within this squared Mahalanobis distance are merged. */
-  static final double ALIKE = 1.5;
+  static final double ALIKE = 3;
 
   int count;
   final double[] weights;

@@ -22,9 +22,6 @@ public final class AntennaNoiseFit {
   /** Powers within this ratio count as equal: that costs under 0.2 dB. */
   private static final double CLOSE = 1.5;
 
-  /** An antenna that seems to have this many times its noise power does hold a signal. */
-  private static final double CLEAR = 8;
-
   private static final int ROUNDS = 3;
 
   /** An instant whose residual is this many times the noise power is taken for an impulse. */
@@ -102,8 +99,7 @@ public final class AntennaNoiseFit {
     }
     // With no code, noise passes for a weak signal. So all but the clearest antenna start as noise.
     for (int a = 0; a < powers.length; a++) {
-      powers[a] =
-          a == leader || pilotsAlone || powers[a] > CLEAR * residuals[a] ? residuals[a] : powers[a];
+      powers[a] = a == leader || pilotsAlone ? residuals[a] : powers[a];
     }
     double logOdds =
         Math.log(UNEQUAL)

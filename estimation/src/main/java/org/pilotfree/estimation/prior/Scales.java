@@ -17,8 +17,6 @@ public final class Scales {
    */
   public static final double FILTERED = 20;
 
-  public static final double FILTERED_FURTHER = 40;
-
   /** A fit leaves out the columns that could not matter at this multiple. */
   public static final double WIDEST = 256;
 

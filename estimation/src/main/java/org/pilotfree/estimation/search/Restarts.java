@@ -26,7 +26,7 @@ final class Restarts {
 
   /** Asks for more modes, unless a word explains the frame. Returns whether the model looked. */
   boolean addModes(double[] samples) {
-    if (posterior.logOddsAgainst() < LOG_EXPLAINED) {
+    if (posterior.logOddsAgainst() < LOG_EXPLAINED || runner.isHopeless(samples)) {
       return false;
     }
     int modes = inference.surveyAgain();
