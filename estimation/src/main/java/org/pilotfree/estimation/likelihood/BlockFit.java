@@ -6,7 +6,6 @@ import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.numerics.CutGaussian;
-import org.pilotfree.estimation.numerics.PeakScan;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Spectrum;
 import org.pilotfree.estimation.numerics.Vectors;
@@ -24,12 +23,14 @@ public final class BlockFit implements WordLikelihood {
 
   private static final int MAX_STEPS = 8;
 
+  /** A peak this far below a scan's highest is not climbed. */
+  private static final double DEPTH = 10;
+
   private final int[] boundaries;
   private final int blocks;
   private final int blocksEach;
   private final GainPrior prior;
   private final double maxOffset;
-  private final PeakScan offsets;
   private final double[] products;
   private final double[] rotated;
   private final double[] sums;
@@ -42,6 +43,9 @@ public final class BlockFit implements WordLikelihood {
   private final int group;
 
   private final double[] powers;
+
+  /** The log likelihood over all offsets, in steps of a quarter cycle over a block at most. */
+  private final double[] grid;
 
   /** The first and second derivatives of the sums in the offset. */
   private final double[] slopes;
@@ -75,7 +79,7 @@ public final class BlockFit implements WordLikelihood {
     blocks = trial.blocks();
     blocksEach = ends.length - 1;
     boundaries = IntStream.rangeClosed(0, blocks).map(trial::start).toArray();
-    offsets = new PeakScan(this::atOffset, maxOffset, 0.25 / longest);
+    grid = new double[1 + Math.max(2, (int) Math.ceil(8 * maxOffset * longest))];
     products = new double[2 * boundaries[blocks]];
     rotated = new double[products.length];
     sums = new double[2 * blocks];
@@ -112,10 +116,8 @@ public final class BlockFit implements WordLikelihood {
     correlate(x);
     if (maxOffset == 0) {
       logLikelihood = overNoise();
-    } else if (count < boundaries[blocks] || !climbOffset()) {
-      logLikelihood = offsets.scan(10, Double.isNaN(givenNoise) ? count : 0);
-      offset = offsets.mean;
-      atOffset(offset);
+    } else if (count < boundaries[blocks] || !climbOffset(guessOffset())) {
+      scanOffsets();
     }
     return logLikelihood;
   }
@@ -129,9 +131,48 @@ public final class BlockFit implements WordLikelihood {
     out.spreadGains();
   }
 
+  /**
+   * Integrates over every peak, and leaves the sums at the heaviest one's mean. A weak peak is wide
+   * enough to be summed on the grid.
+   */
+  private void scanOffsets() {
+    int last = grid.length - 1;
+    double step = 2 * maxOffset / last;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j <= last; j++) {
+      grid[j] = atOffset(j * step - maxOffset);
+      highest = Math.max(highest, grid[j]);
+    }
+    double total = Double.NEGATIVE_INFINITY;
+    double heaviest = total;
+    double mean = 0;
+    for (int j = 0, top = 0; j <= last; top = j) {
+      while (top < last && grid[top + 1] >= grid[top]) {
+        top++;
+      }
+      double sum = 0;
+      double moment = 0;
+      for (; j <= top || j <= last && grid[j] < grid[j - 1]; j++) {
+        double share = SampleFit.decay(grid[top] - grid[j]) * (j % last == 0 ? 0.5 : 1) / last;
+        sum += share;
+        moment += share * j;
+      }
+      if (grid[top] < highest - DEPTH || !climbOffset(top * step - maxOffset)) {
+        logLikelihood = grid[top] + Math.log(sum);
+        offset = step * moment / sum - maxOffset;
+      }
+      total = Samples.logSum(total, logLikelihood);
+      mean = logLikelihood > heaviest ? offset : mean;
+      heaviest = Math.max(heaviest, logLikelihood);
+    }
+    logLikelihood = total;
+    offset = mean;
+    atOffset(mean);
+  }
+
   /** Integrates over a strong peak, and leaves the sums at its mean; or returns false. */
-  private boolean climbOffset() {
-    double at = guessOffset();
+  private boolean climbOffset(double guess) {
+    double at = guess;
     for (int step = 1; step <= MAX_STEPS; step++) {
       double log = atOffset(at);
       estimateGains(trial);
