@@ -3,7 +3,6 @@ package org.pilotfree.estimation.acquisition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.likelihood.Frame;
 import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.likelihood.WordLikelihood;
@@ -75,7 +74,8 @@ public final class DecisionAcquisition implements Acquisition {
     for (int m = from; m < Math.min(filtered.size(), from + TRIED) && count <= MOST; m++) {
       filtered.probe(m, 0, 0, states[count]);
       decide(states[count]);
-      logMasses[count] = decide(states[count]);
+      decide(states[count]);
+      logMasses[count] = logMass(states[count]);
       if (logMasses[count] > modes.logHeaviest - DEPTH && isNew()) {
         modes.add(this, count, logMasses[count]);
         count++;
@@ -98,21 +98,26 @@ public final class DecisionAcquisition implements Acquisition {
     out.spreadGains();
   }
 
-  /**
-   * Moves a channel to the fit of the nearest symbols. Returns the mass of those and their rivals.
-   */
-  private double decide(ChannelState state) {
-    double log = setup.rotations().logAll;
+  /** Moves a channel to the fit of the nearest symbols. */
+  private void decide(ChannelState state) {
     for (int i = 0; i < frame.symbols; i++) {
       fit.load(frame.samples, state, i);
       fit.slice();
       decided[2 * i] = fit.nearRe;
       decided[2 * i + 1] = fit.nearIm;
-      log += QuickMath.log(fit.rivals());
     }
     likelihood.estimate(decided, state);
     Arrays.fill(state.responseVariances(), 0);
-    return log + likelihood.logLikelihood(decided);
+  }
+
+  /** The mass of the decided symbols and their rivals, all at those symbols' own fit. */
+  private double logMass(ChannelState state) {
+    double log = setup.rotations().logAll + likelihood.logLikelihood(decided);
+    for (int i = 0; i < frame.symbols; i++) {
+      fit.load(frame.samples, state, i);
+      log += fit.distance(decided[2 * i], decided[2 * i + 1]) + fit.logEvidence();
+    }
+    return log;
   }
 
   /**
