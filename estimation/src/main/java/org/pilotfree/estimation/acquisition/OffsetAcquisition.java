@@ -1,12 +1,10 @@
 package org.pilotfree.estimation.acquisition;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
-import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Bessel;
 import org.pilotfree.estimation.numerics.CutGaussian;
 import org.pilotfree.estimation.numerics.Samples;
@@ -20,7 +18,7 @@ import org.pilotfree.estimation.numerics.Spectrum;
  *
  * <p>The offsets are divided into cells, each so narrow that one list serves it.
  */
-public final class OffsetAcquisition {
+final class OffsetAcquisition {
   /** A cell this far below the heaviest is not listed. */
   private static final double DEPTH = 12;
 
@@ -33,11 +31,11 @@ public final class OffsetAcquisition {
   private static final int MAX_STEPS = 8;
 
   /** The cells listed, those that were fitted first, with their offsets and masses. */
-  public int count;
+  int count;
 
-  public final double[] offsets;
-  public final double[] logMasses;
-  public double logUnlisted;
+  final double[] offsets;
+  final double[] logMasses;
+  double logUnlisted;
 
   private final int[] boundaries;
   private final int blocks;
@@ -58,17 +56,16 @@ public final class OffsetAcquisition {
 
   private final int reach;
   private final int stride;
-  private final double[] sizes;
-  private final double[] weights;
   private final double[] scratch;
-  private final double[] scales;
-  private final double[] heights;
-  private final double[] cellMasses;
+
+  /** Each cell's log mass by the harmonic alone, until it is fitted. */
+  private final double[] roughLogs;
+
   private final int[] bins;
   private int fitted;
   private int assumedCell;
 
-  public OffsetAcquisition(
+  OffsetAcquisition(
       Alphabet alphabet, int[] boundaries, double maxOffset, Supplier<BlindFit> newFit) {
     this.boundaries = boundaries;
     this.maxOffset = maxOffset;
@@ -89,51 +86,42 @@ public final class OffsetAcquisition {
     stride = dense ? 1 : (int) Math.max(1, Math.round(1 / (CELLS_PER_CYCLE * longest * step)));
     fits = Stream.generate(newFit).limit(dense ? DENSE_FITS : 1).toArray(BlindFit[]::new);
     assumed = newFit.get();
-    sizes = new double[boundaries[blocks]];
-    weights = new double[sizes.length];
-    scratch = new double[2 * sizes.length];
-    scales = new double[blocks];
-    heights = new double[2 * reach + 1];
-    cellMasses = new double[heights.length + 2];
-    offsets = new double[cellMasses.length];
-    logMasses = new double[cellMasses.length];
-    bins = new int[cellMasses.length];
+    scratch = new double[2 * boundaries[blocks]];
+    roughLogs = new double[2 * reach / stride + 3];
+    offsets = new double[roughLogs.length];
+    logMasses = new double[roughLogs.length];
+    bins = new int[roughLogs.length];
   }
 
   /** The noise power is NaN if it is unknown. */
-  public void acquire(double[] y, double noisePower, double floor) {
+  void acquire(double[] y, double noisePower, double floor) {
     transform(y, Double.isNaN(noisePower) ? fits[0].guessNoise(y, floor) : noisePower);
-    int top = 0;
-    for (int bin = -reach; bin <= reach; bin++) {
-      heights[bin + reach] = 0;
-      for (Spectrum spectrum : spectra) {
-        heights[bin + reach] += Math.sqrt(spectrum.power(bin));
-      }
-      top = bin == -reach || heights[bin + reach] > heights[top + reach] ? bin : top;
+    // One cell lies about the highest bin, and the first has its middle at this one.
+    int top = highestBin();
+    int first = top - stride * ((top + reach + stride / 2) / stride);
+    for (int cell = 0, bin = first; cell < roughLogs.length; cell++, bin += stride) {
+      double width = edge(bin, 1) - edge(bin, -1);
+      roughLogs[cell] = width > 0 ? height(bin) + QuickMath.log(width) : Double.NEGATIVE_INFINITY;
     }
     count = 0;
     assumedCell = -1;
-    double anchor = fit(y, top, noisePower, floor);
-    rescale();
-    double tallest = weighBins();
-    int first = gatherCells(top, tallest);
-    cellMasses[(top - first) / stride] = 0;
-    anchor -= heights[top + reach];
-    while (count < fits.length) {
-      int next = heaviestCell();
-      if (cellMasses[next] < step * Math.exp(-DEPTH)) {
-        break;
-      }
-      cellMasses[next] = 0;
+    int next = (top - first) / stride;
+    double least = roughLogs[next] - DEPTH;
+    double logUnit;
+    do {
       int bin = first + next * stride;
-      anchor = fit(y, bin, noisePower, floor) - heights[bin + reach];
-    }
+      logUnit = fit(y, bin, noisePower, floor) - height(bin) - Math.log(2 * maxOffset);
+      roughLogs[next] = Double.NEGATIVE_INFINITY;
+      for (int cell = 0; cell < roughLogs.length; cell++) {
+        next = roughLogs[cell] > roughLogs[next] ? cell : next;
+      }
+    } while (count < fits.length && roughLogs[next] > least);
     fitted = count;
-    list(first, anchor + tallest - Math.log(2 * maxOffset));
+    list(first, logUnit);
   }
 
   /** The gains and the noise power in a listed cell, valid until the next call. */
-  public BlindFit fitOf(int cell) {
+  BlindFit fitOf(int cell) {
     if (cell < fitted) {
       return fits[cell];
     }
@@ -148,7 +136,7 @@ public final class OffsetAcquisition {
                 / (group * spectra[b].size);
         assumed.gains[b].assume(
             (spectra[b].phase(bins[cell]) + toCentre) / symmetry,
-            scales[b] * Math.sqrt(spectra[b].power(bins[cell])));
+            Math.sqrt(spectra[b].power(bins[cell])));
       }
     }
     return assumed;
@@ -162,10 +150,7 @@ public final class OffsetAcquisition {
                   Samples.energy(y, boundaries[b], boundaries[b + 1]), noisePower),
               noisePower);
       for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
-        double power = y[2 * i] * y[2 * i] + y[2 * i + 1] * y[2 * i + 1];
-        sizes[i] = Math.sqrt(power);
-        weights[i] = harmonic.at(sizes[i] * scale);
-        harmonic.raise(y, i, sizes[i], weights[i], scratch);
+        harmonic.raise(y, i, scale, scratch);
       }
       spectra[b].transform(scratch, boundaries[b], boundaries[b + 1], group);
     }
@@ -174,8 +159,8 @@ public final class OffsetAcquisition {
   /** Fits and lists the cell about a bin. Returns the log of the mass at its best offset. */
   private double fit(double[] y, int bin, double noisePower, double floor) {
     BlindFit fit = fits[count];
-    double low = Math.max(-maxOffset, (bin - stride / 2.0) * step);
-    double high = Math.min(maxOffset, (bin + stride / 2.0) * step);
+    double low = edge(bin, -1);
+    double high = edge(bin, 1);
     double offset = Math.max(low, Math.min(high, bin * step));
     for (int round = 1; ; round++) {
       for (int b = 0; b < blocks; b++) {
@@ -203,73 +188,51 @@ public final class OffsetAcquisition {
     }
   }
 
-  /** The FFT's weights came from a guess. This projects those of the exact fit onto them. */
-  private void rescale() {
-    for (int b = 0; b < blocks; b++) {
-      double scale = harmonic.scale(fits[0].gains[b].amplitude, fits[0].noisePower);
-      double product = 0;
-      double square = 0;
-      for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
-        product += weights[i] * harmonic.at(sizes[i] * scale);
-        square += weights[i] * weights[i];
-      }
-      scales[b] = square > 0 ? Math.max(0, product / square) : 0;
-    }
-  }
-
-  /** Sets each bin's height to its log evidence over all phases, and returns the greatest. */
-  private double weighBins() {
-    double tallest = 0;
+  private int highestBin() {
+    int top = 0;
+    double highest = 0;
     for (int bin = -reach; bin <= reach; bin++) {
-      double height = 0;
-      for (int b = 0; b < blocks; b++) {
-        double concentration = scales[b] * Math.sqrt(spectra[b].power(bin));
-        height += concentration + Bessel.logScaledI0(concentration);
+      double sum = 0;
+      for (Spectrum spectrum : spectra) {
+        sum += Math.sqrt(spectrum.power(bin));
       }
-      heights[bin + reach] = height;
-      tallest = height > tallest ? height : tallest;
+      top = sum > highest ? bin : top;
+      highest = sum > highest ? sum : highest;
     }
-    return tallest;
+    return top;
   }
 
-  /** Sums the bins into cells, one of them about the top. Returns the first cell's middle bin. */
-  private int gatherCells(int top, double tallest) {
-    int first = top - stride * ((top + reach + stride / 2) / stride);
-    Arrays.fill(cellMasses, 0);
-    for (int bin = -reach; bin <= reach; bin++) {
-      double width =
-          Math.min(maxOffset, (bin + 0.5) * step) - Math.max(-maxOffset, (bin - 0.5) * step);
-      double half = width / 2 * SampleFit.decay(tallest - heights[bin + reach]);
-      cellMasses[(bin - first + (stride - 1) / 2) / stride] += half;
-      cellMasses[(bin - first + stride / 2) / stride] += half;
+  /** The log evidence over all phases at a bin, or at the nearest one within the limit. */
+  private double height(int bin) {
+    double height = 0;
+    for (Spectrum spectrum : spectra) {
+      double concentration = Math.sqrt(spectrum.power(Math.max(-reach, Math.min(reach, bin))));
+      height += concentration + Bessel.logScaledI0(concentration);
     }
-    return first;
+    return height;
   }
 
-  private int heaviestCell() {
-    int best = 0;
-    for (int cell = 1; cell < cellMasses.length; cell++) {
-      best = cellMasses[cell] > cellMasses[best] ? cell : best;
-    }
-    return best;
+  /** The lower end, for −1, or the upper, for 1, of the cell about a bin. */
+  private double edge(int bin, int side) {
+    return side * Math.min(maxOffset, (side * bin + stride / 2.0) * step);
   }
 
+  /** Lists the cells that were not fitted, given what a rough log mass lacks. */
   private void list(int first, double logUnit) {
     double heaviest = logMasses[0];
     for (int k = 1; k < count; k++) {
       heaviest = Math.max(heaviest, logMasses[k]);
     }
-    double least = Math.exp(heaviest - DEPTH - logUnit);
-    double unlisted = 0;
-    for (int cell = 0; cell < cellMasses.length; cell++) {
-      if (cellMasses[cell] > Math.max(least, 1e-200)) {
+    logUnlisted = Double.NEGATIVE_INFINITY;
+    for (int cell = 0; cell < roughLogs.length; cell++) {
+      double log = logUnit + roughLogs[cell];
+      if (log > heaviest - DEPTH) {
         bins[count] = Math.max(-reach, Math.min(reach, first + cell * stride));
         offsets[count] = Math.max(-maxOffset, Math.min(maxOffset, bins[count] * step));
-        logMasses[count++] = logUnit + QuickMath.log(cellMasses[cell]);
+        logMasses[count++] = log;
       } else {
-        unlisted += cellMasses[cell];
+        logUnlisted = Samples.logSum(logUnlisted, log);
       }
     }
-    logUnlisted = logUnit + Math.log(unlisted);
   }
 }

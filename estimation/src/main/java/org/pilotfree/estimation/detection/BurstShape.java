@@ -52,6 +52,18 @@ public record BurstShape(
     return 16 * Math.max(0, Math.sqrt(symbols / 64.0) - 1);
   }
 
+  /**
+   * How far the log of the gain's size may be from what a burst's power gives, because its points
+   * differ in energy: 4.5 standard deviations.
+   */
+  double levelSpread() {
+    double variance = 0;
+    for (int p = 0; p < alphabet.size; p++) {
+      variance += Math.pow(alphabet.energy(p) - 1, 2) / alphabet.size;
+    }
+    return 4.5 * Math.sqrt(variance / symbols) / 2;
+  }
+
   /** A fit looks this far, so that a true offset at the range's edge can err to both sides. */
   double fittedOffset() {
     return maxOffset > 0 ? maxOffset + 0.25 / symbols : 0;

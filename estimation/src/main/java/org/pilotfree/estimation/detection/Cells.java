@@ -6,13 +6,16 @@ import java.util.Queue;
 
 /** Keeps the heaviest of the cells that it is offered. */
 final class Cells {
-  /** A start, a carrier offset and a phase. */
+  /** A start, a carrier offset and a gain. */
   static final class Cell {
     /** In symbols from the zone's first start. */
     double delay;
 
     /** In cycles a symbol. */
     double offset;
+
+    /** The gain's size, over the one that the window's power gives. */
+    double level;
 
     /** In radians, at the burst's middle, and up to a rotation of the constellation. */
     double phase;
@@ -46,11 +49,12 @@ final class Cells {
     return size() < all.length ? Double.NEGATIVE_INFINITY : lightest.element().logMass;
   }
 
-  void offer(double delay, double offset, double phase, double logMass) {
+  void offer(double delay, double offset, double level, double phase, double logMass) {
     if (logMass > logLeast()) {
       Cell cell = size() < all.length ? all[size()] : lightest.remove();
       cell.delay = delay;
       cell.offset = offset;
+      cell.level = level;
       cell.phase = phase;
       cell.logMass = logMass;
       lightest.add(cell);

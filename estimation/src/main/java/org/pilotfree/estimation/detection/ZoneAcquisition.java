@@ -6,15 +6,16 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.acquisition.AntennaCombiner;
 import org.pilotfree.estimation.acquisition.Harmonic;
+import org.pilotfree.estimation.detection.Cells.Cell;
 import org.pilotfree.estimation.frontend.SymbolStream;
 import org.pilotfree.estimation.numerics.Bessel;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Vectors;
 
 /**
- * Weighs each start, carrier offset and phase of a zone with no code, by sliding sums of the {@link
- * Harmonic}. The gain's size, its direction over the antennas and the noise power are fixed first.
- * Masses are relative to a burst of Gaussian symbols anywhere in the zone.
+ * Weighs each start, carrier offset and gain of a zone with no code, by sliding sums of the {@link
+ * Harmonic}. The gain's direction over the antennas and the SNR are fixed first. Masses are
+ * relative to a burst of Gaussian symbols anywhere in the zone.
  */
 final class ZoneAcquisition {
   /** Cells this far under the heaviest, in log mass, are left out. */
@@ -31,6 +32,11 @@ final class ZoneAcquisition {
 
   private static final int OFFSETS = 6;
   private static final int PHASES = 16;
+
+  /**
+   * Its step in the gain's size, in deviations of the noise: an error of half that costs 0.5 dB.
+   */
+  private static final double LEVEL_STEP = 0.7;
 
   /**
    * A signal of this multiple of the burst's power spoils the samples this many symbols from it.
@@ -84,6 +90,9 @@ final class ZoneAcquisition {
   private double noisePower;
   private double logGaussian;
   private double logTop;
+
+  /** The gain that is being weighed, over the one that the power gives. */
+  private double level;
 
   ZoneAcquisition(BurstShape shape, SymbolStream stream, Zone zone, int capacity) {
     this.shape = shape;
@@ -143,13 +152,16 @@ final class ZoneAcquisition {
     return logTotal + Math.log(Math.max(0, 1 - listed));
   }
 
-  /** Writes the gains at a phase, and the noise power. */
-  void channel(double phase, ChannelState out) {
+  /** Writes a cell's channel, rotated by an angle. */
+  void channel(Cell cell, double angle, ChannelState out) {
+    double size = amplitude * cell.level;
     double[] gains = out.gains();
     System.arraycopy(combiner.direction, 0, gains, 0, gains.length);
-    Vectors.multiply(
-        gains, 0, shape.antennas(), amplitude * Math.cos(phase), amplitude * Math.sin(phase));
-    out.setNoisePower(noisePower);
+    double phase = cell.phase + angle;
+    Vectors.multiply(gains, 0, shape.antennas(), size * Math.cos(phase), size * Math.sin(phase));
+    out.setNoisePower(noisePower * cell.level * cell.level);
+    out.setOffset(cell.offset);
+    out.spreadGains();
   }
 
   /**
@@ -158,10 +170,12 @@ final class ZoneAcquisition {
    */
   double logRest(double delay, double energy) {
     int start = (int) Math.max(0, Math.min(zone.starts - 1, Math.floor(delay + 0.5)));
+    return logAround(start, energy) - logGaussian;
+  }
+
+  private double logAround(int start, double energy) {
     double whole = symbols * shape.antennas() * zone.powers[start] * zone.scale * zone.scale;
-    return zone.logOutside[start]
-        - (whole - energy) * Math.min(TIMING_WEIGHT, 1 / noisePower)
-        - logGaussian;
+    return zone.logOutside[start] - (whole - energy) * Math.min(TIMING_WEIGHT, 1 / noisePower);
   }
 
   /** The time of a timing's first start from the zone's first, in symbols. */
@@ -220,19 +234,21 @@ final class ZoneAcquisition {
     noisePower = table.noisePower / (1 + table.noisePower);
     amplitude = Math.sqrt(1 - noisePower);
     setUnit();
-    logGaussian = 0;
-    double logAll = Double.NEGATIVE_INFINITY;
-    for (int timing = 0; timing < timings; timing++) {
-      logAll = Samples.logSum(logAll, sumMeans(table, timing));
-    }
-    logGaussian = logAll;
     cells.clear();
     logTotal = Double.NEGATIVE_INFINITY;
     logTop = Double.NEGATIVE_INFINITY;
-    for (int index = 0; index < offsets; index++) {
-      double offset = shape.maxOffset() * (2 * index + 1 - offsets) / offsets;
+    double step = LEVEL_STEP * Math.sqrt(table.noisePower);
+    for (int k = 0; k <= 2 * (int) (shape.levelSpread() / step); k++) {
+      level = Math.exp(step * (k % 2 == 0 ? k / 2 : -(k + 1) / 2));
+      logGaussian = Double.NEGATIVE_INFINITY;
       for (int timing = 0; timing < timings; timing++) {
-        sumHarmonics(timing, offset);
+        sumMeans(table, timing);
+      }
+      for (int index = 0; index < offsets; index++) {
+        double offset = shape.maxOffset() * (2 * index + 1 - offsets) / offsets;
+        for (int timing = 0; timing < timings; timing++) {
+          sumHarmonics(timing, offset);
+        }
       }
     }
   }
@@ -253,32 +269,28 @@ final class ZoneAcquisition {
             - symbols * Math.log(Math.PI);
   }
 
-  /**
-   * Fills in one timing's starts and harmonics, and returns their log mass with Gaussian symbols.
-   */
-  private double sumMeans(Harmonic table, int timing) {
+  /** Fills in one timing's starts and harmonics, and adds to the mass with Gaussian symbols. */
+  private void sumMeans(Harmonic table, int timing) {
     double[] y = samples[timing];
-    double logAll = Double.NEGATIVE_INFINITY;
-    double mean = -symbols * Math.log(noisePower) - Math.log(offsets);
+    double noise = noisePower * level * level;
+    double scale = 1 / (amplitude * level);
+    double mean = -symbols * Math.log(noise) - Math.log(offsets);
     double energy = 0;
     for (int i = 0; i < zone.starts + symbols - 1; i++) {
       double power = y[2 * i] * y[2 * i] + y[2 * i + 1] * y[2 * i + 1];
-      double size = Math.sqrt(power);
-      table.raise(y, i, size, table.at(size / amplitude), harmonics[timing]);
-      rotated[2 * i] = table.mean(size / amplitude) - power / noisePower;
+      rotated[2 * i] = table.raise(y, i, scale, harmonics[timing]) - power / noise;
       rotated[2 * i + 1] = power;
       mean += rotated[2 * i];
       energy += power;
       int s = i - symbols + 1;
       if (s >= 0) {
-        double logRest = logRest(s, energy);
+        double logRest = logAround(s, energy);
         logMeans[timing][s] = logRest + mean;
-        logAll = Samples.logSum(logAll, logRest - energy);
+        logGaussian = Samples.logSum(logGaussian, logRest - energy);
         mean -= rotated[2 * s];
         energy -= rotated[2 * s + 1];
       }
     }
-    return logAll;
   }
 
   private void sumHarmonics(int timing, double offset) {
@@ -320,7 +332,7 @@ final class ZoneAcquisition {
     for (int k = 0; k < cosines.length; k++) {
       if (logFirst + shares[k] > logTop - depth) {
         double step = 2 * Math.PI * k / (cosines.length * symmetry);
-        cells.offer(delay, offset, phase + step, logFirst + shares[k]);
+        cells.offer(delay, offset, level, phase + step, logFirst + shares[k]);
       }
     }
   }

@@ -126,10 +126,7 @@ final class ZoneInference implements StreamInference {
   public void probe(int mode, int ignored, ChannelState out) {
     Cell cell = cell(mode);
     stream.sample(zone.first, cell.delay, 0, shape.symbols(), zone.scale, samples);
-    double phase = cell.phase + 2 * Math.PI * (mode % rotations) / shape.alphabet().symmetry();
-    acquisition.channel(phase, out);
-    out.setOffset(cell.offset);
-    out.spreadGains();
+    acquisition.channel(cell, 2 * Math.PI * (mode % rotations) / shape.alphabet().symmetry(), out);
     largestLlr = SUREST_IN_CELL;
   }
 
