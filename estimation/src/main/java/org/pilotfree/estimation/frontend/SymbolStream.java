@@ -1,11 +1,9 @@
 package org.pilotfree.estimation.frontend;
 
 import java.util.Arrays;
-import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Modulation;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.channel.points.Alphabet;
-import org.pilotfree.estimation.numerics.Vectors;
 
 /**
  * The recent past of a stream, tuned, cleaned of impulses and matched-filtered. Times are in symbol
@@ -37,7 +35,6 @@ public final class SymbolStream {
   private final float[][] filtered;
   private final double[][] powers;
   private final double[] taps;
-  private final double[] rotated;
 
   /** The time of the arrays' first entry. */
   private long origin;
@@ -66,8 +63,7 @@ public final class SymbolStream {
     powers = new double[weights.length][2 * this.history + 8 * PIECE];
     raw = new float[2 * weights.length][RATE * powers[0].length];
     filtered = new float[raw.length][raw[0].length];
-    taps = new double[2 * filter.reach + 1];
-    rotated = new double[2 * (RATE * burstSymbols + taps.length)];
+    taps = new double[2 * (2 * filter.reach + 1)];
     reset();
   }
 
@@ -86,10 +82,6 @@ public final class SymbolStream {
     resampled = RATE * history;
     measured = resampled;
     ready = history - pulse.span();
-  }
-
-  public int antennas() {
-    return weights.length;
   }
 
   /** The input samples taken, for each antenna. */
@@ -216,7 +208,7 @@ public final class SymbolStream {
     for (int p = 0; p < filtered.length; p++) {
       float[] z = filtered[p];
       double gain = scale * Math.sqrt(weights[p / 2]);
-      int first = p / 2 * (out.length / antennas()) + p % 2;
+      int first = p / 2 * (out.length / weights.length) + p % 2;
       for (int i = from, k = RATE * (int) (base + from - origin) + whole; i < to; i++, k += RATE) {
         out[first + 2 * i] =
             gain * (before * z[k - 1] + at * z[k] + next * z[k + 1] + after * z[k + 2]);
@@ -225,38 +217,31 @@ public final class SymbolStream {
   }
 
   /**
-   * As {@link #sample}, for a whole array of at most a burst, but filters anew with the pulse at
-   * just that timing and carrier offset. The offset stays in the samples.
+   * As {@link #sample}, for a whole array, but filters anew with the pulse at just that timing and
+   * carrier offset. The offset stays in the samples.
    */
   public void refilter(long base, double delay, double offset, double scale, double[] out) {
     int whole = (int) Math.round(delay * RATE);
-    for (int j = 0; j < taps.length; j++) {
-      taps[j] = pulse.at((double) (whole + j - filter.reach) / RATE - delay);
+    for (int j = 0; 2 * j < taps.length; j++) {
+      double time = (double) (whole + j - filter.reach) / RATE - delay;
+      double tap = scale * pulse.at(time);
+      taps[2 * j] = tap * Math.cos(2 * Math.PI * offset * time);
+      taps[2 * j + 1] = -tap * Math.sin(2 * Math.PI * offset * time);
     }
-    int count = out.length / raw.length;
     int first = RATE * (int) (base - origin) + whole - filter.reach;
-    int length = RATE * (count - 1) + taps.length;
-    double angle = 2 * Math.PI * offset * (delay - (double) whole / RATE);
-    for (int r = 0; r < antennas(); r++) {
-      for (int k = 0; k < length; k++) {
-        rotated[2 * k] = raw[2 * r][first + k];
-        rotated[2 * k + 1] = raw[2 * r + 1][first + k];
-      }
-      ChannelState.turn(rotated, 0, length, -offset / RATE, rotated);
-      for (int i = 0; i < count; i++) {
+    for (int r = 0, at = 0; r < weights.length; r++) {
+      float[] inPhase = raw[2 * r];
+      float[] quadrature = raw[2 * r + 1];
+      for (int i = 0; i < out.length / raw.length; i++) {
         double re = 0;
         double im = 0;
-        for (int j = 0, k = 2 * RATE * i; j < taps.length; j++, k += 2) {
-          re += taps[j] * rotated[k];
-          im += taps[j] * rotated[k + 1];
+        for (int j = 0, k = first + RATE * i; j < taps.length; j += 2, k++) {
+          re += taps[j] * inPhase[k] - taps[j + 1] * quadrature[k];
+          im += taps[j] * quadrature[k] + taps[j + 1] * inPhase[k];
         }
-        out[2 * (r * count + i)] = re;
-        out[2 * (r * count + i) + 1] = im;
+        out[at++] = re * Math.sqrt(weights[r]);
+        out[at++] = im * Math.sqrt(weights[r]);
       }
-      ChannelState.turn(out, r * count, (r + 1) * count, offset, out);
-      double gain = scale * Math.sqrt(weights[r]);
-      Vectors.multiply(
-          out, r * count, (r + 1) * count, gain * Math.cos(angle), gain * Math.sin(angle));
     }
   }
 
