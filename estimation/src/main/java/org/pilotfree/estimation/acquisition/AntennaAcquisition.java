@@ -3,7 +3,6 @@ package org.pilotfree.estimation.acquisition;
 import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.likelihood.Frame;
-import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.GainPrior;
@@ -23,10 +22,8 @@ final class AntennaAcquisition implements Acquisition {
   private final Acquisition single;
   private final ModeList singleModes = new ModeList();
   private final ChannelState state;
-  private final SampleFit fit;
   private final AntennaCombiner[] combiners;
   private final double[] combined;
-  private final double[] sums;
 
   /** Each block's symbols, times the share of a known symbol's information that an unknown has. */
   private final double[] information;
@@ -40,11 +37,9 @@ final class AntennaAcquisition implements Acquisition {
     combinedFrame = one.frame();
     single = FlatAcquisition.of(one, combinedPrior, maxOffset);
     state = one.newState();
-    fit = new SampleFit(setup.alphabet());
     combiners = new AntennaCombiner[boundaries.length - 1];
     Arrays.setAll(combiners, b -> new AntennaCombiner(antennas, frame.symbols));
     combined = new double[2 * frame.symbols];
-    sums = new double[2 * antennas];
     information = new double[combiners.length];
   }
 
@@ -55,25 +50,18 @@ final class AntennaAcquisition implements Acquisition {
     }
     int symbols = frame.symbols;
     prior.setReceivedPower(frame.power);
-    for (int b = 0; b < combiners.length; b++) {
-      combiners[b].aim(frame.samples, boundaries[b], boundaries[b + 1]);
-      combine(b);
-    }
-    acquireCombined(frame.noisePower);
     double across = 0;
     for (int b = 0; b < combiners.length; b++) {
-      refine(b);
       across += combine(b);
     }
-    double noise = frame.noisePower;
+    acquireCombined(frame.noisePower);
     double logShift = 0;
     if (frame.isNoiseUnknown()) {
       double freedom = (antennas - 1) * (symbols - combiners.length) + symbols;
-      noise = Math.max(frame.floor, (across + symbols * state.noisePower()) / freedom);
+      acquireCombined(Math.max(frame.floor, (across + symbols * state.noisePower()) / freedom));
       logShift = Math.log(2 * Math.PI / freedom) / 2;
     }
-    acquireCombined(noise);
-    noise = state.noisePower();
+    double noise = state.noisePower();
     logShift -= across / noise + symbols * (antennas - 1) * Math.log(Math.PI * noise);
     // The peak is taken as Gaussian in all gains, and weighed by their prior, not the combined one.
     double misaimed = 0;
@@ -130,33 +118,13 @@ final class AntennaAcquisition implements Acquisition {
     singleModes.probe(singleModes.heaviest(), 0, 0, state);
   }
 
-  /**
-   * The eigenvector ignores the alphabet. This is a step of expectation maximisation, which does
-   * not.
-   */
-  private void refine(int b) {
-    Arrays.fill(sums, 0);
-    double[] y = frame.samples;
-    double[] h = state.response();
-    for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
-      fit.load(combined, state, i);
-      fit.expect();
-      double re = h[2 * i] * fit.nearRe - h[2 * i + 1] * fit.nearIm;
-      double im = h[2 * i] * fit.nearIm + h[2 * i + 1] * fit.nearRe;
-      for (int c = 0, at = 2 * i; c < sums.length; c += 2, at += 2 * frame.symbols) {
-        sums[c] += y[at] * re + y[at + 1] * im;
-        sums[c + 1] += y[at + 1] * re - y[at] * im;
-      }
-    }
-    combiners[b].point(sums);
-  }
-
   /** Combines a block, and returns the energy that is left in the other directions. */
   private double combine(int b) {
     double trace = 0;
     for (int first = 0; first < antennas * frame.symbols; first += frame.symbols) {
       trace += Samples.energy(frame.samples, first + boundaries[b], first + boundaries[b + 1]);
     }
+    combiners[b].aim(frame.samples, boundaries[b], boundaries[b + 1]);
     combiners[b].combine(frame.samples, boundaries[b], boundaries[b + 1], combined);
     double leading = Samples.energy(combined, boundaries[b], boundaries[b + 1]);
     double across = Math.max(0, trace - leading);

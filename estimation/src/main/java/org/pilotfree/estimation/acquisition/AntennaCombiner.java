@@ -44,7 +44,7 @@ public final class AntennaCombiner {
     return leading;
   }
 
-  /** Turns the direction to that of a vector, unless that is 0, and returns its length. */
+  /** Sets the direction to that of a vector, unless that is 0, and returns its length. */
   public double point(double[] vector) {
     double size = Math.sqrt(Samples.energy(vector, 0, antennas));
     for (int c = 0; size > 0 && c < direction.length; c++) {

@@ -1,7 +1,6 @@
 package org.pilotfree.estimation.acquisition;
 
 import java.util.Arrays;
-import java.util.List;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.likelihood.SampleFit;
@@ -12,7 +11,7 @@ import org.pilotfree.estimation.prior.GainPrior;
  * The posterior of all blocks' gains, and of the noise power if that is unknown, at one carrier
  * offset and with the symbols unknown. An unknown noise power has the scale-free prior 1/N0.
  */
-public final class BlindFit {
+final class BlindFit {
   private static final int MAX_NOISE_STEPS = 24;
   private static final int MAX_NODES = 30;
   private static final double NEGLIGIBLE = 1.2;
@@ -20,29 +19,29 @@ public final class BlindFit {
   /** A rise that Newton's method promises is believed up to this. */
   private static final double TRUSTED_RISE = 0.5;
 
-  public final BlindGain[] gains;
-  public final PhaseCells cells;
-  public double noisePower;
+  final BlindGain[] gains;
+  final PhaseCells cells;
+  double noisePower;
 
   private final Alphabet alphabet;
   private final int[] boundaries;
   private final int symbols;
-  private final SampleRun[] runs;
 
   /** The gains as they move along the ridge of the noise power. */
   private final BlindGain[] ridge;
 
-  public BlindFit(Alphabet alphabet, GainPrior prior, int[] boundaries, double cellWidth) {
+  BlindFit(Alphabet alphabet, GainPrior prior, int[] boundaries, double cellWidth) {
     this.alphabet = alphabet;
     this.boundaries = boundaries;
     symbols = boundaries[boundaries.length - 1];
     gains = new BlindGain[boundaries.length - 1];
     ridge = new BlindGain[gains.length];
-    runs = new SampleRun[gains.length];
-    Arrays.setAll(runs, b -> new SampleRun(boundaries[b], boundaries[b + 1]));
-    for (BlindGain[] each : List.of(gains, ridge)) {
-      Arrays.setAll(each, b -> new BlindGain(alphabet, prior, runs[b]));
-    }
+    Arrays.setAll(
+        gains,
+        b ->
+            new BlindGain(
+                alphabet, prior, new Evidence(alphabet, boundaries[b], boundaries[b + 1])));
+    Arrays.setAll(ridge, b -> new BlindGain(alphabet, prior, gains[b].evidence));
     cells = new PhaseCells(gains, cellWidth);
   }
 
@@ -82,10 +81,10 @@ public final class BlindFit {
    *
    * @param noise N0, or NaN to fit that too, by expectation maximisation
    */
-  public void climb(double[] y, double noise, double floor, boolean afresh) {
+  void climb(double[] y, double noise, double floor, boolean afresh) {
     cells.reset();
-    for (SampleRun run : runs) {
-      run.load(y);
+    for (BlindGain gain : gains) {
+      gain.evidence.load(y);
     }
     if (afresh) {
       noisePower = Double.isNaN(noise) ? guessNoise(y, floor) : noise;
@@ -110,10 +109,10 @@ public final class BlindFit {
   }
 
   /** After {@link #climb}, returns the log of the whole mass. */
-  public double integrate(double noise, double floor) {
+  double integrate(double noise, double floor) {
     double log = 0;
     for (BlindGain gain : gains) {
-      log += gain.logMass(noisePower);
+      log += gain.logMass;
     }
     return Double.isNaN(noise) ? integrateNoise(log, floor) : log;
   }
@@ -138,9 +137,9 @@ public final class BlindFit {
       for (int node = 1; node <= MAX_NODES && noise * factor >= floor; node++) {
         double log = 0;
         for (BlindGain gain : ridge) {
-          gain.cede(noise * (factor - 1));
+          gain.shiftToNoise(noise * (factor - 1));
           gain.climb(noise * factor, TRUSTED_RISE);
-          log += gain.logMass(noise * factor);
+          log += gain.logMass;
         }
         noise *= factor;
         double fall = last - log;
@@ -159,7 +158,7 @@ public final class BlindFit {
     }
     double mean = noisePower * QuickMath.exp(meanShift);
     for (BlindGain gain : gains) {
-      gain.cede(mean - noisePower);
+      gain.shiftToNoise(mean - noisePower);
       if (Math.abs(meanShift) > step) {
         gain.climb(mean, TRUSTED_RISE);
       }

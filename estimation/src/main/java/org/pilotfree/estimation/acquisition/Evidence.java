@@ -11,24 +11,36 @@ import org.pilotfree.estimation.numerics.Samples;
  * <p>Each of the alphabet's orthogonal parts is a sum of its own.
  */
 public final class Evidence {
-  private static final int STEPS_PER_UNIT = 32;
-  private static final int LAST_STEP = 20 * STEPS_PER_UNIT;
-
-  /** log(1 + e^−t) and 1/(1 + e^t) in turn; the latter gives the derivatives of both. */
-  private static final double[] TABLE = table();
-
   /** Single precision will do while twice the SNR is below this. */
   private static final double SINGLE_PRECISION = 1000;
 
+  final int length;
+
+  /** Σ|y|² of the run. */
+  double received;
+
   private final Alphabet alphabet;
+  private final int from;
+  private double[] samples = {};
+
+  /**
+   * For the vector lanes: the samples over their root mean square, padded with zeros to a multiple
+   * of 8; and then all that again times −j, which makes QPSK's second axis its first.
+   */
+  private final float[] inPhase;
+
+  private final float[] quadrature;
+  private final int padded;
+
+  /** Each of those samples' time from the run's centre. */
+  private final float[] times;
+
+  private double rms;
   private final double[] sums = new double[7];
   private final double[] logs;
   private double lastPhase;
   private double cos = 1;
   private double sin;
-
-  /** The log of the evidence. */
-  double log;
 
   double phaseSlope;
 
@@ -44,140 +56,124 @@ public final class Evidence {
   /** The expected Σ|y − hx|². */
   public double residual;
 
+  private double log;
   private double correlation;
   private double energy;
   private double cross;
 
-  /** The sum of the running sums of {@link #cross}, which gives its first moment in time. */
-  private double crossSums;
+  /** The first moment in time of {@link #cross}. */
+  private double moment;
 
   private double acrossVariance;
   private double alongVariance;
 
-  public Evidence(Alphabet alphabet) {
+  /** The run is a range of a frame's samples. */
+  public Evidence(Alphabet alphabet, int from, int to) {
     this.alphabet = alphabet;
+    this.from = from;
+    length = to - from;
     logs = new double[alphabet.size];
+    padded = (length + 7) / 8 * 8;
+    inPhase = new float[2 * padded];
+    quadrature = new float[2 * padded];
+    times = new float[2 * padded];
+    for (int i = 0; i < times.length; i++) {
+      times[i] = i % padded - (length - 1) / 2f;
+    }
   }
 
-  /** Evaluates a run, and returns the log of the evidence. */
-  public double at(SampleRun run, double a, double phase, double noisePower) {
-    int from = run.from;
-    int to = from + run.length;
+  /** The samples must stay as they are until the next call. */
+  public Evidence load(double[] y) {
+    samples = y;
+    received = Samples.energy(y, from, from + length);
+    rms = Math.sqrt(received / length);
+    double scale = rms > 0 ? 1 / rms : 0;
+    for (int i = 0; i < length; i++) {
+      inPhase[i] = (float) (y[2 * (from + i)] * scale);
+      quadrature[i] = (float) (y[2 * (from + i) + 1] * scale);
+      inPhase[padded + i] = quadrature[i];
+      quadrature[padded + i] = -inPhase[i];
+    }
+    return this;
+  }
+
+  /** Returns the log of the evidence, and sets its derivatives. */
+  public double at(double a, double phase, double noisePower) {
     if (phase != lastPhase) {
       lastPhase = phase;
       cos = Math.cos(phase);
       sin = Math.sin(phase);
     }
-    double power = run.energy;
     double gain = 2 * a / noisePower;
-    crossSums = 0;
-    if (alphabet.signBits == 0) {
-      anyPoints(run.samples, from, to, a, noisePower);
-    } else {
-      twoLevels(run, gain);
-      log -= a * a * energy / noisePower;
-    }
-    log -= power / noisePower + (to - from) * QuickMath.log(Math.PI * noisePower);
-    phaseSlope = gain * cross;
-    offsetSlope = 2 * Math.PI * gain * (cross * (to - from + 1) / 2 - crossSums);
-    phaseCurvature = gain * (correlation - gain * acrossVariance);
-    amplitudeSlope = 2 * (correlation - a * energy) / noisePower;
-    amplitudeCurvature = 2 * (energy - 2 * alongVariance / noisePower) / noisePower;
-    residual = power - 2 * a * correlation + a * a * energy;
-    return log;
-  }
-
-  private void twoLevels(SampleRun run, double gain) {
-    boolean bothAxes = alphabet.signBits == 2;
-    double level = alphabet.table[0];
-    log = 0;
-    correlation = 0;
-    cross = 0;
-    acrossVariance = 0;
-    alongVariance = 0;
-    if (gain * run.rms < SINGLE_PRECISION && run.length >= 16 && ListDecoder.vectorBits() > 0) {
-      vectorAxes(run, bothAxes ? 2 : 1, level * cos, level * sin, gain);
-    } else {
-      twoLevelAxis(run.samples, run.from, run.from + run.length, level * cos, level * sin, gain);
-      if (bothAxes) {
-        twoLevelAxis(run.samples, run.from, run.from + run.length, -level * sin, level * cos, gain);
-      }
-    }
-    energy = run.length;
-  }
-
-  private void vectorAxes(SampleRun run, int axes, double re, double im, double gain) {
-    double rms = run.rms;
-    for (int first = 0; first < axes * run.padded; first += 256) {
-      EvidenceVectorLanes.sum(
-          run.re,
-          run.im,
-          run.times,
-          first,
-          Math.min(axes * run.padded, first + 256),
-          (float) re,
-          (float) im,
-          (float) (gain * rms),
-          sums);
-      log += gain * rms * sums[1] - 4 * QuickMath.log(sums[0]);
-      correlation += rms * sums[2];
-      cross += rms * sums[3];
-      crossSums += rms * (sums[3] * (run.length + 1) / 2 - sums[4]);
-      acrossVariance += 4 * rms * rms * sums[5];
-      alongVariance += 4 * rms * rms * sums[6];
-    }
-    log -= axes * (run.padded - run.length) * Samples.LOG_2;
-  }
-
-  /** Adds the axis along (cos, sin), which is scaled by the level. */
-  private void twoLevelAxis(double[] y, int from, int to, double cos, double sin, double gain) {
-    double logSum = 0;
-    double along = 0;
-    double across = 0;
-    double acrossSums = 0;
-    double acrossSpread = 0;
-    double alongSpread = 0;
-    for (int i = 2 * from; i < 2 * to; i += 2) {
-      double u = y[i] * cos + y[i + 1] * sin;
-      double v = y[i + 1] * cos - y[i] * sin;
-      double size = Math.abs(u);
-      double steps = size * gain * (2 * STEPS_PER_UNIT);
-      int step = Math.min((int) (steps + 0.5), LAST_STEP);
-      double past = (steps - step) / STEPS_PER_UNIT;
-      double tabulated = TABLE[2 * step + 1];
-      double spread = tabulated * (1 - tabulated);
-      double wrong = tabulated - past * spread;
-      logSum += size * gain + TABLE[2 * step] - 0.5 * past * (tabulated + wrong);
-      double mean = 1 - 2 * wrong;
-      along += mean * size;
-      across += Math.copySign(mean, u) * v;
-      acrossSums += across;
-      acrossSpread += spread * v * v;
-      alongSpread += spread * u * u;
-    }
-    log += logSum;
-    correlation += along;
-    cross += across;
-    crossSums += acrossSums;
-    acrossVariance += 4 * acrossSpread;
-    alongVariance += 4 * alongSpread;
-  }
-
-  private void anyPoints(double[] y, int from, int to, double a, double noisePower) {
     log = 0;
     correlation = 0;
     energy = 0;
     cross = 0;
+    moment = 0;
     acrossVariance = 0;
     alongVariance = 0;
+    boolean fillsLanes = alphabet.signBits > 0 && length >= 16 && ListDecoder.vectorBits() > 0;
+    if (fillsLanes && gain * rms < SINGLE_PRECISION) {
+      sumSigns(a, gain);
+    } else {
+      sumPoints(a, noisePower);
+    }
+    phaseSlope = gain * cross;
+    offsetSlope = 2 * Math.PI * gain * moment;
+    phaseCurvature = gain * (correlation - gain * acrossVariance);
+    amplitudeSlope = 2 * (correlation - a * energy) / noisePower;
+    amplitudeCurvature = 2 * (energy - 2 * alongVariance / noisePower) / noisePower;
+    residual = received - 2 * a * correlation + a * a * energy;
+    return log - received / noisePower - length * QuickMath.log(Math.PI * noisePower);
+  }
+
+  /** The gain's phase by the samples' M-th powers, for an alphabet whose bits are signs. */
+  double guessPhase(double noisePower) {
+    double[] y = samples;
+    boolean oneAxis = alphabet.signBits == 1;
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int i = 2 * from; i < 2 * (from + length); i += 2) {
+      double re = y[i] * y[i] - y[i + 1] * y[i + 1];
+      double im = 2 * y[i] * y[i + 1];
+      // Weighting by |y|² rather than |y|^4 keeps the noisiest samples from ruling the sum.
+      double weight = 1 / (y[i] * y[i] + y[i + 1] * y[i + 1] + noisePower);
+      sumRe += oneAxis ? re : (im * im - re * re) * weight;
+      sumIm += oneAxis ? im : -2 * re * im * weight;
+    }
+    return Math.atan2(sumIm, sumRe) / alphabet.symmetry();
+  }
+
+  /** The sums of {@link #sumPoints} where each bit is the sign of an axis, in vector lanes. */
+  private void sumSigns(double a, double gain) {
+    int count = alphabet.signBits * padded;
+    float re = (float) (alphabet.table[0] * cos);
+    float im = (float) (alphabet.table[0] * sin);
+    for (int first = 0; first < count; first += 256) {
+      int end = Math.min(count, first + 256);
+      EvidenceVectorLanes.sum(
+          inPhase, quadrature, times, first, end, re, im, (float) (gain * rms), sums);
+      log += gain * rms * sums[1] - 4 * QuickMath.log(sums[0]);
+      correlation += rms * sums[2];
+      cross += rms * sums[3];
+      moment += rms * sums[4];
+      acrossVariance += 4 * rms * rms * sums[5];
+      alongVariance += 4 * rms * rms * sums[6];
+    }
+    energy = length;
+    log -= alphabet.signBits * (padded - length) * Samples.LOG_2 + a * gain * length / 2;
+  }
+
+  private void sumPoints(double a, double noisePower) {
     double product = 1;
-    for (int i = 2 * from; i < 2 * to; i += 2) {
-      double u = y[i] * cos + y[i + 1] * sin;
-      double v = y[i + 1] * cos - y[i] * sin;
+    for (int i = 0, at = 2 * from; i < length; i++, at += 2) {
+      double u = samples[at] * cos + samples[at + 1] * sin;
+      double v = samples[at + 1] * cos - samples[at] * sin;
+      double before = cross;
       for (Alphabet.Part part : alphabet.parts) {
         product *= addPart(part.points(), u, v, a, noisePower);
       }
-      crossSums += cross;
+      moment += times[i] * (cross - before);
       if (product > 1e200) {
         log += Math.log(product);
         product = 1;
@@ -227,16 +223,5 @@ public final class Evidence {
     acrossVariance += (acrossSquares - across * across * inverse) * inverse;
     alongVariance += errorSquares * inverse - error * error;
     return total;
-  }
-
-  /** The last entry stays zero and stands for everything beyond it. */
-  private static double[] table() {
-    double[] table = new double[2 * LAST_STEP + 2];
-    for (int step = 0; step < LAST_STEP; step++) {
-      double ratio = Math.exp(-(double) step / STEPS_PER_UNIT);
-      table[2 * step] = Math.log1p(ratio);
-      table[2 * step + 1] = ratio / (1 + ratio);
-    }
-    return table;
   }
 }

@@ -10,7 +10,6 @@ import org.pilotfree.estimation.CramerRao;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.acquisition.Evidence;
-import org.pilotfree.estimation.acquisition.SampleRun;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.search.FrameEstimate;
 import org.pilotfree.estimation.search.ReceptionStrategy;
@@ -32,7 +31,6 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   private final ChannelInference blind;
   private final CoherentDecoder decoder;
   private final Evidence evidence;
-  private final SampleRun run;
   private final FrameEstimate trial;
   private final LineSearch line = new LineSearch(GRID_PHASES);
   private final DoubleUnaryOperator overPhase = this::atPhase;
@@ -55,8 +53,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     amplitudeKnown = prior.isAmplitudeKnown();
     blind = prior.bind(mapping.modulation, Blocks.equal(1), mapping.symbols, 1);
     decoder = new CoherentDecoder(mapping, null, listSize, epsilon);
-    evidence = new Evidence(mapping.alphabet);
-    run = new SampleRun(0, mapping.symbols);
+    evidence = new Evidence(mapping.alphabet, 0, mapping.symbols);
     trial = new FrameEstimate(mapping.code.messageLength(), Blocks.equal(1), mapping.symbols, 1);
   }
 
@@ -146,7 +143,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
       case FROZEN_BITS -> decoder.logListed();
       case LIKELIHOOD ->
           decoder.logCodebookProbability()
-              + evidence.at(run.load(samples), a, angle, noisePower)
+              + evidence.load(samples).at(a, angle, noisePower)
               - mapping.code.messageLength() * Math.log(2);
     };
   }

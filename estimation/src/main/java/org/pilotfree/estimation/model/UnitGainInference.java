@@ -5,7 +5,6 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.acquisition.Evidence;
-import org.pilotfree.estimation.acquisition.SampleRun;
 import org.pilotfree.estimation.likelihood.Frame;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Vectors;
@@ -16,7 +15,6 @@ public final class UnitGainInference implements ChannelInference, ScaledAntennas
 
   private final Frame frame;
   private final Evidence evidence;
-  private final SampleRun run;
 
   /** The antennas' samples, added up by their gains. */
   private final double[] combined;
@@ -27,8 +25,7 @@ public final class UnitGainInference implements ChannelInference, ScaledAntennas
 
   public UnitGainInference(Alphabet alphabet, int symbols, int antennas) {
     frame = new Frame(symbols, antennas, Samples.noiseFloor(1));
-    evidence = new Evidence(alphabet);
-    run = new SampleRun(0, symbols);
+    evidence = new Evidence(alphabet, 0, symbols);
     combined = new double[2 * symbols];
     gains = new double[antennas];
     Arrays.fill(gains, 1);
@@ -59,14 +56,14 @@ public final class UnitGainInference implements ChannelInference, ScaledAntennas
         gains.length == 1
             ? 0
             : Math.max(0, n * gains.length * frame.power - Samples.energy(combined, 0, n));
-    run.load(combined);
+    evidence.load(combined);
     blindNoise = frame.isNoiseUnknown() ? 0.1 : frame.noisePower;
     for (int step = 0; frame.isNoiseUnknown() && step < NOISE_STEPS; step++) {
-      evidence.at(run, gain, 0, blindNoise);
+      evidence.at(gain, 0, blindNoise);
       blindNoise = Math.max(frame.floor, (evidence.residual + across) / (n * gains.length));
     }
     logMass =
-        evidence.at(run, gain, 0, blindNoise)
+        evidence.at(gain, 0, blindNoise)
             - across / blindNoise
             - n * (gains.length - 1) * Math.log(Math.PI * blindNoise);
     return 1;
