@@ -46,6 +46,17 @@ class ModulationsTest {
     }
   }
 
+  /** One of its blocks is nearly all inner points, which pass for outer ones at a lesser gain. */
+  @Test
+  void aBlockOfInnerPointsComesBack() {
+    String message = "10001101010111001111000000011010101110100";
+    String options = " --code dynamic-rm:64,42 --modulation 16qam --blocks 2";
+    Run sent = Run.of(message, "transmit --messages - --out -" + options);
+    Run received = Run.of(sent.bytes(), "receive - --format cf32" + options);
+    assertThat(received.field("message")).containsExactly(message);
+    assertThat(received.field("accepted")).containsExactly("true");
+  }
+
   @Test
   void aTableOfQpskIsQpskButHasNoBounds() throws IOException {
     Path table = Files.writeString(folder.resolve("qpsk.txt"), QPSK);

@@ -15,7 +15,7 @@ final class Bench {
   static final FrameFormat STANDARD =
       FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QPSK);
 
-  final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
+  final UniformRandomProvider random;
   final byte[] message;
   final ChannelState channel;
   private final Transmitter transmitter;
@@ -26,6 +26,11 @@ final class Bench {
   }
 
   Bench(FrameFormat format, Fading fading, Blocks blocks, int antennas) {
+    this(format, fading, blocks, antennas, 1);
+  }
+
+  Bench(FrameFormat format, Fading fading, Blocks blocks, int antennas, long seed) {
+    random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     message = new byte[format.messageLength()];
     channel = new ChannelState(blocks, format.symbols(), antennas);
     transmitter = new Transmitter(format);

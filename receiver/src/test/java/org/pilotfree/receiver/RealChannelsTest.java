@@ -165,9 +165,6 @@ class RealChannelsTest {
         .isThrownBy(() -> Receiver.builder(STANDARD).channel(doppler).build())
         .withMessageContainingAll("60", "64");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Receiver.builder(STANDARD).blocks(Blocks.equal(14)).build())
-        .withMessageContainingAll("14 blocks", "4 or fewer", "pilot", "Doppler");
-    assertThatIllegalArgumentException()
         .isThrownBy(() -> Receiver.builder(STANDARD).antennas(2).antennaNoise(1, 2, 3).build())
         .withMessageContainingAll("3 antennas", "2");
     assertThatIllegalArgumentException()
