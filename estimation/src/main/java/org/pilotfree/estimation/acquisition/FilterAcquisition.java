@@ -31,7 +31,10 @@ public final class FilterAcquisition implements Acquisition {
   /** The most modes of one step, with their rotations. */
   private static final int MAX_MODES = 2048;
 
+  /** N0 is fitted in so many runs at most, until it moves by under so many standard deviations. */
   private static final int NOISE_RUNS = 8;
+
+  private static final double NOISE_MOVE = 4;
 
   /** Scouts keep so many survivors in 32. */
   private static final int SCOUTS = 6;
@@ -47,10 +50,15 @@ public final class FilterAcquisition implements Acquisition {
    */
   private static final int WIDEST = 64;
 
-  private static final int RESTARTS = 4;
+  /**
+   * The restarts end at a limit, or once so many have found the log evidence within 1 of the best.
+   */
+  private static final int RESTARTS = 15;
+
+  private static final int AGREEING = 2;
 
   /** A restart adds so many modes at most, and so many at each state on its way. */
-  private static final int NEW_MODES = 8;
+  private static final int NEW_MODES = 12;
 
   private static final int EARLY_MODES = 2;
   private static final double EARLY = 0.25;
@@ -79,9 +87,16 @@ public final class FilterAcquisition implements Acquisition {
   /** Those that are listed come first, and then the present step's. */
   private final FilterMode[] stored;
 
+  /**
+   * The mode that was last probed, or −1, and its channel. Its rotations come one after another.
+   */
+  private int probed;
+
+  private final ChannelState unrotated;
   private int listed;
   private int count;
   private int start;
+  private int agreed;
   private double noisePower;
   private double logUnlisted;
 
@@ -89,6 +104,7 @@ public final class FilterAcquisition implements Acquisition {
     this.setup = setup;
     this.prior = prior;
     frame = setup.frame();
+    unrotated = setup.newState();
     hasPhases = prior.coupling == LinearPrior.Coupling.PHASES && prior.groups.length > 2;
     List<Basis> bases = prior.bases;
     unknowns = Math.max(1, bases.get(0).freedom(10));
@@ -130,11 +146,13 @@ public final class FilterAcquisition implements Acquisition {
 
   @Override
   public boolean acquire(int step, ModeList modes) {
-    if (step > FURTHER + Math.min(RESTARTS, starts.orders.length - 1)) {
+    if (step > FURTHER + Math.min(RESTARTS, starts.orders.length - 1)
+        || step > FURTHER && agreed >= AGREEING * filter.coarseness) {
       return false;
     }
     listed = step > FURTHER ? count : 0;
     count = listed;
+    probed = -1;
     logUnlisted = Double.NEGATIVE_INFINITY;
     if (step == QUICK) {
       scout();
@@ -150,7 +168,11 @@ public final class FilterAcquisition implements Acquisition {
 
   @Override
   public void probe(int number, int cell, int rotation, ChannelState out) {
-    stored[number].probe(rotation, out);
+    if (number != probed) {
+      stored[number].probe(unrotated);
+      probed = number;
+    }
+    setup.rotate(unrotated, rotation, out);
   }
 
   private void scout() {
@@ -159,7 +181,9 @@ public final class FilterAcquisition implements Acquisition {
     if (frame.isNoiseUnknown()) {
       fitNoise(0, guessNoise());
     }
-    for (int b = 0; b < widths.length; b++) {
+    Arrays.fill(logMasses, Double.NEGATIVE_INFINITY);
+    agreed = 0;
+    for (int b = 0; b < prior.cells; b++) {
       // Fitting the noise has left the first basis at nearly that power.
       if (b > 0 || !frame.isNoiseUnknown()) {
         begin(b, scouts(b));
@@ -170,6 +194,13 @@ public final class FilterAcquisition implements Acquisition {
   }
 
   private void runInFull() {
+    for (int b = prior.cells; b < widths.length; b++) {
+      begin(b, scouts(b));
+      filter.advance(frame.symbols);
+      collect(b);
+      count = 0;
+    }
+    logUnlisted = Double.NEGATIVE_INFINITY;
     Arrays.fill(isRun, false);
     double logBest = logMasses[likeliest()];
     if (frame.isNoiseUnknown()) {
@@ -203,6 +234,7 @@ public final class FilterAcquisition implements Acquisition {
     int early = count;
     filter.advance(frame.symbols);
     collect(b);
+    agreed += Math.abs(logMasses[b] - before) < 1 ? 1 : 0;
     logMasses[b] = Math.max(before, logMasses[b]);
     for (int m = listed; m < early; m++) {
       stored[m].logMass += logMasses[b];
@@ -213,7 +245,13 @@ public final class FilterAcquisition implements Acquisition {
     int level =
         Math.max(
             -10,
-            Math.getExponent(Math.sqrt(2) * Scales.FILTERED * frame.power / unknowns / noisePower));
+            Math.getExponent(
+                Math.sqrt(2)
+                    * Scales.FILTERED
+                    * (width == widths[b] ? filter.coarseness : 1)
+                    * frame.power
+                    / unknowns
+                    / noisePower));
     KalmanGains gains =
         cache[b][Math.floorMod(level * starts.orders.length + start, cache[b].length)];
     filter.start(
@@ -335,7 +373,7 @@ public final class FilterAcquisition implements Acquisition {
       filter.advance(frame.symbols);
       double before = noisePower;
       noisePower = Math.max(frame.floor, before * filter.survivors.misfits[0] / n);
-      if (Math.abs(Math.log(noisePower / before)) < 2 / Math.sqrt(n)) {
+      if (Math.abs(Math.log(noisePower / before)) < NOISE_MOVE / Math.sqrt(n)) {
         break;
       }
     }

@@ -133,8 +133,11 @@ final class FilterMode {
     return true;
   }
 
-  /** Each sample is left out of its own gain, or the mode would seem surer of it than it is. */
-  void probe(int rotation, ChannelState out) {
+  /**
+   * Writes the response. Each sample is left out of its own gain, or the mode would seem surer of
+   * it than it is.
+   */
+  void probe(ChannelState out) {
     Frame frame = setup.frame();
     double[] response = out.response();
     for (int a = 0, at = 0; a < frame.antennas; a++) {
@@ -143,21 +146,10 @@ final class FilterMode {
       }
     }
     for (int g = 0; 2 * g < phasors.length; g++) {
-      double angle = setup.rotations().angle(rotation, g);
-      double cos = scale * Math.cos(angle);
-      double sin = scale * Math.sin(angle);
-      setup.rotate(
-          response,
-          g,
-          phasors[2 * g] * cos - phasors[2 * g + 1] * sin,
-          phasors[2 * g] * sin + phasors[2 * g + 1] * cos);
+      setup.rotate(response, g, scale * phasors[2 * g], scale * phasors[2 * g + 1]);
     }
-    out.averageResponse();
     out.setOffset(Double.NaN);
     out.setNoisePower(noisePower);
-    for (int b = 0; b < out.blocks(); b++) {
-      out.variances()[b] = noisePower / (out.start(b + 1) - out.start(b));
-    }
     double[] pilots = setup.pilots();
     for (int i = 0; i < frame.symbols; i++) {
       double variance = variances[i];

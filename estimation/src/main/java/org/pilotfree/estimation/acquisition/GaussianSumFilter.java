@@ -26,11 +26,23 @@ final class GaussianSumFilter {
   /** Children of one survivor are merged at each step, and all survivors at every so many. */
   private static final int MERGE_EVERY = 4;
 
-  /** Siblings are merged within this squared Mahalanobis distance. */
+  /** Siblings, and any two survivors, are merged within these squared Mahalanobis distances. */
   private static final double SIBLINGS_ALIKE = 2;
+
+  private static final double SURVIVORS_ALIKE = 3;
 
   /** There is room for this many children for each survivor that is kept. */
   private static final int CHILDREN = 4;
+
+  /**
+   * Where the points differ in energy, a sample says less of its gain, and there are far more rival
+   * channels. Then the distances of merging and the prior's scale are so many times as large, which
+   * halves the wrong frames of 16-QAM.
+   */
+  private static final double COARSER = 3;
+
+  /** That, or 1. */
+  final double coarseness;
 
   private final Setup setup;
   private final int antennas;
@@ -93,6 +105,7 @@ final class GaussianSumFilter {
     entry = groups > 0 ? new PhaseEntry(setup, rank) : null;
     covariances = new SurvivorCovariances(widest, Math.min(rank, SurvivorCovariances.MAX_RANK));
     size = alphabet.size;
+    coarseness = alphabet.constantEnergy ? 1 : COARSER;
     points = Arrays.copyOf(orbitsFirst(alphabet), 2 * size + 2);
     energies =
         IntStream.rangeClosed(0, size).mapToDouble(p -> Samples.energy(points, p, p + 1)).toArray();
@@ -304,7 +317,7 @@ final class GaussianSumFilter {
         double gapIm = -points[2 * (c + toPoint) + 1] * precisions[c] - seedIm;
         double gap = energies[c + toPoint] * precisions[c] - seedShrinkage;
         double distance = squaredMove(s, gapRe, gapIm, gap);
-        if (distance * variance * (1 + variance) < SIBLINGS_ALIKE) {
+        if (distance * variance * (1 + variance) < SIBLINGS_ALIKE * coarseness) {
           weight += childWeights[c];
           cost += childWeights[c] * costs[c];
           re += childWeights[c] * gapRe;
@@ -371,7 +384,7 @@ final class GaussianSumFilter {
   }
 
   private void merge(int room) {
-    spare.merge(survivors, room);
+    spare.merge(survivors, room, SURVIVORS_ALIKE * coarseness);
     swap();
     kept *= survivors.normalise();
   }

@@ -41,6 +41,24 @@ public record Setup(
     return Samples.power(pilots) > 0;
   }
 
+  /** Copies a channel under one of the rotations. */
+  void rotate(ChannelState channel, int rotation, ChannelState out) {
+    System.arraycopy(channel.response(), 0, out.response(), 0, out.response().length);
+    System.arraycopy(channel.responseVariances(), 0, out.responseVariances(), 0, frame.symbols);
+    for (int g = 0; g + 1 < groups.length; g++) {
+      double angle = rotations.angle(rotation, g);
+      if (angle != 0) {
+        rotate(out.response(), g, Math.cos(angle), Math.sin(angle));
+      }
+    }
+    out.averageResponse();
+    for (int b = 0; b < out.blocks(); b++) {
+      out.variances()[b] = channel.noisePower() / (out.start(b + 1) - out.start(b));
+    }
+    out.setOffset(channel.offset());
+    out.setNoisePower(channel.noisePower());
+  }
+
   /** Rotates one group of a response, at every antenna. */
   void rotate(double[] response, int group, double re, double im) {
     for (int first = 0; 2 * first < response.length; first += frame.symbols) {

@@ -11,7 +11,7 @@ import org.pilotfree.estimation.prior.Basis;
  * it starts where that is strong, and each start meets the fades from another side.
  */
 final class Starts {
-  private static final int MOST = 12;
+  private static final int MOST = 16;
 
   /** An order costs n²·rank to work out, and all together may cost this. */
   private static final double MOST_WORK = 2e8;

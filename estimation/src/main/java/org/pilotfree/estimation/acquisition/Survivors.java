@@ -9,9 +9,6 @@ import org.pilotfree.estimation.numerics.Vectors;
  * for each group of symbols, and the sum of its squared prediction errors, each over its variance.
  */
 final class Survivors {
-  /** Means within this squared Mahalanobis distance are merged. */
-  static final double ALIKE = 3;
-
   int count;
   final double[] weights;
   final double[] misfits;
@@ -100,8 +97,11 @@ final class Survivors {
     return sum;
   }
 
-  /** Takes another's survivors, the heaviest first, and merges each into one that is like it. */
-  void merge(Survivors source, int most) {
+  /**
+   * Takes another's survivors, the heaviest first, and merges each into one within a squared
+   * distance.
+   */
+  void merge(Survivors source, int most, double alike) {
     clear(source);
     for (int s = 0; s < source.count; s++) {
       int place = s;
@@ -114,17 +114,17 @@ final class Survivors {
       int s = ranking[place];
       double size =
           Math.sqrt(Samples.energy(source.states, s * stride / 2, s * stride / 2 + length));
-      if (!absorb(source, s, size) && count < most) {
+      if (!absorb(source, s, size, alike) && count < most) {
         sizes[add(source, s, source.weights[s], source.misfits[s])] = size;
       }
     }
   }
 
-  private boolean absorb(Survivors source, int s, double size) {
+  private boolean absorb(Survivors source, int s, double size, double alike) {
     double[] other = source.states;
     int from = s * stride;
     for (int k = 0; k < count; k++) {
-      if ((size - sizes[k]) * (size - sizes[k]) > ALIKE) {
+      if ((size - sizes[k]) * (size - sizes[k]) > alike) {
         continue;
       }
       int at = k * stride;
@@ -134,7 +134,7 @@ final class Survivors {
         re += other[from + j] * states[at + j] + other[from + j + 1] * states[at + j + 1];
         im += other[from + j] * states[at + j + 1] - other[from + j + 1] * states[at + j];
       }
-      double needed = (size * size + sizes[k] * sizes[k] - ALIKE) / 2;
+      double needed = (size * size + sizes[k] * sizes[k] - alike) / 2;
       for (int r = 0; r < rotations.length; r += 2) {
         if (re * rotations[r] + im * rotations[r + 1] > needed && hasSamePhases(source, s, k)) {
           double share = source.weights[s] / (weights[k] + source.weights[s]);

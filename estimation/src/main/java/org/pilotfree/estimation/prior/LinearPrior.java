@@ -31,6 +31,9 @@ public final class LinearPrior {
 
   public final double[] logWeights;
 
+  /** The cells of offset: each covariance has so many bases in a row. */
+  public final int cells;
+
   /** The boundaries of the groups. */
   public final int[] groups;
 
@@ -51,7 +54,7 @@ public final class LinearPrior {
     Covariance broadest = mixture.get(0);
     maxOffset = broadest.offset();
     double cycles = 2 * maxOffset * broadest.duration();
-    int cells = (int) Math.max(1, Math.min(MAX_CELLS, Math.ceil(cycles / CELL_CYCLES)));
+    cells = (int) Math.max(1, Math.min(MAX_CELLS, Math.ceil(cycles / CELL_CYCLES)));
     for (Covariance covariance : mixture) {
       Basis centred = new Basis(covariance.withOffset(maxOffset / cells));
       for (int cell = 0; cell < cells; cell++) {

@@ -33,6 +33,11 @@ final class ListRunner {
   private static final double LOG_SLIGHT = -2;
 
   /**
+   * So does one after a list's first that seems this log below both the found and the unvisited.
+   */
+  private static final double LOG_ALSO_RAN = -1;
+
+  /**
    * The part of the doubt near the best word that a list at its own channel can hope to settle. It
    * is a tuned value, which orders that list among the others and enters no probability.
    */
@@ -260,7 +265,13 @@ final class ListRunner {
     double excess = 0;
     for (int rank = 0; rank < found; rank++) {
       double seeming = decoder.logMass(rank) + excess;
-      if (seeming < posterior.logExplained() + posterior.logWorth + LOG_SLIGHT) {
+      boolean alsoRan =
+          rank > 0
+              && seeming
+                  < Math.min(
+                          posterior.logExplained(), decoder.logUnvisited(decoder.hypothesis(rank)))
+                      + LOG_ALSO_RAN;
+      if (alsoRan || seeming < posterior.logExplained() + posterior.logWorth + LOG_SLIGHT) {
         posterior.logSlight = Samples.logSum(posterior.logSlight, seeming);
         continue;
       }
