@@ -26,38 +26,15 @@ import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Multipath;
 import org.pilotfree.channel.Noise;
 
-/** Holds the models' integrals against plain sums over fine grids. */
+/**
+ * Holds flat fading's modes against plain sums over fine grids, and a fit against least squares.
+ */
 class ChannelPriorTest {
   private static final int SYMBOLS = 32;
 
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
   private final double[] x = new double[2 * SYMBOLS];
   private final double[] y = new double[2 * SYMBOLS];
-
-  @ParameterizedTest
-  @CsvSource({"0, 0.5", "0, 5", "4, 0.5", "4, 5"})
-  void theLikelihoodAndPosteriorEqualIntegralsOverTheGain(double k, double noise) {
-    ChannelInference model =
-        load(ChannelPrior.rician(k), Fadings.rician(k), Constellation.QAM16, noise, noise);
-    double[] moments = new double[4];
-    for (double re = -4; re < 4; re += 0.04) {
-      for (double im = -4; im < 4; im += 0.04) {
-        double mass =
-            riceDensity(k, Math.hypot(re, im)) * Math.exp(logGiven(re, im, 0, noise)) * 0.04 * 0.04;
-        moments[0] += mass;
-        moments[1] += mass * re;
-        moments[2] += mass * im;
-        moments[3] += mass * (re * re + im * im);
-      }
-    }
-    assertThat(model.logLikelihood(x)).isCloseTo(Math.log(moments[0]), within(1e-4));
-    ChannelState estimate = new ChannelState(Blocks.equal(1), SYMBOLS);
-    model.estimate(x, estimate);
-    double[] mean = {moments[1] / moments[0], moments[2] / moments[0]};
-    assertThat(estimate.gains()).containsExactly(mean, within(1e-4));
-    assertThat(estimate.variances()[0])
-        .isCloseTo(moments[3] / moments[0] - mean[0] * mean[0] - mean[1] * mean[1], within(1e-4));
-  }
 
   /** Calibration within a factor of two needs these masses to well within that. */
   @ParameterizedTest
@@ -100,21 +77,8 @@ class ChannelPriorTest {
       double blind =
           logIntegral(
               -most, most, 80 * steps, offset -> overPhase(Constellation.QPSK, 1, offset, noise));
-      double given =
-          logIntegral(
-              -most,
-              most,
-              200 * steps,
-              offset ->
-                  logIntegral(
-                      0,
-                      2 * Math.PI,
-                      400 / steps,
-                      t -> logGiven(Math.cos(t), Math.sin(t), offset, noise)));
       double off = Math.abs(logOfModes(model) - blind + Math.log(2 * most));
       miss = most > 0.01 ? miss + off / frames : Math.max(miss, off);
-      assertThat(model.logLikelihood(x))
-          .isCloseTo(given - Math.log(2 * most * 2 * Math.PI), within(0.15));
     }
     assertThat(miss).isLessThan(0.3);
   }
@@ -139,17 +103,6 @@ class ChannelPriorTest {
                             - a * a
                             + overPhase(Constellation.QPSK, a, 0, Math.exp(t))));
     assertThat(logOfModes(model)).isCloseTo(blind, within(0.3));
-    double given = model.logLikelihood(x);
-    double overNoise =
-        logIntegral(
-            -4,
-            3,
-            100,
-            t -> {
-              model.load(y, Math.exp(t));
-              return model.logLikelihood(x);
-            });
-    assertThat(given).isCloseTo(overNoise, within(0.1));
   }
 
   @Test
@@ -210,17 +163,6 @@ class ChannelPriorTest {
     return Math.log(2) + logIntegral(0, modes, modes, mode -> model.logMass((int) mode));
   }
 
-  private double logGiven(double re, double im, double offset, double noise) {
-    double log = 0;
-    for (int i = 0; i < SYMBOLS; i++) {
-      double angle = 2 * Math.PI * offset * (i - (SYMBOLS - 1) / 2.0);
-      double cos = Math.cos(angle);
-      double sin = Math.sin(angle);
-      log += logDensity(i, re * cos - im * sin, re * sin + im * cos, x[2 * i], x[2 * i + 1], noise);
-    }
-    return log;
-  }
-
   /** The log of the evidence's mean over one period of phase. */
   private double overPhase(Constellation constellation, double a, double offset, double noise) {
     int size = constellation.bitsPerSymbol();
@@ -253,19 +195,6 @@ class ChannelPriorTest {
     double dRe = y[2 * i] - re * symbolRe + im * symbolIm;
     double dIm = y[2 * i + 1] - re * symbolIm - im * symbolRe;
     return -(dRe * dRe + dIm * dIm) / noise - Math.log(Math.PI * noise);
-  }
-
-  /** The density of h itself, as a mean over the phase of the line of sight. */
-  private static double riceDensity(double k, double a) {
-    double direct = Math.sqrt(k / (k + 1));
-    return Math.exp(
-            logIntegral(
-                0,
-                Math.PI,
-                24,
-                t -> -(k + 1) * (a * a + direct * direct - 2 * a * direct * Math.cos(t))))
-        * (k + 1)
-        / (Math.PI * Math.PI);
   }
 
   /** The midpoint rule, on the logs of the integrand. */

@@ -8,14 +8,12 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.BesselJ;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,8 +28,8 @@ import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.model.PilotInference;
 
 /**
- * On frames of seven symbols, holds the likelihoods against dense Gaussian densities, and the
- * surveys against sums over every sequence of symbols.
+ * On frames of seven symbols, holds the surveys against sums over every sequence of symbols, and
+ * the response's bound against the Wiener filter.
  */
 class ShortFrameTest {
   private static final int SYMBOLS = 7;
@@ -42,28 +40,6 @@ class ShortFrameTest {
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
   private final double[] x = new double[2 * SYMBOLS];
   private final double[] pilots = new double[x.length];
-
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 0.1, 1e-3})
-  void theLikelihoodUnderDopplerIsAMixtureOfGaussians(double noise) {
-    double[] y = receive(JAKES, 1, noise);
-    ChannelInference model =
-        new CorrelatedPrior(JAKES).bind(Constellation.QPSK, Blocks.equal(1), SYMBOLS);
-    model.load(y, noise);
-    double[] re = new double[SYMBOLS];
-    double[] im = new double[SYMBOLS];
-    Arrays.setAll(re, i -> y[2 * i] * x[2 * i] + y[2 * i + 1] * x[2 * i + 1]);
-    Arrays.setAll(im, i -> y[2 * i + 1] * x[2 * i] - y[2 * i] * x[2 * i + 1]);
-    double power = Arrays.stream(y).map(part -> part * part).sum() / SYMBOLS;
-    double density = 0;
-    for (int s = 0; s < 4; s++) {
-      var part =
-          new MultivariateNormalDistribution(
-              new double[SYMBOLS], covariance(power * Math.pow(4, s) / 2, noise / 2).getData());
-      density += (4 - s) / 10.0 * part.density(re) * part.density(im);
-    }
-    assertThat(model.logLikelihood(x)).isCloseTo(Math.log(density), within(0.05));
-  }
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e-3})
@@ -87,22 +63,6 @@ class ShortFrameTest {
   void aCovarianceWithManyTinyEigenvaluesIsDecomposed(double doppler, int symbols) {
     assertThat(CramerRao.response(1e12, CorrelatedFading.jakes(doppler, symbols), symbols))
         .isCloseTo(1, within(1e-6));
-  }
-
-  @Test
-  void theLikelihoodAtSeveralAntennasIsTheProductOfTheirOwn() {
-    double[] y = receive(Fadings.rician(2), 3, 0.5);
-    ChannelInference one =
-        ChannelPrior.rician(2).bind(Constellation.QPSK, Blocks.equal(2), SYMBOLS);
-    double sum = 0;
-    for (int from = 0; from < y.length; from += x.length) {
-      one.load(Arrays.copyOfRange(y, from, from + x.length), 0.5);
-      sum += one.logLikelihood(x);
-    }
-    ChannelInference all =
-        ChannelPrior.rician(2).bind(Constellation.QPSK, Blocks.equal(2), SYMBOLS, 3);
-    all.load(y, 0.5);
-    assertThat(all.logLikelihood(x)).isCloseTo(sum, within(1e-6));
   }
 
   /** Calibration within a factor of two needs the mass to within that, on average. */
