@@ -2,7 +2,6 @@ package org.pilotfree.receiver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,8 +85,6 @@ class RealCodeMatrixTest {
   }
 
   private static void assertNoFloor(Set<Impairment> impairments, int frames, int baselineFrames) {
-    assumeFalse(
-        impairments.containsAll(Set.of(Impairment.TDL, Impairment.IMPULSES)), "A known floor");
     Scenario link = scenario(impairments);
     Receiver posterior = link.builder().build();
     assertNoFloor("posterior", link, frames, n -> link.receive(posterior, link.next(n), n));

@@ -23,7 +23,10 @@ class NoFloorsTest {
     return List.of(
         "dynamic-rm:64,42 rayleigh modulation=16qam blocks=2",
         "nr-downlink:39,108,0xFFFF rayleigh modulation=16qam blocks=4",
-        "nr-uplink:80,192 tdl-c:300 modulation=64qam blocks=4 doppler=0.02");
+        "dynamic-rm:128,64 tdl-c:300 noise_model=impulsive:0.02,100 noise=unknown",
+        "dynamic-rm:64,42 tdl-d:100 modulation=16qam blocks=14 doppler=0 max_offset=0.1",
+        "nr-uplink:80,192 tdl-c:300 modulation=64qam blocks=4 doppler=0.02",
+        "nr-downlink:39,108,0xFFFF tdl-e:30 modulation=16qam blocks=4 antennas=4");
   }
 
   @ParameterizedTest

@@ -17,8 +17,8 @@ import org.pilotfree.estimation.prior.Scales;
  * The modes of any {@link LinearPrior}: the survivors of a {@link GaussianSumFilter}.
  *
  * <ol>
- *   <li>Scouts run in each basis, with few survivors. They fit N0, and serve most frames.
- *   <li>The likeliest bases run again with all their survivors.
+ *   <li>Scouts run in the broadest basis, with few survivors. They fit N0, and serve most frames.
+ *   <li>They run in the other bases, and the likeliest run again with all their survivors.
  *   <li>Each later step starts the likeliest from another symbol, and adds the modes that are new.
  *       It adds its state after a quarter and after half of the symbols too. Those not yet reached
  *       then have a large variance, and are all but erased, which suits a low-rate code.
@@ -242,16 +242,10 @@ public final class FilterAcquisition implements Acquisition {
   }
 
   private void begin(int b, int width) {
-    int level =
-        Math.max(
-            -10,
-            Math.getExponent(
-                Math.sqrt(2)
-                    * Scales.FILTERED
-                    * (width == widths[b] ? filter.coarseness : 1)
-                    * frame.power
-                    / unknowns
-                    / noisePower));
+    double multiple = Scales.FILTERED * (width == widths[b] ? filter.coarseness : 1) / unknowns;
+    // Too wide a prior favours the inner points, and does so again at each antenna.
+    multiple = Math.pow(multiple, setup.alphabet().constantEnergy ? 1 : 1.0 / frame.antennas);
+    int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * multiple * frame.power / noisePower));
     KalmanGains gains =
         cache[b][Math.floorMod(level * starts.orders.length + start, cache[b].length)];
     filter.start(

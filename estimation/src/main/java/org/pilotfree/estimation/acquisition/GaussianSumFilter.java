@@ -20,7 +20,11 @@ import org.pilotfree.estimation.prior.LinearPrior;
  * α = conj(x)/(1 + v·|x|²) and κ = α·x. The antennas share u, α and κ. N0 is scaled to 1.
  */
 final class GaussianSumFilter {
-  /** A child with less than this share of the weight is dropped. */
+  /**
+   * A child with less than this share of the weight is dropped. A thorough run divides it by the
+   * square of the number of points that are no rotations of each other, since so many fit the first
+   * two samples.
+   */
   private static final double NEGLIGIBLE = 1e-3;
 
   /** Children of one survivor are merged at each step, and all survivors at every so many. */
@@ -76,6 +80,7 @@ final class GaussianSumFilter {
   private Survivors spare;
   private boolean ownCovariances;
   private int most;
+  private double negligible;
 
   /** The symbols taken so far. */
   int step;
@@ -128,6 +133,8 @@ final class GaussianSumFilter {
     kalman = gains;
     noisePower = noise;
     most = width;
+    int orbits = size / setup.alphabet().symmetry();
+    negligible = NEGLIGIBLE / (thorough ? orbits * orbits : 1);
     double scale = 1 / Math.sqrt(noise);
     for (int i = 0; i < scaled.length; i++) {
       scaled[i] = setup.frame().samples[i] * scale;
@@ -267,7 +274,7 @@ final class GaussianSumFilter {
 
   /** The weight that a child must pass: a negligible one, or more if there would be too many. */
   private double lightest(double total) {
-    double lightest = NEGLIGIBLE * total;
+    double lightest = negligible * total;
     int children = survivors.count * values;
     for (int count = children; count > CHILDREN * most; ) {
       count = 0;

@@ -53,8 +53,10 @@ public final class Frame {
     double[] h = out.response();
     double growth = 1 / Math.max(1e-3, 1 - variance * energy);
     for (int at = 2 * i; at < h.length; at += 2 * symbols) {
-      h[at] = growth * (h[at] - variance * (samples[at] * re + samples[at + 1] * im));
-      h[at + 1] = growth * (h[at + 1] - variance * (samples[at + 1] * re - samples[at] * im));
+      double shownRe = samples[at] * re + samples[at + 1] * im;
+      double shownIm = samples[at + 1] * re - samples[at] * im;
+      h[at] -= growth * variance * (shownRe - energy * h[at]);
+      h[at + 1] -= growth * variance * (shownIm - energy * h[at + 1]);
     }
     out.responseVariances()[i] = out.noisePower() * variance * growth;
   }

@@ -33,6 +33,9 @@ final class OutlierCorrection {
   private double[] samples = {};
   private double logBest;
 
+  /** The model's greatest log likelihood of the symbols of any word that needed mending. */
+  double logBestMended;
+
   /** The distance that the proposed symbols would save. */
   private double gained;
 
@@ -64,12 +67,17 @@ final class OutlierCorrection {
 
   void load(double[] frame) {
     samples = frame;
+    logBestMended = Double.NEGATIVE_INFINITY;
     logBest = Double.NEGATIVE_INFINITY;
   }
 
   double logLikelihood(double[] symbols) {
     double log = mend(symbols);
-    log += model.logLikelihood(mended);
+    double logMended = model.logLikelihood(mended);
+    if (logMended > logBestMended && !Arrays.equals(mended, symbols)) {
+      logBestMended = logMended;
+    }
+    log += logMended;
     if (log > logBest) {
       logBest = log;
       System.arraycopy(symbols, 0, bestWord, 0, bestWord.length);

@@ -29,6 +29,9 @@ public final class OutlierInference implements ChannelInference {
   /** From this SNR on the nearest symbol is sure, and an outlier is moved right onto it. */
   private static final double SURE_SNR = 10;
 
+  /** A log that is more than the errors of the modes' masses. */
+  private static final double BEYOND_ERROR = 8;
+
   private final ChannelInference model;
   private final boolean flat;
   private final MixtureDemapper mixture;
@@ -50,6 +53,7 @@ public final class OutlierInference implements ChannelInference {
   private double told;
   private int modes;
   private double logShift;
+  private double logHeaviest;
 
   private boolean surveyed;
 
@@ -124,6 +128,7 @@ public final class OutlierInference implements ChannelInference {
     for (int round = 1; ; round++) {
       modes = model.survey();
       int top = Modes.heaviest(model, modes);
+      logHeaviest = model.logMass(top);
       model.probe(top, 0, state);
       double fitted = state.noisePower();
       // Outliers that are still in the frame pull θ away, and no sample then fits a given N0.
@@ -170,9 +175,13 @@ public final class OutlierInference implements ChannelInference {
     return model.logMass(mode) + logShift;
   }
 
+  /** Mended symbols that fit far better than any mode show a channel that the model has missed. */
   @Override
   public double logUnlistedMass() {
-    return model.logUnlistedMass() + logShift;
+    boolean missed = correction.logBestMended > logHeaviest + BEYOND_ERROR;
+    return Math.max(
+            model.logUnlistedMass(), missed ? correction.logBestMended : Double.NEGATIVE_INFINITY)
+        + logShift;
   }
 
   @Override
@@ -268,29 +277,47 @@ public final class OutlierInference implements ChannelInference {
     return moved / state.noisePower();
   }
 
-  /** The log of the mixture's evidence of the true samples over the Gaussian one of the cleaned. */
+  /**
+   * The log of the mixture's evidence of the true samples over the Gaussian one of the cleaned. It
+   * spends the state.
+   */
   private double logShift() {
     Arrays.fill(altered, false);
     for (int at = Arrays.mismatch(samples, cleaned); at >= 0 && at < cleaned.length; at++) {
       altered[at / 2 % length] |= samples[at] != cleaned[at];
     }
     double log = 0;
-    double product = 1;
     for (int i = 0; i < length; i++) {
-      double factor = 1 + outliers.odds(i) * ratios[i];
-      if (altered[i] || factor > 1e6) {
+      double odds = outliers.odds(i) * ratios[i];
+      if (altered[i] || odds > 0.1) {
+        takeIn(i);
         double gaussian = logEvidence(samples, i);
-        log +=
-            Samples.logSum(
-                    gaussian,
-                    Math.log((isPilot(i) ? 1 : points) * outliers.floor(i, fit.noisePower)))
-                - logEvidence(cleaned, i);
-      } else if ((product *= factor) > 1e100) {
-        log += Math.log(product);
-        product = 1;
+        double outlier = (isPilot(i) ? 1 : points) * outliers.floor(i, fit.noisePower);
+        log += Samples.logSum(gaussian, Math.log(outlier)) - logEvidence(cleaned, i);
+      } else {
+        log += odds * (1 - odds / 2);
       }
     }
-    return log + Math.log(product);
+    return log;
+  }
+
+  /**
+   * Lets a cleaned sample count in its own gain, as it does in a word's fit. Left out, one outlier
+   * would count again in each neighbour that it pulls away.
+   */
+  private void takeIn(int i) {
+    fit.load(cleaned, state, i);
+    nearest(i);
+    double[] h = state.response();
+    double variance = state.responseVariances()[i];
+    double energy = fit.nearRe * fit.nearRe + fit.nearIm * fit.nearIm;
+    double gain = variance / (state.noisePower() + variance * energy);
+    for (int at = 2 * i; at < h.length; at += 2 * length) {
+      h[at] += gain * (cleaned[at] * fit.nearRe + cleaned[at + 1] * fit.nearIm - energy * h[at]);
+      h[at + 1] +=
+          gain * (cleaned[at + 1] * fit.nearRe - cleaned[at] * fit.nearIm - energy * h[at + 1]);
+    }
+    state.responseVariances()[i] = 0;
   }
 
   private double[] mendedOf(double[] symbols) {

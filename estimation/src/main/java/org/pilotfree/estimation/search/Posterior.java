@@ -78,11 +78,6 @@ final class Posterior {
   /** "None": no frame, but random symbols or whatever else a stream holds. No list settles it. */
   private double logNone;
 
-  /**
-   * "Unlisted": the codewords under channels that are in no mode. No list can settle that either.
-   */
-  private double logUnlisted;
-
   /** The probe is scratch. With negations, a list covers a mode and its opposite. */
   Posterior(
       SymbolMapping mapping,
@@ -117,11 +112,11 @@ final class Posterior {
   void addHypotheses(int modes) {
     int copies = inference.isSignUnknown() && !negations ? 2 : 1;
     hypotheses.extend(inference, modes, copies, logChance);
-    logUnlisted = inference.logUnlistedMass() + logChance - (negations ? Samples.LOG_2 : 0);
+
     logNone =
         inference instanceof StreamInference stream
             ? stream.logNoFrame()
-            : Samples.logSum(hypotheses.logWeight() + logChance, logUnlisted) + logStrayShare;
+            : Samples.logSum(hypotheses.logWeight() + logChance, logUnlisted()) + logStrayShare;
   }
 
   void forgetWords() {
@@ -214,8 +209,13 @@ final class Posterior {
     return added > 0 ? words.logTotal() + Math.log(added) : Double.NEGATIVE_INFINITY;
   }
 
+  /** "Unlisted": the codewords under channels that are in no mode. No list can settle that. */
+  private double logUnlisted() {
+    return inference.logUnlistedMass() + logChance - (negations ? Samples.LOG_2 : 0);
+  }
+
   private double logUnvisited() {
     return Samples.logSum(
-        logOpen(), Samples.logSum(Samples.logSum(logNone, logUnlisted), logSlight));
+        logOpen(), Samples.logSum(Samples.logSum(logNone, logUnlisted()), logSlight));
   }
 }
