@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ConstellationTest {
   @Test
@@ -21,9 +22,32 @@ class ConstellationTest {
     }
   }
 
+  /** TS 38.211 §5.1.5. */
+  @Test
+  void sixtyFourQamFollowsTheStandardsFormula() {
+    for (int label = 0; label < 64; label++) {
+      byte[] b = bits(label, 6);
+      double re = (1 - 2 * b[0]) * (4 - (1 - 2 * b[2]) * (2 - (1 - 2 * b[4]))) / Math.sqrt(42);
+      double im = (1 - 2 * b[1]) * (4 - (1 - 2 * b[3]) * (2 - (1 - 2 * b[5]))) / Math.sqrt(42);
+      assertThat(point(Constellation.QAM64, label))
+          .containsExactly(new double[] {re, im}, within(1e-15));
+    }
+  }
+
+  /** The tables are scattered points, levels of Q alone, and a grid with more bits on one axis. */
+  static Stream<Modulation> modulations() {
+    return Stream.concat(
+        Stream.of(Constellation.values()),
+        Stream.of(
+                new Random(2).doubles(64, -1, 1).toArray(),
+                new double[] {0, 3, 0, 1, 0, -3, 0, -1},
+                new double[] {1, 1, 3, 1, 1, -1, 3, -1, -1, 1, -3, 1, -1, -1, -3, -1})
+            .map(Modulation::ofPoints));
+  }
+
   @ParameterizedTest
-  @EnumSource
-  void llrsEqualTheSumOverAllPoints(Constellation constellation) {
+  @MethodSource("modulations")
+  void llrsEqualTheSumOverAllPoints(Modulation constellation) {
     Random random = new Random(1);
     int size = constellation.bitsPerSymbol();
     float[] llrs = new float[size];
@@ -77,7 +101,7 @@ class ConstellationTest {
     assertThat(llrErrors / n).isCloseTo(0.0125, within(4 * Math.sqrt(0.0125 / n)));
   }
 
-  private static double[] point(Constellation constellation, int label) {
+  private static double[] point(Modulation constellation, int label) {
     double[] symbol = new double[2];
     constellation.modulate(bits(label, constellation.bitsPerSymbol()), symbol);
     return symbol;

@@ -51,6 +51,11 @@ public final class Dense {
     return new Complex(values[2 * index], values[2 * index + 1]);
   }
 
+  public static void set(double[] values, int index, Complex value) {
+    values[2 * index] = value.getReal();
+    values[2 * index + 1] = value.getImaginary();
+  }
+
   /** e^{j2π·cycles}. */
   public static Complex phasor(double cycles) {
     return new Complex(Math.cos(2 * Math.PI * cycles), Math.sin(2 * Math.PI * cycles));

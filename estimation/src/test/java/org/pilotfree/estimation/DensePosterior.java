@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -108,9 +107,7 @@ record DensePosterior(double logLikelihood, RealVector mean, double variance) {
   private static RealVector rotated(double[] values, double[] cycles, int sign) {
     double[] out = new double[values.length];
     for (int i = 0; i < cycles.length; i++) {
-      Complex value = Dense.at(values, i).multiply(Dense.phasor(sign * cycles[i]));
-      out[2 * i] = value.getReal();
-      out[2 * i + 1] = value.getImaginary();
+      Dense.set(out, i, Dense.at(values, i).multiply(Dense.phasor(sign * cycles[i])));
     }
     return new ArrayRealVector(out, false);
   }
