@@ -84,7 +84,7 @@ class ChannelModelContractTest {
       // The closed forms are exact. An offset, or the scale's posterior, is taken at its peak.
       boolean closed = c.kind.isFlat() && !c.kind.hasOffset();
       assertThat(link.model.logLikelihood(link.x))
-          .isCloseTo(exact.logLikelihood(), within(closed ? 1e-4 : c.kind.isFlat() ? 0.5 : 0.05));
+          .isCloseTo(exact.logLikelihood(), within(closed ? 1e-4 : c.kind.isFlat() ? 0.15 : 0.05));
       assertThat(squaredDistance(estimate.response(), exact.mean()))
           .isLessThan(closed ? 1e-8 : exact.variance() / 4);
       if (closed) {

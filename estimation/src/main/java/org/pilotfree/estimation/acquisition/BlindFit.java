@@ -1,8 +1,8 @@
 package org.pilotfree.estimation.acquisition;
 
-import java.util.Arrays;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.likelihood.Frame;
 import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.prior.GainPrior;
@@ -24,24 +24,23 @@ final class BlindFit {
   double noisePower;
 
   private final Alphabet alphabet;
+  private final Frame frame;
   private final int[] boundaries;
-  private final int symbols;
 
   /** The gains as they move along the ridge of the noise power. */
   private final BlindGain[] ridge;
 
-  BlindFit(Alphabet alphabet, GainPrior prior, int[] boundaries, double cellWidth) {
-    this.alphabet = alphabet;
-    this.boundaries = boundaries;
-    symbols = boundaries[boundaries.length - 1];
+  BlindFit(Setup setup, GainPrior prior, double cellWidth) {
+    alphabet = setup.alphabet();
+    frame = setup.frame();
+    boundaries = setup.groups();
     gains = new BlindGain[boundaries.length - 1];
     ridge = new BlindGain[gains.length];
-    Arrays.setAll(
-        gains,
-        b ->
-            new BlindGain(
-                alphabet, prior, new Evidence(alphabet, boundaries[b], boundaries[b + 1])));
-    Arrays.setAll(ridge, b -> new BlindGain(alphabet, prior, gains[b].evidence));
+    for (int b = 0; b < gains.length; b++) {
+      Evidence evidence = new Evidence(alphabet, boundaries[b], boundaries[b + 1]);
+      gains[b] = new BlindGain(alphabet, prior, evidence);
+      ridge[b] = new BlindGain(alphabet, prior, evidence);
+    }
     cells = new PhaseCells(gains, cellWidth);
   }
 
@@ -53,8 +52,12 @@ final class BlindFit {
     }
   }
 
-  /** A noise power from the samples' sizes alone: for PSK, by their second and fourth moments. */
-  double guessNoise(double[] y, double floor) {
+  /** N0 if it is known, or else from the samples' sizes: for PSK, by two of their moments. */
+  double guessNoise() {
+    if (!frame.isNoiseUnknown()) {
+      return frame.noisePower;
+    }
+    double[] y = frame.samples;
     double weakest = Double.POSITIVE_INFINITY;
     double sum = 0;
     for (int b = 0; b < gains.length; b++) {
@@ -70,60 +73,61 @@ final class BlindFit {
       sum += second - Math.sqrt(Math.max(second * second / 3, 2 * second * second - n * fourth));
     }
     return Math.max(
-        floor,
+        frame.floor,
         alphabet.constantEnergy
-            ? Math.max(sum / symbols, weakest / 100)
+            ? Math.max(sum / frame.symbols, weakest / 100)
             : 2 * weakest / BlindGain.smoothSnr(alphabet));
   }
 
+  /** Makes the next climb start from a new guess, and not from the last peak. */
+  void restart() {
+    noisePower = Double.NaN;
+  }
+
   /**
-   * Moves to the peak, from a new guess or from the last peak.
+   * Moves to the peak, and returns the log mass at its noise power. An unknown one is fitted by
+   * expectation maximisation.
    *
-   * @param noise N0, or NaN to fit that too, by expectation maximisation
+   * @param y the frame's samples, with any offset taken out
    */
-  void climb(double[] y, double noise, double floor, boolean afresh) {
+  double climb(double[] y) {
     cells.reset();
+    boolean afresh = Double.isNaN(noisePower);
+    noisePower = afresh ? guessNoise() : noisePower;
     for (BlindGain gain : gains) {
       gain.evidence.load(y);
-    }
-    if (afresh) {
-      noisePower = Double.isNaN(noise) ? guessNoise(y, floor) : noise;
-      for (BlindGain gain : gains) {
+      if (afresh) {
         gain.guess(noisePower);
       }
     }
+    int n = frame.symbols;
     for (int step = 1; ; step++) {
+      double log = 0;
       double residual = 0;
       for (BlindGain gain : gains) {
-        gain.climb(noisePower, Double.isNaN(noise) ? TRUSTED_RISE : BlindGain.CONVERGED);
-        residual += gain.residual;
+        log += gain.climb(noisePower, frame.isNoiseUnknown() ? TRUSTED_RISE : BlindGain.CONVERGED);
+        residual += gain.evidence.residual;
       }
-      double next = Math.max(floor, residual / Math.max(1, symbols - gains.length));
-      if (!Double.isNaN(noise)
-          || Math.abs(next / noisePower - 1) < 1 / Math.sqrt(symbols)
-          || step == MAX_NOISE_STEPS) {
-        return;
+      double next = Math.max(frame.floor, residual / Math.max(1, n - gains.length));
+      boolean settled = Math.abs(next / noisePower - 1) < 1 / Math.sqrt(n);
+      if (!frame.isNoiseUnknown() || settled || step == MAX_NOISE_STEPS) {
+        return log;
       }
       noisePower = next;
     }
   }
 
-  /** After {@link #climb}, returns the log of the whole mass. */
-  double integrate(double noise, double floor) {
-    double log = 0;
-    for (BlindGain gain : gains) {
-      log += gain.logMass;
-    }
-    return Double.isNaN(noise) ? integrateNoise(log, floor) : log;
-  }
-
   /**
-   * At low SNR signal and noise can hardly be told apart, and the posterior is a long ridge that
+   * Takes the mass that {@link #climb} returned, and integrates it over an unknown noise power. At
+   * low SNR signal and noise can hardly be told apart, and the posterior is a long ridge that
    * Laplace's method would miss. This steps along it to both ends, and leaves the fit at the mean
    * of log N0.
    */
-  private double integrateNoise(double logCentre, double floor) {
-    double step = 2.4 / Math.sqrt(symbols);
+  double integrateNoise(double logCentre) {
+    if (!frame.isNoiseUnknown()) {
+      return logCentre;
+    }
+    double step = 2.4 / Math.sqrt(frame.symbols);
     double peak = logCentre;
     double total = peak;
     double meanShift = 0;
@@ -134,12 +138,11 @@ final class BlindFit {
       double factor = QuickMath.exp(direction * step);
       double noise = noisePower;
       double last = logCentre;
-      for (int node = 1; node <= MAX_NODES && noise * factor >= floor; node++) {
+      for (int node = 1; node <= MAX_NODES && noise * factor >= frame.floor; node++) {
         double log = 0;
         for (BlindGain gain : ridge) {
           gain.shiftToNoise(noise * (factor - 1));
-          gain.climb(noise * factor, TRUSTED_RISE);
-          log += gain.logMass;
+          log += gain.climb(noise * factor, TRUSTED_RISE);
         }
         noise *= factor;
         double fall = last - log;

@@ -42,15 +42,6 @@ final class BlindGain {
   /** κ. */
   private double concentration;
 
-  /** The expected Σ|y − hx|² near the peak. */
-  double residual;
-
-  /** The slope of the log evidence in a carrier offset, in cycles a symbol. */
-  double offsetSlope;
-
-  /** The log of ∫ p(h)·evidence dh by Laplace's method, as the last climb found it. */
-  double logMass;
-
   BlindGain(Alphabet alphabet, GainPrior prior, Evidence evidence) {
     this.evidence = evidence;
     this.alphabet = alphabet;
@@ -84,7 +75,7 @@ final class BlindGain {
     return Math.exp(TAILS * concentration * (Math.cos(symmetry * distance) - 1));
   }
 
-  /** Minus the second derivative that goes with {@link #offsetSlope}. */
+  /** Minus the second derivative that goes with {@link Evidence#offsetSlope}. */
   double offsetCurvature() {
     double n = symbols;
     return concentration * symmetry * symmetry * Math.PI * Math.PI * (n * n - 1) / 3;
@@ -150,8 +141,11 @@ final class BlindGain {
     climb(smoothNoise, CONVERGED);
   }
 
-  /** Moves towards the peak, until Newton's method promises less than the given rise. */
-  void climb(double noisePower, double enough) {
+  /**
+   * Moves towards the peak, until Newton's method promises less than the given rise. Returns the
+   * log of ∫ p(h)·evidence dh.
+   */
+  double climb(double noisePower, double enough) {
     for (int step = 1; ; step++) {
       double log = evidence.at(amplitude, phase, noisePower);
       // At a high SNR one sample midway between two symbols bends the evidence the wrong way, just
@@ -169,8 +163,6 @@ final class BlindGain {
               ? 3 * sine / (cosine + 2 * concentration)
               : Math.atan2(sine, cosine);
       phase += angle / symmetry;
-      residual = evidence.residual;
-      offsetSlope = evidence.offsetSlope;
       double rise = concentration - cosine;
       // Far from a sharp peak the fit does not hold, so it may not promise much of a rise.
       log += Math.min(rise, 2) + Bessel.logScaledI0(concentration);
@@ -187,8 +179,7 @@ final class BlindGain {
         amplitude += move;
       }
       if (rise < enough || step == MAX_STEPS) {
-        logMass = log;
-        return;
+        return log;
       }
     }
   }

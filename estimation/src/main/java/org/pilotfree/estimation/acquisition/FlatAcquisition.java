@@ -26,10 +26,9 @@ public final class FlatAcquisition implements Acquisition {
     int[] boundaries = setup.groups();
     // More unknowns make more cells than any budget covers, so each has to serve a wider range.
     double cellWidth = 2 + (boundaries.length - 1) / 2.0 + (maxOffset > 0 ? 1.5 : 0);
-    Supplier<BlindFit> fits = () -> new BlindFit(setup.alphabet(), prior, boundaries, cellWidth);
+    Supplier<BlindFit> fits = () -> new BlindFit(setup, prior, cellWidth);
     fit = fits.get();
-    offsets =
-        maxOffset > 0 ? new OffsetAcquisition(setup.alphabet(), boundaries, maxOffset, fits) : null;
+    offsets = maxOffset > 0 ? new OffsetAcquisition(setup, maxOffset, fits) : null;
   }
 
   /** That of the frame's antennas, however many. */
@@ -46,11 +45,11 @@ public final class FlatAcquisition implements Acquisition {
     }
     prior.setReceivedPower(frame.power);
     if (offsets == null) {
-      fit.climb(frame.samples, frame.noisePower, frame.floor, true);
-      modes.add(this, 0, fit.integrate(frame.noisePower, frame.floor));
+      fit.restart();
+      modes.add(this, 0, fit.integrateNoise(fit.climb(frame.samples)));
       return true;
     }
-    offsets.acquire(frame.samples, frame.noisePower, frame.floor);
+    offsets.acquire();
     for (int cell = 0; cell < offsets.count; cell++) {
       modes.add(this, cell, offsets.logMasses[cell]);
     }

@@ -1,12 +1,14 @@
 package org.pilotfree.estimation.acquisition;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
+import org.pilotfree.estimation.likelihood.Frame;
 import org.pilotfree.estimation.numerics.Bessel;
-import org.pilotfree.estimation.numerics.CutGaussian;
+import org.pilotfree.estimation.numerics.Peak;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Spectrum;
 
@@ -28,8 +30,6 @@ final class OffsetAcquisition {
   /** The offsets of two cells differ by about one cycle in the block over this. */
   private static final double CELLS_PER_CYCLE = 8;
 
-  private static final int MAX_STEPS = 8;
-
   /** The cells listed, those that were fitted first, with their offsets and masses. */
   int count;
 
@@ -37,6 +37,7 @@ final class OffsetAcquisition {
   final double[] logMasses;
   double logUnlisted;
 
+  private final Frame frame;
   private final int[] boundaries;
   private final int blocks;
   private final int symmetry;
@@ -49,7 +50,8 @@ final class OffsetAcquisition {
 
   private final BlindFit[] fits;
   private final BlindFit assumed;
-  private final CutGaussian peak = new CutGaussian();
+  private final Peak peak = new Peak();
+  private final DoubleUnaryOperator overOffset = this::atOffset;
 
   /** The offset between two bins, the last bin within the limit, and the bins in a cell. */
   private final double step;
@@ -65,9 +67,10 @@ final class OffsetAcquisition {
   private int fitted;
   private int assumedCell;
 
-  OffsetAcquisition(
-      Alphabet alphabet, int[] boundaries, double maxOffset, Supplier<BlindFit> newFit) {
-    this.boundaries = boundaries;
+  OffsetAcquisition(Setup setup, double maxOffset, Supplier<BlindFit> newFit) {
+    Alphabet alphabet = setup.alphabet();
+    frame = setup.frame();
+    boundaries = setup.groups();
     this.maxOffset = maxOffset;
     blocks = boundaries.length - 1;
     symmetry = alphabet.symmetry();
@@ -93,9 +96,8 @@ final class OffsetAcquisition {
     bins = new int[roughLogs.length];
   }
 
-  /** The noise power is NaN if it is unknown. */
-  void acquire(double[] y, double noisePower, double floor) {
-    transform(y, Double.isNaN(noisePower) ? fits[0].guessNoise(y, floor) : noisePower);
+  void acquire() {
+    transform(frame.samples, fits[0].guessNoise());
     // One cell lies about the highest bin, and the first has its middle at this one.
     int top = highestBin();
     int first = top - stride * ((top + reach + stride / 2) / stride);
@@ -110,7 +112,7 @@ final class OffsetAcquisition {
     double logUnit;
     do {
       int bin = first + next * stride;
-      logUnit = fit(y, bin, noisePower, floor) - height(bin) - Math.log(2 * maxOffset);
+      logUnit = fit(bin) - height(bin) - Math.log(2 * maxOffset);
       roughLogs[next] = Double.NEGATIVE_INFINITY;
       for (int cell = 0; cell < roughLogs.length; cell++) {
         next = roughLogs[cell] > roughLogs[next] ? cell : next;
@@ -157,35 +159,30 @@ final class OffsetAcquisition {
   }
 
   /** Fits and lists the cell about a bin. Returns the log of the mass at its best offset. */
-  private double fit(double[] y, int bin, double noisePower, double floor) {
-    BlindFit fit = fits[count];
+  private double fit(int bin) {
     double low = edge(bin, -1);
     double high = edge(bin, 1);
-    double offset = Math.max(low, Math.min(high, bin * step));
-    for (int round = 1; ; round++) {
-      for (int b = 0; b < blocks; b++) {
-        ChannelState.turn(y, boundaries[b], boundaries[b + 1], -offset, scratch);
-      }
-      fit.climb(scratch, noisePower, floor, round == 1);
-      double slope = 0;
-      double curvature = 0;
-      for (BlindGain gain : fit.gains) {
-        slope += gain.offsetSlope;
-        curvature += gain.offsetCurvature();
-      }
-      double move =
-          curvature > 0 ? Math.max(low, Math.min(high, offset + slope / curvature)) - offset : 0;
-      if (move * move * curvature < 1 || round == MAX_STEPS) {
-        double log = fit.integrate(noisePower, floor);
-        peak.integrate(slope, curvature, low - offset, high - offset);
-        // A peak that was never reached may not promise more than a small rise.
-        logMasses[count] =
-            log + Math.min(peak.logMass, Math.log(high - low) + 1) - Math.log(2 * maxOffset);
-        offsets[count++] = offset + move;
-        return log;
-      }
-      offset += move;
+    fits[count].restart();
+    double log = fits[count].integrateNoise(peak.climb(overOffset, bin * step, low, high));
+    // A peak that was never reached may not promise more than a small rise.
+    logMasses[count] =
+        log + Math.min(peak.logWidth, Math.log(high - low) + 1) - Math.log(2 * maxOffset);
+    offsets[count++] = peak.last + peak.shift;
+    return log;
+  }
+
+  private double atOffset(double offset) {
+    for (int b = 0; b < blocks; b++) {
+      ChannelState.turn(frame.samples, boundaries[b], boundaries[b + 1], -offset, scratch);
     }
+    double log = fits[count].climb(scratch);
+    peak.slope = 0;
+    peak.curvature = 0;
+    for (BlindGain gain : fits[count].gains) {
+      peak.slope += gain.evidence.offsetSlope;
+      peak.curvature += gain.offsetCurvature();
+    }
+    return log;
   }
 
   private int highestBin() {

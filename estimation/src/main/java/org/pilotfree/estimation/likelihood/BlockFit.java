@@ -1,11 +1,12 @@
 package org.pilotfree.estimation.likelihood;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.soft.QuickMath;
-import org.pilotfree.estimation.numerics.CutGaussian;
+import org.pilotfree.estimation.numerics.Peak;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Spectrum;
 import org.pilotfree.estimation.numerics.Vectors;
@@ -21,10 +22,11 @@ public final class BlockFit implements WordLikelihood {
   /** With this many times N0 in its peak, an offset has no other that matters. */
   private static final double STRONG = 12;
 
-  private static final int MAX_STEPS = 8;
+  /** A scan has this many cells of offset to a cycle over the longest block. */
+  private static final int CELLS_PER_CYCLE = 4;
 
-  /** A peak this far below a scan's highest is not climbed. */
-  private static final double DEPTH = 10;
+  /** Log masses this close are level, as all are with one pilot in a block. */
+  private static final double LEVEL = 1e-6;
 
   private final int[] boundaries;
   private final int blocks;
@@ -37,15 +39,18 @@ public final class BlockFit implements WordLikelihood {
   private final double[] energies;
   private final ChannelState trial;
   private final Spectrum spectrum;
-  private final CutGaussian peak = new CutGaussian();
+  private final Peak peak = new Peak();
+  private final DoubleUnaryOperator overOffset = this::atOffset;
 
   /** So many products are summed before the FFT, as the largest offset allows. */
   private final int group;
 
   private final double[] powers;
 
-  /** The log likelihood over all offsets, in steps of a quarter cycle over a block at most. */
-  private final double[] grid;
+  /** The log mass and the mean offset of each cell of a scan. */
+  private final double[] cellLogs;
+
+  private final double[] cellMeans;
 
   /** The first and second derivatives of the sums in the offset. */
   private final double[] slopes;
@@ -65,6 +70,9 @@ public final class BlockFit implements WordLikelihood {
   private double floor;
   private double noisePower;
 
+  /** The energy that the last offset tried explains, over N0. */
+  private double strength;
+
   public BlockFit(int[] ends, int antennas, GainPrior prior, double maxOffset) {
     this.prior = prior;
     this.maxOffset = maxOffset;
@@ -79,7 +87,8 @@ public final class BlockFit implements WordLikelihood {
     blocks = trial.blocks();
     blocksEach = ends.length - 1;
     boundaries = IntStream.rangeClosed(0, blocks).map(trial::start).toArray();
-    grid = new double[1 + Math.max(2, (int) Math.ceil(8 * maxOffset * longest))];
+    cellLogs = new double[Math.max(2, (int) Math.ceil(2 * CELLS_PER_CYCLE * maxOffset * longest))];
+    cellMeans = new double[cellLogs.length];
     products = new double[2 * boundaries[blocks]];
     rotated = new double[products.length];
     sums = new double[2 * blocks];
@@ -116,7 +125,7 @@ public final class BlockFit implements WordLikelihood {
     correlate(x);
     if (maxOffset == 0) {
       logLikelihood = overNoise();
-    } else if (count < boundaries[blocks] || !climbOffset(guessOffset())) {
+    } else if (count < boundaries[blocks] || !climbOffset()) {
       scanOffsets();
     }
     return logLikelihood;
@@ -131,84 +140,45 @@ public final class BlockFit implements WordLikelihood {
     out.spreadGains();
   }
 
-  /**
-   * Integrates over every peak, and leaves the sums at the heaviest one's mean. A weak peak is wide
-   * enough to be summed on the grid.
-   */
+  /** Integrates over each cell, and leaves the sums at the mean of the highest peak. */
   private void scanOffsets() {
-    int last = grid.length - 1;
-    double step = 2 * maxOffset / last;
-    double highest = Double.NEGATIVE_INFINITY;
-    for (int j = 0; j <= last; j++) {
-      grid[j] = atOffset(j * step - maxOffset);
-      highest = Math.max(highest, grid[j]);
+    double width = 2 * maxOffset / cellLogs.length;
+    logLikelihood = Double.NEGATIVE_INFINITY;
+    int top = 0;
+    for (int j = 0; j < cellLogs.length; j++) {
+      double low = j * width - maxOffset;
+      cellLogs[j] = integrate(low + width / 2, low, low + width);
+      cellMeans[j] = offset;
+      logLikelihood = Samples.logSum(logLikelihood, cellLogs[j]);
+      top = cellLogs[j] > cellLogs[top] ? j : top;
     }
-    double total = Double.NEGATIVE_INFINITY;
-    double heaviest = total;
-    double mean = 0;
-    for (int j = 0, top = 0; j <= last; top = j) {
-      while (top < last && grid[top + 1] >= grid[top]) {
-        top++;
-      }
-      double sum = 0;
-      double moment = 0;
-      for (; j <= top || j <= last && grid[j] < grid[j - 1]; j++) {
-        double share = SampleFit.decay(grid[top] - grid[j]) * (j % last == 0 ? 0.5 : 1) / last;
-        sum += share;
-        moment += share * j;
-      }
-      if (grid[top] < highest - DEPTH || !climbOffset(top * step - maxOffset)) {
-        logLikelihood = grid[top] + Math.log(sum);
-        offset = step * moment / sum - maxOffset;
-      }
-      total = Samples.logSum(total, logLikelihood);
-      mean = logLikelihood > heaviest ? offset : mean;
-      heaviest = Math.max(heaviest, logLikelihood);
+    int j = top;
+    while (j > 0 && cellLogs[j - 1] < cellLogs[j] + LEVEL) {
+      j--;
     }
-    logLikelihood = total;
-    offset = mean;
-    atOffset(mean);
+    double sum = 0;
+    for (; j <= top || j < cellLogs.length && cellLogs[j] < cellLogs[j - 1] + LEVEL; j++) {
+      double share = SampleFit.decay(cellLogs[top] - cellLogs[j]);
+      offset = (sum * offset + share * cellMeans[j]) / (sum + share);
+      sum += share;
+    }
+    atOffset(offset);
   }
 
-  /** Integrates over a strong peak, and leaves the sums at its mean; or returns false. */
-  private boolean climbOffset(double guess) {
-    double at = guess;
-    for (int step = 1; step <= MAX_STEPS; step++) {
-      double log = atOffset(at);
-      estimateGains(trial);
-      double strength = 0;
-      double slope = 0;
-      double curvature = 0;
-      for (int b = 0; b < 2 * blocks; b += 2) {
-        double power = sums[b] * sums[b] + sums[b + 1] * sums[b + 1];
-        double explained =
-            (trial.gains()[b] * sums[b] + trial.gains()[b + 1] * sums[b + 1]) / noisePower;
-        double weight = power > 0 ? 2 * explained / power : 0;
-        strength += explained;
-        slope += weight * (sums[b] * slopes[b] + sums[b + 1] * slopes[b + 1]);
-        curvature -=
-            weight
-                * (sums[b] * bends[b]
-                    + sums[b + 1] * bends[b + 1]
-                    + slopes[b] * slopes[b]
-                    + slopes[b + 1] * slopes[b + 1]);
-      }
-      if (strength < STRONG || !(curvature > 0)) {
-        return false;
-      }
-      double move = Math.max(-maxOffset, Math.min(maxOffset, at + slope / curvature)) - at;
-      if (move * move * curvature < 1) {
-        peak.integrate(slope, curvature, -maxOffset - at, maxOffset - at);
-        logLikelihood = log + peak.logMass - Math.log(2 * maxOffset);
-        offset = at + peak.mean;
-        for (int i = 0; i < sums.length; i++) {
-          sums[i] += peak.mean * (slopes[i] + peak.mean * bends[i] / 2);
-        }
-        return true;
-      }
-      at += move;
+  /** Integrates over the highest peak, leaves the sums at its mean, and says if it is strong. */
+  private boolean climbOffset() {
+    logLikelihood = integrate(guessOffset(), -maxOffset, maxOffset);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += peak.shift * (slopes[i] + peak.shift * bends[i] / 2);
     }
-    return false;
+    return strength >= STRONG && peak.curvature > 0;
+  }
+
+  /** Returns the log mass of a range of offsets with one peak, and sets the offset to its mean. */
+  private double integrate(double guess, double low, double high) {
+    double log = peak.climb(overOffset, guess, low, high);
+    offset = peak.last + peak.shift;
+    return log + peak.logWidth - Math.log(2 * maxOffset);
   }
 
   /** The FFT's highest bin, refined by a parabola. */
@@ -229,7 +199,7 @@ public final class BlockFit implements WordLikelihood {
     double right = Math.sqrt(powers[top + 1]);
     double bend = 2 * Math.sqrt(powers[top]) - left - right;
     double bin = top - reach + (bend > 0 ? (right - left) / (2 * bend) : 0);
-    return Math.max(-maxOffset, Math.min(maxOffset, bin / (spectrum.size * group)));
+    return bin / (spectrum.size * group);
   }
 
   private void correlate(double[] x) {
@@ -289,7 +259,28 @@ public final class BlockFit implements WordLikelihood {
       bends[2 * b] = bendRe;
       bends[2 * b + 1] = bendIm;
     }
-    return overNoise();
+    double log = overNoise();
+    differentiate();
+    return log;
+  }
+
+  /** Sets the log likelihood's derivatives in the offset, from those of the sums. */
+  private void differentiate() {
+    estimateGains(trial);
+    double[] g = trial.gains();
+    strength = 0;
+    peak.slope = 0;
+    peak.curvature = 0;
+    for (int b = 0, i = 0; b < blocks; b++, i += 2) {
+      double pullRe = 2 * g[i] / noisePower;
+      double pullIm = 2 * g[i + 1] / noisePower;
+      double pull = pullRe * sums[i] + pullIm * sums[i + 1];
+      strength += pull / 2;
+      peak.slope += pullRe * slopes[i] + pullIm * slopes[i + 1];
+      peak.curvature -= pullRe * bends[i] + pullIm * bends[i + 1];
+      peak.curvature -=
+          pull > 0 ? pull * Samples.energy(slopes, b, b + 1) / Samples.energy(sums, b, b + 1) : 0;
+    }
   }
 
   private double overNoise() {
@@ -307,7 +298,7 @@ public final class BlockFit implements WordLikelihood {
     return Double.isNaN(givenNoise) ? log + QuickMath.log(2 * Math.PI / count) / 2 : log;
   }
 
-  /** Starts from the least-squares residual, and takes two steps of expectation maximisation. */
+  /** An unknown noise power is what least squares leaves. */
   private void fitNoise() {
     noisePower = givenNoise;
     if (!Double.isNaN(givenNoise)) {
@@ -318,16 +309,6 @@ public final class BlockFit implements WordLikelihood {
       residual -= energies[b] > 0 ? Samples.energy(sums, b, b + 1) / energies[b] : 0;
     }
     noisePower = Math.max(floor, residual / Math.max(1, count - blocks));
-    for (int step = 0; step < 2; step++) {
-      estimateGains(trial);
-      double[] g = trial.gains();
-      residual = sampleEnergy;
-      for (int b = 0; b < blocks; b++) {
-        residual += energies[b] * (Samples.energy(g, b, b + 1) + trial.variances()[b]);
-        residual -= 2 * (g[2 * b] * sums[2 * b] + g[2 * b + 1] * sums[2 * b + 1]);
-      }
-      noisePower = Math.max(floor, residual / count);
-    }
   }
 
   private void estimateGains(ChannelState out) {
