@@ -60,14 +60,21 @@ final class Workload {
   }
 
   static float[][] frames(FrameFormat format, Fading fading, double noisePower, int count) {
+    return frames(
+        format, fading, new ChannelState(Blocks.equal(1), format.symbols()), noisePower, count);
+  }
+
+  /** The channel is scratch, and says how many blocks and antennas there are. */
+  static float[][] frames(
+      FrameFormat format, Fading fading, ChannelState channel, double noisePower, int count) {
     SplitMix64 random = new SplitMix64(1L);
     Transmitter transmitter = new Transmitter(format);
-    ChannelState channel = new ChannelState(Blocks.equal(1), format.symbols());
-    float[][] frames = new float[count][2 * format.symbols()];
+    float[] symbols = new float[2 * format.symbols()];
+    float[][] frames = new float[count][channel.response().length];
     for (float[] frame : frames) {
-      transmitter.transmit(message(random, format.messageLength()), frame);
+      transmitter.transmit(message(random, format.messageLength()), symbols);
       fading.draw(0, random, channel);
-      new Noise(random).transmit(frame, channel, noisePower, frame);
+      new Noise(random).transmit(symbols, channel, noisePower, frame);
     }
     return frames;
   }
