@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +53,7 @@ class UnequalAntennasTest {
 
   /** The same frames, on the waterfall: the fit may lose a quarter as many again as the truth. */
   @ParameterizedTest
-  @CsvSource({"1, 1.5", "40, 0.8"})
+  @CsvSource({"1, 1.5", "4, 0.95", "40, 0.8"})
   void findingTheRatioCostsLittleBesideBeingToldIt(double ratio, double noise) {
     Receiver.Builder builder = Receiver.builder(Bench.STANDARD).antennas(2);
     Receiver finding = builder.build();
@@ -67,12 +66,6 @@ class UnequalAntennasTest {
     }
     assertThat(lost[0]).isBetween(FRAMES / 40, FRAMES / 2);
     assertThat(lost[1]).isLessThanOrEqualTo(lost[0] + Counts.most(lost[0] / 4.0));
-  }
-
-  @Test
-  @Disabled("A known loss: 129 frames against 75")
-  void findingASmallRatioCostsLittleToo() {
-    findingTheRatioCostsLittleBesideBeingToldIt(4, 0.95);
   }
 
   @Test

@@ -14,15 +14,26 @@ import org.pilotfree.estimation.numerics.Samples;
  * two hypotheses are then weighed by their evidence.
  */
 public final class AntennaNoiseFit {
-  /** The prior odds that the powers differ, and the range of each one's log about the others'. */
-  private static final double UNEQUAL = 0.1;
+  /**
+   * The odds that the powers differ, about 0.1, times how much worse it is to miss that. A loud
+   * antenna that passes for a strong one loses the frame, while a strong one that passes for a loud
+   * one costs a little.
+   */
+  private static final double UNEQUAL = 3;
 
+  /** The range of the log of each power about the others'. */
   private static final double RANGE = Math.log(1e4);
 
   /** Powers within this ratio count as equal: that costs under 0.2 dB. */
   private static final double CLOSE = 1.5;
 
-  private static final int ROUNDS = 3;
+  /** The rounds end at a limit, or once they change no ratio by this much. */
+  private static final double SETTLED = 1.2;
+
+  private static final int ROUNDS = 6;
+
+  /** Noise alone does not pass for a signal with this ratio of received power to noise. */
+  private static final double STRONG = 10;
 
   /** An instant whose residual is this many times the noise power is taken for an impulse. */
   private static final double IMPULSE = 8;
@@ -38,9 +49,18 @@ public final class AntennaNoiseFit {
   private final int counted;
   private final double[] single;
   private final double[] scaled;
+
+  /**
+   * For each antenna: its received power, the noise power that it shows alone, and the present
+   * guess.
+   */
+  private final double[] received;
+
+  private final double[] alone;
   private final double[] powers;
   private final double[] residuals;
   private final double[] best;
+  private double logBest;
 
   /**
    * The models and the scratch states are for one antenna, and for all.
@@ -70,6 +90,8 @@ public final class AntennaNoiseFit {
     powers = new double[allState.antennas()];
     residuals = new double[powers.length];
     best = new double[powers.length];
+    received = new double[powers.length];
+    alone = new double[powers.length];
   }
 
   /** Writes the factors that give each antenna the mean noise power. The models must share them. */
@@ -79,33 +101,45 @@ public final class AntennaNoiseFit {
     if (pilotsAlone && counted < 2 * oneState.blocks()) {
       return;
     }
-    int leader = 0;
-    double logLead = Double.NEGATIVE_INFINITY;
+    int clearest = 0;
+    int quietest = 0;
+    double logClearest = Double.NEGATIVE_INFINITY;
+    boolean strong = true;
     for (int a = 0; a < powers.length; a++) {
       System.arraycopy(samples, a * single.length, single, 0, single.length);
-      powers[a] = energy(single) / counted;
-      residuals[a] = 0;
-      if (powers[a] > 0) {
+      received[a] = energy(single) / counted;
+      alone[a] = 0;
+      if (received[a] > 0) {
         // This is how much better a signal explains the antenna than Gaussian noise, but for a
         // constant.
-        double log = weigh(one, single, oneState) + counted * Math.log(powers[a]);
-        residuals[a] = oneState.noisePower();
-        leader = log > logLead ? a : leader;
-        logLead = Math.max(log, logLead);
+        double log = weigh(one, single, oneState) + counted * Math.log(received[a]);
+        alone[a] = oneState.noisePower();
+        clearest = log > logClearest ? a : clearest;
+        logClearest = Math.max(log, logClearest);
+        quietest = received[a] < received[quietest] || received[quietest] == 0 ? a : quietest;
+        strong &= received[a] > STRONG * alone[a];
       }
     }
-    if (areClose(residuals)) {
+    if (areWithin(CLOSE, alone) && (strong || pilotsAlone || areWithin(CLOSE, received))) {
       return;
-    }
-    // With no code, noise passes for a weak signal. So all but the clearest antenna start as noise.
-    for (int a = 0; a < powers.length; a++) {
-      powers[a] = a == leader || pilotsAlone ? residuals[a] : powers[a];
     }
     double logOdds =
         Math.log(UNEQUAL)
             + (powers.length - 1) * Math.log(Math.sqrt(4 * Math.PI / counted) / RANGE);
-    double logBest = weigh(all, samples, allState) - logOdds;
+    logBest = weigh(all, samples, allState) - logOdds;
     Arrays.fill(best, 1);
+    climb(samples, factors, clearest);
+    if (quietest != clearest && !pilotsAlone) {
+      climb(samples, factors, quietest);
+    }
+    System.arraycopy(best, 0, factors, 0, best.length);
+  }
+
+  /** With no code, noise passes for a weak signal. So all but one antenna start as noise. */
+  private void climb(double[] samples, double[] factors, int leader) {
+    for (int a = 0; a < powers.length; a++) {
+      powers[a] = a == leader || pilotsAlone ? alone[a] : received[a];
+    }
     for (int round = 1; round <= ROUNDS; round++) {
       double log = whiten(samples, factors);
       log += weigh(all, scaled, allState);
@@ -114,14 +148,13 @@ public final class AntennaNoiseFit {
         System.arraycopy(factors, 0, best, 0, best.length);
       }
       findResiduals();
-      if (areClose(residuals)) {
+      if (areWithin(SETTLED, residuals)) {
         break;
       }
       for (int a = 0; a < powers.length; a++) {
         powers[a] = powers[a] == 0 ? 0 : residuals[a] / (factors[a] * factors[a]);
       }
     }
-    System.arraycopy(best, 0, factors, 0, best.length);
   }
 
   /** Returns a frame's log evidence, and leaves its likeliest channel in a state. */
@@ -178,14 +211,14 @@ public final class AntennaNoiseFit {
   }
 
   /** A silent antenna has the power 0, and is left out. */
-  private static boolean areClose(double[] values) {
+  private static boolean areWithin(double ratio, double[] values) {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     for (double value : values) {
       least = value > 0 ? Math.min(least, value) : least;
       most = Math.max(most, value);
     }
-    return most < CLOSE * least;
+    return most < ratio * least;
   }
 
   private boolean counts(int instant) {
