@@ -202,8 +202,8 @@ public final class ChannelState {
    * @param out receives the range, at the same places; it may be the input
    */
   public static void turn(double[] values, int from, int to, double cyclesPerSymbol, double[] out) {
-    Room.require("values", values.length, 2 * to);
-    Room.require("output values", out.length, 2 * to);
+    ArrayLength.require("values", values.length, 2 * to);
+    ArrayLength.require("output values", out.length, 2 * to);
     double step = 2 * Math.PI * cyclesPerSymbol;
     double stepRe = Math.cos(step);
     double stepIm = Math.sin(step);

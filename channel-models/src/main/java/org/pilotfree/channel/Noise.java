@@ -40,8 +40,8 @@ public final class Noise {
     double deviation = Math.sqrt(noisePower / 2);
     double[] h = channel.response();
     int length = 2 * channel.symbols();
-    Room.require("symbols", symbols.length, length);
-    Room.require("samples", samples.length, h.length);
+    ArrayLength.require("symbols", symbols.length, length);
+    ArrayLength.require("samples", samples.length, h.length);
     for (int i = 0, to = 0; i < length; i += 2) {
       for (int at = i; at < h.length; at += length, to += 2) {
         double re = h[at] * symbols[i] - h[at + 1] * symbols[i + 1];
@@ -60,7 +60,7 @@ public final class Noise {
    * @param llrs receives log p(0)/p(1) for each bit
    */
   public void transmitBpsk(byte[] bits, double noisePower, float[] llrs) {
-    Room.require("LLRs", llrs.length, bits.length);
+    ArrayLength.require("LLRs", llrs.length, bits.length);
     double mean = 4 / noisePower;
     double deviation = Math.sqrt(2 * mean);
     for (int i = 0; i < bits.length; i++) {

@@ -142,21 +142,24 @@ final class DcRemoval implements ReceptionStrategy {
     }
   }
 
-  private void track(double[] measured, double doubt) {
-    boolean afresh = variance == Double.POSITIVE_INFINITY || doubt == 0 || isJump(measured, doubt);
-    double weight = afresh ? 1 : variance / (variance + doubt);
+  private void track(double[] measured, double measuredVariance) {
+    boolean afresh =
+        variance == Double.POSITIVE_INFINITY
+            || measuredVariance == 0
+            || isJump(measured, measuredVariance);
+    double weight = afresh ? 1 : variance / (variance + measuredVariance);
     for (int k = 0; k < tracked.length; k++) {
       tracked[k] += weight * (measured[k] - tracked[k]);
     }
-    variance = (weight + DRIFT) * doubt;
+    variance = (weight + DRIFT) * measuredVariance;
   }
 
-  private boolean isJump(double[] measured, double doubt) {
+  private boolean isJump(double[] measured, double measuredVariance) {
     double miss = 0;
     for (int k = 0; k < tracked.length; k++) {
       miss += (measured[k] - tracked[k]) * (measured[k] - tracked[k]);
     }
-    return miss > (JUMP + 2 * (antennas - 1)) * (variance + doubt);
+    return miss > (JUMP + 2 * (antennas - 1)) * (variance + measuredVariance);
   }
 
   /** Writes the values' mean, and the values without it. */

@@ -26,8 +26,8 @@ import org.pilotfree.estimation.search.ReceptionStrategy;
  * <p><b>Threads.</b> A receiver serves one thread at a time. Build one for each thread from the
  * same builder; formats, priors and receptions may be shared.
  *
- * <p><b>Work.</b> A frame takes a bounded survey of the channel and at most {@link #maxLists} list
- * decodings, each O(L·N·log N). Once warm, a frame allocates only its {@link Reception}.
+ * <p><b>Work.</b> A frame takes a bounded acquisition of the channel and at most {@link #maxLists}
+ * list decodings, each O(L·N·log N). Once warm, a frame allocates only its {@link Reception}.
  */
 public final class Receiver {
   private final ReceptionStrategy search;

@@ -3,11 +3,11 @@ package org.pilotfree.estimation.model;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.numerics.Samples;
 
-/** What the models that wrap another ask of its survey. */
+/** What the models that wrap another ask of its acquisition. */
 public final class Modes {
   private Modes() {}
 
-  /** The first of a survey's so many modes that has the greatest mass. */
+  /** The first of an acquisition's so many modes that has the greatest mass. */
   public static int heaviest(ChannelInference model, int modes) {
     int top = 0;
     for (int mode = 1; mode < modes; mode++) {

@@ -12,7 +12,7 @@ import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
 
 /**
- * Pilots for a model that does not take them itself. The model surveys the frame as though they
+ * Pilots for a model that does not take them itself. The model acquires the frame as though they
  * were data. Each cell of its modes, with either sign, is then weighed by the pilots, and the
  * heaviest become modes of their own. The estimate from the pilots alone is one more, if it fits as
  * well as they do.
@@ -37,7 +37,7 @@ public final class PilotInference implements ChannelInference {
   private final SampleFit fit;
   private final ChannelState state;
 
-  /** The point, of the energy nearest 1, that each pilot is turned into for the survey. */
+  /** The point, of the energy nearest 1, that each pilot is turned into for the acquisition. */
   private final double[] stand;
 
   private final double[] disguised;

@@ -105,7 +105,7 @@ public final class MixtureDemapper {
           soften(
               llrs[j],
               log + SampleFit.roughLogRival(llrs[j]),
-              sample.noisePower / outliers.spread(instant));
+              sample.noisePower / outliers.llrNoise(instant));
     }
   }
 
@@ -201,9 +201,9 @@ public final class MixtureDemapper {
     cap(gaussian, limits, softened);
     for (int k = 0; k < likely; k++) {
       int i = suspects[k];
-      double lean = (noisePower + variances[i]) / outliers.spread(i);
-      softened[2 * i] = soften(gaussian[2 * i], logOdds[i] - rivals[2 * i + 1], lean);
-      softened[2 * i + 1] = soften(gaussian[2 * i + 1], logOdds[i] - rivals[2 * i], lean);
+      double llrRatio = (noisePower + variances[i]) / outliers.llrNoise(i);
+      softened[2 * i] = soften(gaussian[2 * i], logOdds[i] - rivals[2 * i + 1], llrRatio);
+      softened[2 * i + 1] = soften(gaussian[2 * i + 1], logOdds[i] - rivals[2 * i], llrRatio);
     }
     softenedVersion = outliers.version;
   }
@@ -217,13 +217,13 @@ public final class MixtureDemapper {
    * One bit's LLR under the mixture.
    *
    * @param logOdds the log of an outlier's likelihood over that of the bit's likelier value
-   * @param lean an outlier's LLR over the Gaussian one
+   * @param llrRatio an outlier's LLR over the Gaussian one
    */
-  private static float soften(double llr, double logOdds, double lean) {
+  private static float soften(double llr, double logOdds, double llrRatio) {
     double size = Math.abs(llr);
-    double leaning = size * Math.min(1, lean);
-    double with = logOdds - SampleFit.roughLogRival(leaning);
-    double mixed = logSum(0, with) - logSum(-size, with - leaning);
+    double outlierLlr = size * Math.min(1, llrRatio);
+    double with = logOdds - SampleFit.roughLogRival(outlierLlr);
+    double mixed = logSum(0, with) - logSum(-size, with - outlierLlr);
     return (float) Math.copySign(Math.min(mixed, MOST_CERTAIN), llr);
   }
 

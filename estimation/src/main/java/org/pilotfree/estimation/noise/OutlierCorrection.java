@@ -9,8 +9,8 @@ import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
 
 /**
- * Scores a word under {@link Outliers}. Each symbol that its sample belies is mended to the nearest
- * one, so that the model fits θ to a frame that has no outlier left.
+ * Scores a word under {@link Outliers}. Each symbol that its sample belies is corrected to the
+ * nearest one, so that the model fits θ to a frame that has no outlier left.
  */
 final class OutlierCorrection {
   private static final int MAX_FITS = 4;
@@ -26,15 +26,15 @@ final class OutlierCorrection {
   private final boolean[] altered;
   private final double[] residuals;
   private final int[] suspects;
-  private final double[] mended;
+  private final double[] corrected;
   private final double[] proposed;
   private final double[] bestWord;
-  private final double[] bestMended;
+  private final double[] bestCorrected;
   private double[] samples = {};
   private double logBest;
 
-  /** The model's greatest log likelihood of the symbols of any word that needed mending. */
-  double logBestMended;
+  /** The model's greatest log likelihood of the symbols of any word that needed correcting. */
+  double logBestCorrected;
 
   /** The distance that the proposed symbols would save. */
   private double gained;
@@ -59,54 +59,54 @@ final class OutlierCorrection {
     length = state.symbols();
     residuals = new double[length];
     suspects = new int[length];
-    mended = new double[2 * length];
+    corrected = new double[2 * length];
     proposed = new double[2 * length];
     bestWord = new double[2 * length];
-    bestMended = new double[2 * length];
+    bestCorrected = new double[2 * length];
   }
 
   void load(double[] frame) {
     samples = frame;
-    logBestMended = Double.NEGATIVE_INFINITY;
+    logBestCorrected = Double.NEGATIVE_INFINITY;
     logBest = Double.NEGATIVE_INFINITY;
   }
 
   double logLikelihood(double[] symbols) {
-    double log = mend(symbols);
-    double logMended = model.logLikelihood(mended);
-    if (logMended > logBestMended && !Arrays.equals(mended, symbols)) {
-      logBestMended = logMended;
+    double log = correct(symbols);
+    double logCorrected = model.logLikelihood(corrected);
+    if (logCorrected > logBestCorrected && !Arrays.equals(corrected, symbols)) {
+      logBestCorrected = logCorrected;
     }
-    log += logMended;
+    log += logCorrected;
     if (log > logBest) {
       logBest = log;
       System.arraycopy(symbols, 0, bestWord, 0, bestWord.length);
-      System.arraycopy(mended, 0, bestMended, 0, bestMended.length);
+      System.arraycopy(corrected, 0, bestCorrected, 0, bestCorrected.length);
     }
     return log;
   }
 
-  /** A word's mended symbols, valid until the next call. */
-  double[] mended(double[] symbols) {
+  /** A word's corrected symbols, valid until the next call. */
+  double[] corrected(double[] symbols) {
     if (logBest > Double.NEGATIVE_INFINITY && Arrays.equals(symbols, bestWord)) {
-      return bestMended;
+      return bestCorrected;
     }
-    mend(symbols);
-    return mended;
+    correct(symbols);
+    return corrected;
   }
 
-  /** Mends a word, and returns the log of what the model's likelihood must be multiplied by. */
-  private double mend(double[] symbols) {
-    System.arraycopy(symbols, 0, mended, 0, mended.length);
+  /** Corrects a word, and returns the log of what the model's likelihood must be multiplied by. */
+  private double correct(double[] symbols) {
+    System.arraycopy(symbols, 0, corrected, 0, corrected.length);
     for (int round = 1; ; round++) {
-      model.estimate(mended, state);
+      model.estimate(corrected, state);
       findResiduals(symbols);
       double noise = state.noisePower();
       double precision = 1 / noise;
       double log = 0;
       gained = 0;
       double unit = outliers.unit(noise);
-      int doubtful = 0;
+      int count = 0;
       for (int i = 0; i < length; i++) {
         double distance = residuals[i] * precision;
         double odds = unit * outliers.floors[i] * Outliers.nearGrowth(distance);
@@ -114,22 +114,23 @@ final class OutlierCorrection {
             && odds < 0.2
             && !altered[i]
             && (round == 1
-                || mended[2 * i] == symbols[2 * i] && mended[2 * i + 1] == symbols[2 * i + 1])) {
+                || corrected[2 * i] == symbols[2 * i]
+                    && corrected[2 * i + 1] == symbols[2 * i + 1])) {
           log += odds * (1 - odds / 2);
         } else {
-          suspects[doubtful++] = i;
+          suspects[count++] = i;
         }
       }
-      if (doubtful > 0) {
-        System.arraycopy(mended, 0, proposed, 0, mended.length);
+      if (count > 0) {
+        System.arraycopy(corrected, 0, proposed, 0, corrected.length);
       }
-      for (int k = 0; k < doubtful; k++) {
+      for (int k = 0; k < count; k++) {
         log += weigh(symbols, suspects[k], residuals[suspects[k]] * precision);
       }
       if (gained < OutlierInference.WORTH_A_FIT || round == MAX_FITS) {
         return log;
       }
-      System.arraycopy(proposed, 0, mended, 0, mended.length);
+      System.arraycopy(proposed, 0, corrected, 0, corrected.length);
     }
   }
 
@@ -161,12 +162,13 @@ final class OutlierCorrection {
       fit.load(samples, state.response(), length, i, noise);
       mixture =
           gaussian + Outliers.OTHER_SYMBOL * SampleFit.decay(fit.slice()) * fit.rivals() / points;
-      fit.setNoise(outliers.spread(i));
-      double lean = SampleFit.decay(fit.distance(symbols[2 * i], symbols[2 * i + 1]) - fit.slice());
-      mixture += outliers.floor(i, noise) * points * lean / fit.rivals();
+      fit.setNoise(outliers.llrNoise(i));
+      double nearness =
+          SampleFit.decay(fit.distance(symbols[2 * i], symbols[2 * i + 1]) - fit.slice());
+      mixture += outliers.floor(i, noise) * points * nearness / fit.rivals();
     }
     fit.load(cleaned, state.response(), length, i, noise);
-    double shown = fit.distance(mended[2 * i], mended[2 * i + 1]);
+    double shown = fit.distance(corrected[2 * i], corrected[2 * i + 1]);
     if (altered[i] || mixture > 2 * gaussian) {
       // A pilot need not be a point of the constellation, so it becomes whatever its sample shows.
       boolean free = pilot && fit.gain > 0;

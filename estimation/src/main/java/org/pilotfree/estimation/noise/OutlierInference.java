@@ -16,7 +16,7 @@ import org.pilotfree.estimation.numerics.Samples;
  * of the true samples over the Gaussian density of the cleaned ones, at that θ.
  */
 public final class OutlierInference implements ChannelInference {
-  private static final int MAX_SURVEYS = 6;
+  private static final int MAX_ROUNDS = 6;
 
   /** A change in the samples or symbols is worth a new fit if its distance is more than this. */
   static final double WORTH_A_FIT = 6;
@@ -55,7 +55,7 @@ public final class OutlierInference implements ChannelInference {
   private double logShift;
   private double logHeaviest;
 
-  private boolean surveyed;
+  private boolean acquired;
 
   /**
    * The pilots are a frame's symbols, with 0 for each unknown one. The state is scratch.
@@ -92,7 +92,7 @@ public final class OutlierInference implements ChannelInference {
     givenNoise = noisePower;
     logShift = 0;
     correction.load(frame);
-    surveyed = false;
+    acquired = false;
     if (outliers.load(frame, noisePower)) {
       outliers.limit(frame, flat ? GROSS : GROSS_IF_VARYING, cleaned);
     }
@@ -101,11 +101,11 @@ public final class OutlierInference implements ChannelInference {
 
   @Override
   public int survey() {
-    surveyed = outliers.isActive();
-    if (!surveyed) {
+    acquired = outliers.isActive();
+    if (!acquired) {
       return model.survey();
     }
-    double first = settle(givenNoise, MAX_SURVEYS);
+    double first = settle(givenNoise, MAX_ROUNDS);
     if (flat && outliers.hasHeavyTail()) {
       // A burst of mild outliers passes for a frame of noise alone, so start again from the other
       // side.
@@ -113,7 +113,7 @@ public final class OutlierInference implements ChannelInference {
       double firstTold = told;
       outliers.limitBursts(samples, cleaned);
       model.load(cleaned, givenNoise);
-      if (!(settle(givenNoise, MAX_SURVEYS) > first)) {
+      if (!(settle(givenNoise, MAX_ROUNDS) > first)) {
         System.arraycopy(firstCleaned, 0, cleaned, 0, cleaned.length);
         model.load(cleaned, firstTold);
         settle(firstTold, 1);
@@ -122,8 +122,8 @@ public final class OutlierInference implements ChannelInference {
     return modes;
   }
 
-  /** Surveys and cleans in turn, and returns the log of the heaviest mode's mass. */
-  private double settle(double start, int mostSurveys) {
+  /** Acquires and cleans in turn, and returns the log of the heaviest mode's mass. */
+  private double settle(double start, int mostRounds) {
     told = start;
     for (int round = 1; ; round++) {
       modes = model.survey();
@@ -141,7 +141,7 @@ public final class OutlierInference implements ChannelInference {
       double moved = propose();
 
       boolean settled = moved < WORTH_A_FIT && !(needed > 2 * fitted || 2 * needed < told);
-      if (settled || round == mostSurveys) {
+      if (settled || round == mostRounds) {
         state.setNoisePower(fitted);
         if (needed > fitted) {
           weigh();
@@ -175,12 +175,15 @@ public final class OutlierInference implements ChannelInference {
     return model.logMass(mode) + logShift;
   }
 
-  /** Mended symbols that fit far better than any mode show a channel that the model has missed. */
+  /**
+   * Corrected symbols that fit far better than any mode show a channel that the model has missed.
+   */
   @Override
   public double logUnlistedMass() {
-    boolean missed = correction.logBestMended > logHeaviest + BEYOND_ERROR;
+    boolean missed = correction.logBestCorrected > logHeaviest + BEYOND_ERROR;
     return Math.max(
-            model.logUnlistedMass(), missed ? correction.logBestMended : Double.NEGATIVE_INFINITY)
+            model.logUnlistedMass(),
+            missed ? correction.logBestCorrected : Double.NEGATIVE_INFINITY)
         + logShift;
   }
 
@@ -196,26 +199,26 @@ public final class OutlierInference implements ChannelInference {
 
   @Override
   public double logLikelihood(double[] symbols) {
-    return surveyed ? correction.logLikelihood(symbols) : model.logLikelihood(symbols);
+    return acquired ? correction.logLikelihood(symbols) : model.logLikelihood(symbols);
   }
 
   @Override
   public void estimate(double[] symbols, ChannelState out) {
-    model.estimate(mendedOf(symbols), out);
+    model.estimate(correctedOf(symbols), out);
   }
 
   @Override
   public void probeNear(double[] symbols, ChannelState out) {
-    model.probeNear(mendedOf(symbols), out);
+    model.probeNear(correctedOf(symbols), out);
   }
 
   /**
-   * What the masses and likelihoods of the last survey share, since the outliers' odds are not
+   * What the masses and likelihoods of the last acquisition share, since the outliers' odds are not
    * probabilities.
    */
   double logCommonFactor() {
     double log = 0;
-    for (int i = 0; surveyed && i < length; i++) {
+    for (int i = 0; acquired && i < length; i++) {
       log += QuickMath.log(1 + outliers.odds(i));
     }
     return log;
@@ -320,8 +323,8 @@ public final class OutlierInference implements ChannelInference {
     state.responseVariances()[i] = 0;
   }
 
-  private double[] mendedOf(double[] symbols) {
-    return surveyed ? correction.mended(symbols) : symbols;
+  private double[] correctedOf(double[] symbols) {
+    return acquired ? correction.corrected(symbols) : symbols;
   }
 
   private double logEvidence(double[] frame, int instant) {

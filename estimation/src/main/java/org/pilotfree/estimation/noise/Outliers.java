@@ -37,10 +37,9 @@ public final class Outliers {
   private static final double FAIR_SNR = 3;
 
   /**
-   * An outlier leans to a symbol as noise would whose power is the mean of its own and this many
-   * levels.
+   * An outlier's LLRs are those of noise whose power is the mean of its own and this many levels.
    */
-  private static final double LEAN = 4;
+  private static final double LLR_LEVELS = 4;
 
   /** With no sample this much likelier as an outlier, there is no burst to look for. */
   private static final double SUSPECT = 8;
@@ -57,7 +56,7 @@ public final class Outliers {
   /** For each instant, π^R times an outlier's density there, with the first level as the unit. */
   private final double[] densities;
 
-  private final double[] leanLevels;
+  private final double[] llrLevels;
   private final double[] odds;
   private final double[] forward;
   private final double[] ownRatios;
@@ -86,7 +85,7 @@ public final class Outliers {
     energies = new double[symbols];
     levels = new double[boundaries.length - 1];
     densities = new double[symbols];
-    leanLevels = new double[symbols];
+    llrLevels = new double[symbols];
     odds = new double[symbols];
     forward = new double[symbols];
     floors = new double[symbols];
@@ -147,7 +146,7 @@ public final class Outliers {
       for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
         densities[i] *= peak * perAntenna(densities[i]);
       }
-      Arrays.fill(leanLevels, boundaries[b], boundaries[b + 1], LEAN * levels[b]);
+      Arrays.fill(llrLevels, boundaries[b], boundaries[b + 1], LLR_LEVELS * levels[b]);
     }
     inBursts = false;
     Arrays.fill(odds, ALONE);
@@ -261,9 +260,9 @@ public final class Outliers {
     setFloors();
   }
 
-  /** An outlier still leans to the nearer symbols, as Gaussian noise of this power would. */
-  double spread(int instant) {
-    return (leanLevels[instant] + energies[instant]) / (antennas + 1);
+  /** An outlier still favours the nearer symbols, as Gaussian noise of this power would. */
+  double llrNoise(int instant) {
+    return (llrLevels[instant] + energies[instant]) / (antennas + 1);
   }
 
   /** What a noise power adds to {@link #logFloors}. */

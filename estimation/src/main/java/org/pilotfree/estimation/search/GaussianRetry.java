@@ -16,7 +16,7 @@ public final class GaussianRetry implements ReceptionStrategy {
   private final FrameEstimate second;
   private final double epsilon;
 
-  /** The verdict is scratch. */
+  /** The second estimate is scratch. */
   public GaussianRetry(
       PosteriorSearch search, Outliers outliers, FrameEstimate second, double epsilon) {
     this.search = search;
@@ -33,12 +33,12 @@ public final class GaussianRetry implements ReceptionStrategy {
   @Override
   public void receive(double[] samples, double noisePower, FrameEstimate out) {
     outliers.suspend(false);
-    search.survey(samples, noisePower);
+    search.acquire(samples, noisePower);
     int kept = outliers.hasBurst() ? maxLists() / 4 : 0;
     search.decode(samples, maxLists() - kept, out);
     if (kept > 0 && out.errorProbability >= epsilon) {
       outliers.suspend(true);
-      search.survey(samples, noisePower);
+      search.acquire(samples, noisePower);
       search.decode(samples, maxLists() - out.lists, second);
       out.lists += second.lists;
       out.work += second.work;

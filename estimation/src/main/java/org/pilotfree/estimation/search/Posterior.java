@@ -18,7 +18,7 @@ import org.pilotfree.estimation.numerics.Samples;
 final class Posterior {
   /**
    * A list is run if it can hope to settle this much mass, as a share of that found. That is a
-   * hundredth of the default ε, so what is left seldom changes a verdict. A smaller ε lowers it to
+   * hundredth of the default ε, so what is left seldom changes a decision. A smaller ε lowers it to
    * ε/2.
    */
   private static final double WORTH_A_LIST = 1e-3;

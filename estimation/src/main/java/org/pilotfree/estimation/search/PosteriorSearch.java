@@ -35,13 +35,21 @@ public final class PosteriorSearch implements ReceptionStrategy {
    */
   private static final double LOG_OPEN_DEPTH = -9;
 
+  /**
+   * A word explains the frame if the mass that is not found is no more than this log of its own.
+   */
+  private static final double LOG_EXPLAINED = -3;
+
+  /** Each start's modes get one in so many of the lists before the next start. */
+  private static final int RESTART_TURNS = 10;
+
   private final ChannelInference inference;
   private final ListSizeSchedule schedule;
   private final Posterior posterior;
   private final ListRunner runner;
   private final RotatedWords rotatedWords;
   private final OpenCells open = new OpenCells();
-  private final Restarts restarts;
+
   private final int budget;
 
   /**
@@ -77,7 +85,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
             schedule,
             posterior,
             probe);
-    restarts = new Restarts(inference, posterior, runner);
+
     rotatedWords =
         new RotatedWords(mapping, symmetries, inference.isSignUnknown() || mapping.hasPilots());
   }
@@ -89,7 +97,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   @Override
   public void receive(double[] samples, double noisePower, FrameEstimate out) {
-    survey(samples, noisePower);
+    acquire(samples, noisePower);
     decode(samples, budget, out);
   }
 
@@ -99,12 +107,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
     return best < 0 ? null : posterior.words.locate(best);
   }
 
-  void survey(double[] samples, double noisePower) {
+  void acquire(double[] samples, double noisePower) {
     inference.load(samples, noisePower);
     posterior.listHypotheses(inference.survey());
   }
 
-  /** Receives the frame that was last surveyed, with at most so many lists. */
+  /** Receives the frame that was last acquired, with at most so many lists. */
   void decode(double[] samples, int most, FrameEstimate out) {
     posterior.forgetWords();
     runner.startFrame();
@@ -117,8 +125,8 @@ public final class PosteriorSearch implements ReceptionStrategy {
       runner.startAcquisition();
     }
     do {
-      search(samples, Math.min(atFirst, out.lists + restarts.listsBetween(atFirst)), out);
-    } while (out.lists < atFirst && restarts.addModes(samples));
+      search(samples, Math.min(atFirst, out.lists + Math.max(2, atFirst / RESTART_TURNS)), out);
+    } while (out.lists < atFirst && restart(samples));
     search(samples, atFirst, out);
     if (out.lists < most && isWorthGrowing() && !runner.isHopeless(samples)) {
       grow(samples, most, out);
@@ -144,6 +152,16 @@ public final class PosteriorSearch implements ReceptionStrategy {
         runner.decodeHypotheses(samples);
       }
     }
+  }
+
+  /** Asks for more modes, unless a word explains the frame. Returns whether the model looked. */
+  private boolean restart(double[] samples) {
+    boolean needed = !(posterior.logOddsAgainst() < LOG_EXPLAINED || runner.isHopeless(samples));
+    int modes = needed ? inference.surveyAgain() : 0;
+    if (modes > 0) {
+      posterior.addHypotheses(modes);
+    }
+    return modes > 0;
   }
 
   /** Runs longer and longer lists, while they are worth their work and the budget lasts. */

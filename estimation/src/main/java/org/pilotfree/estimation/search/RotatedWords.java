@@ -25,9 +25,9 @@ final class RotatedWords {
   void addTo(CandidateWords words) {
     int best = words.best();
     for (int t = 0; best >= 0 && t < ambiguous.length; t++) {
-      byte[] twin = symmetries.messageAfter(ambiguous[t], words.word(best), mapping);
-      if (twin != null) {
-        words.add(twin, mapping.code.encode(twin), words.origin(best));
+      byte[] message = symmetries.messageAfter(ambiguous[t], words.word(best), mapping);
+      if (message != null) {
+        words.add(message, mapping.code.encode(message), words.origin(best));
       }
     }
   }

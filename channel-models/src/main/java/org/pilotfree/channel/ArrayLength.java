@@ -1,8 +1,8 @@
 package org.pilotfree.channel;
 
 /** Refuses an array that is too short, before anything is written. */
-final class Room {
-  private Room() {}
+final class ArrayLength {
+  private ArrayLength() {}
 
   static void require(String what, int length, int least) {
     if (length < least) {
