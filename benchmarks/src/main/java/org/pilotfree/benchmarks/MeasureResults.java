@@ -48,6 +48,7 @@ public final class MeasureResults {
     parts.put("pilots", MeasureResults::againstPilots);
     parts.put("bound", MeasureResults::nearTheBound);
     parts.put("points", MeasureResults::singlePoints);
+    parts.put("rich", MeasureResults::richChannels);
     parts.put("argmax", MeasureResults::argmax);
     parts.put("non-coherent", MeasureResults::nonCoherent);
     parts.put("reed-muller", MeasureResults::reedMuller);
@@ -215,6 +216,20 @@ public final class MeasureResults {
               Page.number(ours.get(mse) / bound, 1));
         });
     PAGE.write("Calibration", calibration);
+  }
+
+  private static void richChannels() throws IOException {
+    fill(
+        "Rich channels",
+        3,
+        row -> {
+          List<PointResult> points = run(point(row).with("receivers", "pilot-free", "perfect-csi"));
+          return Stream.of(
+              Page.outcome(points.get(0)),
+              Page.outcome(points.get(1)),
+              Page.calibration(points.subList(0, 1), 0, 1),
+              Page.calibration(points.subList(0, 1), 1, Page.REST));
+        });
   }
 
   private static int budget(String cell) {

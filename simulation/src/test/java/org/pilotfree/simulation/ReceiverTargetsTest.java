@@ -55,6 +55,32 @@ class ReceiverTargetsTest {
     assertHolds(row, 1);
   }
 
+  static List<Row> richChannels() throws IOException {
+    return ResultsPage.table("Rich channels");
+  }
+
+  /** The page gives its wrong frames in percent. */
+  @ParameterizedTest
+  @MethodSource("richChannels")
+  @Tag("full")
+  void theRichChannelsHoldOnATenthOfTheirFrames(Row row) {
+    double pageFrames = row.number(2);
+    double frames = pageFrames / 10;
+    PointResult ours =
+        experiment(row)
+            .with("receivers", "pilot-free")
+            .with("frames", Math.round(frames))
+            .run(2)
+            .get(0);
+
+    double wrong = ours.get("wrong");
+    assertSameRate("wrong", wrong, frames, Math.rint(row.number(3) * pageFrames / 100), pageFrames);
+    double predicted =
+        ours.calibration().stream().mapToDouble(PointResult.Bin::expectedWrong).sum();
+    double reach = DEVIATIONS * Math.sqrt(2 * predicted + 1);
+    assertThat(wrong).as("calibration").isBetween(predicted / 2 - reach, 2 * predicted + reach);
+  }
+
   @Test
   void fromTwentyToSixtyDecibelsTheMseIsOnTheBound() {
     for (PointResult point :

@@ -70,8 +70,8 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   public void receive(double[] frame, double noise, FrameEstimate out) {
     double power = load(frame, noise);
     // The received power gives the amplitude to about this much; it also keeps that above zero.
-    double doubt = Math.sqrt(noisePower * (power + noisePower) / mapping.symbols);
-    amplitude = amplitudeKnown ? 1 : Math.sqrt(Math.max(power - noisePower, doubt / 2));
+    double deviation = Math.sqrt(noisePower * (power + noisePower) / mapping.symbols);
+    amplitude = amplitudeKnown ? 1 : Math.sqrt(Math.max(power - noisePower, deviation / 2));
     trial.clearCounts();
     double finest = RESOLUTION * Math.sqrt(CramerRao.phase(noisePower, mapping.symbols));
     int points = search == Search.GRID ? GRID_PHASES : COARSE_PHASES;
@@ -79,7 +79,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     phase = refine(overPhase, line.circle(overPhase, points), spacing, finest / amplitude);
     if (searchesAmplitude()) {
       double spread = mapping.alphabet.constantEnergy ? 0 : power / Math.sqrt(mapping.symbols);
-      double reach = Math.min(0.9 * amplitude, 2 * (doubt + spread) / amplitude);
+      double reach = Math.min(0.9 * amplitude, 2 * (deviation + spread) / amplitude);
       if (search == Search.GRID) {
         amplitude =
             LineSearch.grid(overAmplitude, amplitude - reach, amplitude + reach, GRID_AMPLITUDES);

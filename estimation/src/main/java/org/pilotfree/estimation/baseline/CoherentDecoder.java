@@ -113,7 +113,7 @@ public final class CoherentDecoder {
    * the word's neighbours, one bit away.
    */
   double certainty(double logMass) {
-    return logMass < -1e-300 ? -Math.log(-logMass) : -SymbolMapping.logDoubt(llrs);
+    return logMass < -1e-300 ? -Math.log(-logMass) : -SymbolMapping.logHardDecisionError(llrs);
   }
 
   private double logWithOdds(double odds) {

@@ -75,7 +75,7 @@ public final class SymbolMapping {
   /**
    * log Σ e^−|LLR|: where every LLR is large, the log probability that a hard decision is wrong.
    */
-  public static double logDoubt(float[] wordLlrs) {
+  public static double logHardDecisionError(float[] wordLlrs) {
     double least = Double.POSITIVE_INFINITY;
     for (float llr : wordLlrs) {
       least = Math.min(least, Math.abs(llr));
