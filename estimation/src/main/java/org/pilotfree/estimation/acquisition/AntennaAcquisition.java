@@ -3,6 +3,7 @@ package org.pilotfree.estimation.acquisition;
 import java.util.Arrays;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.likelihood.Frame;
+import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.GainPrior;
@@ -24,6 +25,8 @@ final class AntennaAcquisition implements Acquisition {
   private final ChannelState state;
   private final AntennaCombiner[] combiners;
   private final double[] combined;
+  private final double[] gains;
+  private final SampleFit fit;
 
   /** Each block's symbols, times the share of a known symbol's information that an unknown has. */
   private final double[] information;
@@ -40,6 +43,8 @@ final class AntennaAcquisition implements Acquisition {
     combiners = new AntennaCombiner[boundaries.length - 1];
     Arrays.setAll(combiners, b -> new AntennaCombiner(antennas, frame.symbols));
     combined = new double[2 * frame.symbols];
+    gains = new double[2 * antennas];
+    fit = new SampleFit(setup.alphabet());
     information = new double[combiners.length];
   }
 
@@ -52,15 +57,18 @@ final class AntennaAcquisition implements Acquisition {
     prior.setReceivedPower(frame.power);
     double across = 0;
     for (int b = 0; b < combiners.length; b++) {
-      across += combine(b);
+      combiners[b].aim(frame.samples, boundaries[b], boundaries[b + 1]);
+      combine(b);
     }
     acquireCombined(frame.noisePower);
-    double logShift = 0;
-    if (frame.isNoiseUnknown()) {
-      double freedom = (antennas - 1) * (symbols - combiners.length) + symbols;
-      acquireCombined(Math.max(frame.floor, (across + symbols * state.noisePower()) / freedom));
-      logShift = Math.log(2 * Math.PI / freedom) / 2;
+    for (int b = 0; b < combiners.length; b++) {
+      refine(b);
+      across += combine(b);
     }
+    double freedom = (antennas - 1) * (symbols - combiners.length) + symbols;
+    double fitted = Math.max(frame.floor, (across + symbols * state.noisePower()) / freedom);
+    acquireCombined(frame.isNoiseUnknown() ? fitted : frame.noisePower);
+    double logShift = frame.isNoiseUnknown() ? Math.log(2 * Math.PI / freedom) / 2 : 0;
     double noise = state.noisePower();
     logShift -= across / noise + symbols * (antennas - 1) * Math.log(Math.PI * noise);
     // The peak is taken as Gaussian in all gains, and weighed by their prior, not the combined one.
@@ -118,13 +126,28 @@ final class AntennaAcquisition implements Acquisition {
     singleModes.probe(singleModes.heaviest(), 0, 0, state);
   }
 
+  /** A step of expectation maximisation, since the eigenvector ignores the constellation. */
+  private void refine(int b) {
+    Arrays.fill(gains, 0);
+    double[] h = state.response();
+    for (int i = boundaries[b]; i < boundaries[b + 1]; i++) {
+      fit.load(combined, state, i);
+      fit.expect();
+      double re = h[2 * i] * fit.nearRe - h[2 * i + 1] * fit.nearIm;
+      double im = h[2 * i] * fit.nearIm + h[2 * i + 1] * fit.nearRe;
+      for (int a = 0; a < antennas; a++) {
+        Vectors.addScaled(frame.samples, 2 * (a * frame.symbols + i), re, -im, gains, 2 * a, 1);
+      }
+    }
+    combiners[b].point(gains);
+  }
+
   /** Combines a block, and returns the energy that is left in the other directions. */
   private double combine(int b) {
     double trace = 0;
     for (int first = 0; first < antennas * frame.symbols; first += frame.symbols) {
       trace += Samples.energy(frame.samples, first + boundaries[b], first + boundaries[b + 1]);
     }
-    combiners[b].aim(frame.samples, boundaries[b], boundaries[b + 1]);
     combiners[b].combine(frame.samples, boundaries[b], boundaries[b + 1], combined);
     double leading = Samples.energy(combined, boundaries[b], boundaries[b + 1]);
     double across = Math.max(0, trace - leading);

@@ -242,7 +242,8 @@ public final class FilterAcquisition implements Acquisition {
   }
 
   private void begin(int b, int width) {
-    double multiple = Scales.FILTERED * (width == widths[b] ? filter.coarseness : 1) / unknowns;
+    double multiple =
+        (width == widths[b] ? Scales.FILTERED * filter.coarseness : Scales.SCOUTED) / unknowns;
     // Too wide a prior favours the inner points, and does so again at each antenna.
     multiple = Math.pow(multiple, setup.alphabet().constantEnergy ? 1 : 1.0 / frame.antennas);
     int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * multiple * frame.power / noisePower));

@@ -17,6 +17,9 @@ public final class Scales {
    */
   public static final double FILTERED = 20;
 
+  /** A few survivors cannot hold all that so wide a prior allows. */
+  public static final double SCOUTED = 5;
+
   /** A fit leaves out the columns that could not matter at this multiple. */
   public static final double WIDEST = 256;
 
