@@ -63,8 +63,10 @@ public final class FilterAcquisition implements Acquisition {
   private static final int EARLY_MODES = 2;
   private static final double EARLY = 0.25;
 
-  /** Modes within this squared distance, over N0, need one list only. */
+  /** Modes within this squared distance, over N0, share a list. Pilots leave lists to spare. */
   private static final double LIKE = 6;
+
+  private static final double LIKE_WITH_PILOTS = 1.5;
 
   /** The Kalman gains are kept for SNRs that are powers of two, in about so many numbers in all. */
   private static final int KEPT_NUMBERS = 1 << 21;
@@ -309,8 +311,9 @@ public final class FilterAcquisition implements Acquisition {
   }
 
   private boolean isNew(FilterMode mode) {
+    double like = setup.hasPilots() ? LIKE_WITH_PILOTS : LIKE;
     for (int m = 0; m < count; m++) {
-      if (stored[m].logMass > mode.logMass - 3 && stored[m].isLike(mode, LIKE)) {
+      if (stored[m].logMass > mode.logMass - 3 && stored[m].isLike(mode, like)) {
         if (m >= listed) {
           stored[m].logMass = Samples.logSum(stored[m].logMass, mode.logMass);
         }
