@@ -40,11 +40,13 @@ final class Workload {
     return builder.build(name);
   }
 
-  /** LLRs at an Eb/N0 of 2.5 dB for a code of up to 128 bits, else 1.5 dB. */
+  /**
+   * LLRs that mostly decode: at 2.5 dB up to 128 bits, else at 1.5 dB, or 4 dB above a rate of ½.
+   */
   static float[][] llrs(PolarCode code) {
     UniformRandomProvider random = new SplitMix64(1L);
-    double noisePower =
-        Noise.power(code.length() <= 128 ? 2.5 : 1.5, code.length(), code.messageLength());
+    double ebn0 = code.length() <= 128 ? 2.5 : 2 * code.messageLength() > code.length() ? 4 : 1.5;
+    double noisePower = Noise.power(ebn0, code.length(), code.messageLength());
     float[][] frames = new float[BITS / code.length()][code.length()];
     for (float[] frame : frames) {
       new Noise(random)
