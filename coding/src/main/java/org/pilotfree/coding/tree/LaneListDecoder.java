@@ -107,7 +107,7 @@ public final class LaneListDecoder {
   private float run(float[] llrs, int offset, double[] logMasses, int roots) {
     sameRoot = roots == 1;
     int largest = loader.load(llrs, offset, roots);
-    plant(logMasses, roots);
+    loadRoots(logMasses, roots);
     for (int s = 0; s < steps.length; s++) {
       Step step = steps[s];
       switch (step.kind()) {
@@ -193,7 +193,7 @@ public final class LaneListDecoder {
     return Math.max(logMass - logOffset[0], -80);
   }
 
-  private void plant(double[] logMasses, int roots) {
+  private void loadRoots(double[] logMasses, int roots) {
     lanes.clear();
     underflowed = false;
     unvisited.clear();

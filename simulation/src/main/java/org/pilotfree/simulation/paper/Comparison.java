@@ -3,7 +3,7 @@ package org.pilotfree.simulation.paper;
 import org.pilotfree.simulation.run.Interval;
 
 /** A published point beside ours. */
-public record Comparison(Published paper, Interval ours, Verdict verdict) {
+public record Comparison(Published paper, Interval ours, Agreement agreement) {
   /** A point is judged if we saw, or by the paper should have seen, this many errors. */
   static final int ENOUGH_ERRORS = 20;
 
@@ -11,7 +11,7 @@ public record Comparison(Published paper, Interval ours, Verdict verdict) {
   private static final double DEVIATIONS = 3.5;
 
   /** How the two compare. */
-  public enum Verdict {
+  public enum Agreement {
     AGREES,
     DIFFERS,
     TOO_FEW_ERRORS,
@@ -36,7 +36,7 @@ public record Comparison(Published paper, Interval ours, Verdict verdict) {
       double most) {
     double errors = ours.value() * trials;
     if (!(Math.max(errors, least * trials) >= ENOUGH_ERRORS)) {
-      return new Comparison(paper, ours, Verdict.TOO_FEW_ERRORS);
+      return new Comparison(paper, ours, Agreement.TOO_FEW_ERRORS);
     }
     double rate = Math.max(ours.value(), 0.5 / trials);
     // A rate near 1 still has the doubt of about one trial.
@@ -44,6 +44,8 @@ public record Comparison(Published paper, Interval ours, Verdict verdict) {
         (1 - rate + 1 / trials) / (rate * trials) + (1 - paper.y() + 1 / paperErrors) / paperErrors;
     double beyond = Math.max(Math.log(least / rate), Math.log(rate / most));
     return new Comparison(
-        paper, ours, beyond <= DEVIATIONS * Math.sqrt(variance) ? Verdict.AGREES : Verdict.DIFFERS);
+        paper,
+        ours,
+        beyond <= DEVIATIONS * Math.sqrt(variance) ? Agreement.AGREES : Agreement.DIFFERS);
   }
 }

@@ -14,7 +14,7 @@ import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Figure.Axis;
 import org.pilotfree.plotting.Figure.Curve;
 import org.pilotfree.plotting.Figure.Stroke;
-import org.pilotfree.simulation.paper.Comparison.Verdict;
+import org.pilotfree.simulation.paper.Comparison.Agreement;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.store.PlotFiles;
 
@@ -61,7 +61,7 @@ public final class FigureFiles {
               ours.value(),
               ours.low(),
               ours.high(),
-              point.verdict().name().toLowerCase(Locale.ROOT),
+              point.agreement().name().toLowerCase(Locale.ROOT),
               Recipe.departure(p)));
     }
     String name = points.get(0).paper().figure();
@@ -75,25 +75,25 @@ public final class FigureFiles {
     curves(points)
         .forEach(
             (label, curve) ->
-                lines.add(curve.get(0).paper().figure() + ", " + label + ": " + verdict(curve)));
+                lines.add(curve.get(0).paper().figure() + ", " + label + ": " + agreement(curve)));
     return lines;
   }
 
-  private static String verdict(List<Comparison> curve) {
-    if (curve.get(0).verdict() == Verdict.OWN_SAMPLE) {
+  private static String agreement(List<Comparison> curve) {
+    if (curve.get(0).agreement() == Agreement.OWN_SAMPLE) {
       return "drawn from a sample of our own, so not judged";
     }
-    long unjudged = curve.stream().filter(p -> p.verdict() == Verdict.TOO_FEW_ERRORS).count();
+    long unjudged = curve.stream().filter(p -> p.agreement() == Agreement.TOO_FEW_ERRORS).count();
     String apart =
         curve.stream()
-            .filter(p -> p.verdict() == Verdict.DIFFERS)
+            .filter(p -> p.agreement() == Agreement.DIFFERS)
             .map(p -> Numbers.format(p.paper().x(), 3))
             .collect(Collectors.joining(", "));
-    String verdict =
+    String agreement =
         !apart.isEmpty()
             ? "DIFFERS at " + apart
             : unjudged == curve.size() ? "not judged" : "agrees";
-    return verdict
+    return agreement
         + " ("
         + (curve.size() - unjudged)
         + " points judged"
@@ -102,7 +102,7 @@ public final class FigureFiles {
 
   private static Figure figure(List<Comparison> points) {
     Published first = points.get(0).paper();
-    boolean sample = points.get(0).verdict() == Verdict.OWN_SAMPLE;
+    boolean sample = points.get(0).agreement() == Agreement.OWN_SAMPLE;
     boolean calibration = first.xName().startsWith("predicted");
     String yLabel =
         first.figure().startsWith("detection")
@@ -122,7 +122,7 @@ public final class FigureFiles {
           figure.add(sample ? entry.getKey() : "", family, sample ? Stroke.SOLID : Stroke.LINE);
       Curve theirs = figure.add(entry.getKey(), family++, Stroke.MARKERS);
       for (Comparison point : entry.getValue()) {
-        if (point.verdict() != Verdict.TOO_FEW_ERRORS) {
+        if (point.agreement() != Agreement.TOO_FEW_ERRORS) {
           ours.add(
               point.paper().x(), point.ours().value(), point.ours().low(), point.ours().high());
         }

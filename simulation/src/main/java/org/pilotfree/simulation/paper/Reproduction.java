@@ -10,7 +10,7 @@ import org.pilotfree.coding.SoftDecoder;
 import org.pilotfree.simulation.UnionBound;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.ReceiverSpec;
-import org.pilotfree.simulation.paper.Comparison.Verdict;
+import org.pilotfree.simulation.paper.Comparison.Agreement;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Sweep;
@@ -133,7 +133,7 @@ public final class Reproduction {
     return new Comparison(
         point,
         exactly(ours),
-        Math.abs(ours / point.y() - 1) < 0.01 ? Verdict.AGREES : Verdict.DIFFERS);
+        Math.abs(ours / point.y() - 1) < 0.01 ? Agreement.AGREES : Agreement.DIFFERS);
   }
 
   private Comparison extrinsic(Published point) {
@@ -152,7 +152,7 @@ public final class Reproduction {
     return new Comparison(
         point,
         exactly(receiver.make(SoftDecoder.class).decode(llrs).extrinsicLlrs()[(int) point.x() - 1]),
-        Verdict.OWN_SAMPLE);
+        Agreement.OWN_SAMPLE);
   }
 
   private Outcome run(Published point, double frames) {
