@@ -39,7 +39,7 @@ public final class Peak {
   /** Integrates exp(slope·x − curvature·x²/2) over an interval about 0. */
   private void integrate(double low, double high) {
     double width = high - low;
-    if (curvature * width * width < 9 && Math.abs(slope) * width < 6) {
+    if (Math.abs(curvature) * width * width < 9 && Math.abs(slope) * width < 6) {
       simpson(low, width);
       return;
     }
