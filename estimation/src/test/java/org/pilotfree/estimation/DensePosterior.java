@@ -80,7 +80,10 @@ record DensePosterior(double logLikelihood, RealVector mean, double variance) {
   /** Each has the cycles by which each symbol is rotated. */
   private static List<double[]> rotations(ModelKind kind, ModelKind.Instance prior) {
     boolean phases = kind == ModelKind.TDL_WITH_PHASES;
-    int count = phases ? PHASES : kind.isFlat() && kind.hasOffset() ? OFFSETS : kind.cells();
+    int count =
+        phases
+            ? PHASES
+            : kind.isFlat() && kind.hasOffset() ? OFFSETS : kind.cells(prior.maxOffset());
     double most = phases ? 0.5 : prior.maxOffset();
     return IntStream.range(0, count)
         .mapToObj(

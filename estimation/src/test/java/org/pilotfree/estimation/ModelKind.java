@@ -80,10 +80,11 @@ enum ModelKind {
   }
 
   /**
-   * A channel that varies has its offset in its covariance, in cells of up to 1.5 cycles a frame.
+   * A channel that varies has its offset in its covariance, in cells of up to 1.5 cycles a frame
+   * and 0.025 cycle a unit of time.
    */
-  int cells() {
-    return (int) Math.max(1, Math.ceil(2 * offsetCycles / 1.5));
+  int cells(double maxOffset) {
+    return (int) Math.max(1, Math.ceil(2 * Math.max(offsetCycles / 1.5, maxOffset / 0.025)));
   }
 
   /** The runs of symbols whose phase is unknown, each on its own. */
@@ -131,7 +132,7 @@ enum ModelKind {
         plain.model,
         hasOffset() ? Fadings.withOffset(plain.fading, offset) : plain.fading,
         plain.covariances.stream()
-            .map(paths -> faded(paths, times, doppler, isFlat() ? 0 : offset / cells()))
+            .map(paths -> faded(paths, times, doppler, isFlat() ? 0 : offset / cells(offset)))
             .toList(),
         plain.weights,
         plain.direct,

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
-import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
@@ -170,7 +169,7 @@ public final class Estimator {
 
   private static ReceptionStrategy posterior(ReceiverSettings s) {
     MixtureDemapper noise = s.newMixture(true);
-    ChannelInference model = model(s, noise);
+    OutlierInference model = model(s, noise);
     PosteriorSearch search =
         new PosteriorSearch(
             s.format().newMapping(),
@@ -181,9 +180,8 @@ public final class Estimator {
             s.listSize(),
             s.maxLists(),
             s.epsilon());
-    return s.outliers() == null && !s.channel().isSelective()
-        ? new GaussianRetry(search, noise.outliers(), s.newEstimate(), s.epsilon())
-        : search;
+    int reserve = s.outliers() == null && !s.channel().isSelective() ? s.maxLists() / 4 : 0;
+    return new GaussianRetry(search, model, reserve, s.newEstimate(), s.epsilon());
   }
 
   /** Flat fading weighs each rotation by the pilots. With too many, the filter must take those. */

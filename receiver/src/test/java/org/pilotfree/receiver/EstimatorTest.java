@@ -59,7 +59,7 @@ class EstimatorTest {
         meanRe += likelihood * re / 9.5;
       }
       Reception reception = receiver.receive(y, 1.5);
-      // Cells that get no list still count at a fifth of chance, though here they hold nothing.
+      // Cells that get no list still count in part by chance, though here they hold nothing.
       assertThat(reception.errorProbability()).isCloseTo(1 - best / total, within(0.01));
       assertThat(reception.gain().re()).isCloseTo(meanRe / total, within(0.02));
     }

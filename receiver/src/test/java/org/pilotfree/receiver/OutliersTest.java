@@ -92,11 +92,11 @@ class OutliersTest {
       gains[2 * i] = 1;
     }
     Bench link = new Bench(format, Fadings.replaySymbols(gains, 432));
-    Receiver tolerant = Receiver.builder(format).outliers(true).build();
+    Receiver withNoSecondChance = Receiver.builder(format).outliers(true).maxLists(1).build();
     Receiver flat = Receiver.builder(format).build();
     for (int f = 0; f < 10; f++) {
       float[] frame = link.next(0.02);
-      assertThat(tolerant.receive(frame).accepted()).isFalse();
+      assertThat(withNoSecondChance.receive(frame).accepted()).isFalse();
       Reception reception = flat.receive(frame);
       assertThat(link.isDelivered(reception)).isTrue();
       assertThat(reception.lists()).isLessThanOrEqualTo(flat.maxLists());

@@ -7,6 +7,7 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Links on which an acquisition is apt to fail however high the SNR: blocks of a few QAM symbols,
@@ -26,7 +27,11 @@ class NoFloorsTest {
         "dynamic-rm:128,64 tdl-c:300 noise_model=impulsive:0.02,100 noise=unknown",
         "dynamic-rm:64,42 tdl-d:100 modulation=16qam blocks=14 doppler=0 max_offset=0.1",
         "nr-uplink:80,192 tdl-c:300 modulation=64qam blocks=4 doppler=0.02",
-        "nr-downlink:39,108,0xFFFF tdl-e:30 modulation=16qam blocks=4 antennas=4");
+        "nr-downlink:39,108,0xFFFF tdl-e:30 modulation=16qam blocks=4 antennas=4",
+        "dynamic-rm:128,64 rayleigh doppler=0.001 max_offset=0.04 noise=unknown",
+        "nr-downlink:39,108,0xFFFF multipath modulation=16qam blocks=2 antennas=8"
+            + " noise_model=impulsive:0.02,100 outliers=on receivers=pilots-joint:2",
+        "dynamic-rm:128,64 tdl-c:300 phase_noise=0.02");
   }
 
   @ParameterizedTest
@@ -40,6 +45,19 @@ class NoFloorsTest {
   @Tag("full")
   void manyFramesShowNoFloor(String link) {
     assertNoFloor(link, 400);
+  }
+
+  /** These lose a few frames in 1,000 if a filter that has lost the channel is believed. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dynamic-polar:256,128 tdl-c:1000 modulation=16qam blocks=3 doppler=0.03 max_offset=0.1 antennas=4",
+        "dynamic-polar:256,75 tdl-d:300 modulation=16qam blocks=3 antennas=4 receivers=pilots-joint:2",
+        "dynamic-polar:256,128 tdl-c:300 noise=unknown receivers=pilots-joint:2"
+      })
+  @Tag("full")
+  void aLostChannelIsFoundAgain(String link) {
+    assertNoFloor(link, 2000);
   }
 
   private static void assertNoFloor(String link, int frames) {

@@ -1,15 +1,11 @@
 package org.pilotfree.estimation.acquisition;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.pilotfree.channel.ChannelState;
-import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.likelihood.Frame;
 import org.pilotfree.estimation.likelihood.SampleFit;
 import org.pilotfree.estimation.numerics.Samples;
-import org.pilotfree.estimation.prior.Basis;
 import org.pilotfree.estimation.prior.LinearPrior;
 import org.pilotfree.estimation.prior.Scales;
 
@@ -31,28 +27,12 @@ public final class FilterAcquisition implements Acquisition {
   /** The most modes of one step, with their rotations. */
   private static final int MAX_MODES = 2048;
 
-  /** N0 is fitted in so many runs at most, until it moves by under so many standard deviations. */
-  private static final int NOISE_RUNS = 8;
-
-  private static final double NOISE_MOVE = 4;
-
-  /** Scouts keep so many survivors in 32. */
-  private static final int SCOUTS = 6;
-
   /** So many bases run in full, if their scouts' log masses are within a depth of the best. */
   private static final int FULL_RUNS = 3;
 
   private static final double SCOUT_DEPTH = 12;
 
-  /**
-   * A basis gets six survivors for each unknown at 10 dB, or twelve with several groups, up to
-   * this.
-   */
-  private static final int WIDEST = 64;
-
-  /**
-   * The restarts end at a limit, or once so many have found the log evidence within 1 of the best.
-   */
+  /** Restarts end at a limit, or once so many have found the log evidence within 1 of the best. */
   private static final int RESTARTS = 15;
 
   private static final int AGREEING = 2;
@@ -63,23 +43,24 @@ public final class FilterAcquisition implements Acquisition {
   private static final int EARLY_MODES = 2;
   private static final double EARLY = 0.25;
 
+  /**
+   * A run that slips takes the slip for noise. So every other restart divides a fitted N0 by this.
+   */
+  private static final double QUIETER = 30;
+
+  /** PSK's first guess of N0 is too low by this factor at most, which it is for noise alone. */
+  private static final double GUESS_ERROR = 2.5;
+
   /** Modes within this squared distance, over N0, share a list. Pilots leave lists to spare. */
   private static final double LIKE = 6;
 
   private static final double LIKE_WITH_PILOTS = 1.5;
 
-  /** The Kalman gains are kept for SNRs that are powers of two, in about so many numbers in all. */
-  private static final int KEPT_NUMBERS = 1 << 21;
-
   private final Setup setup;
   private final Frame frame;
   private final LinearPrior prior;
-  private final boolean hasPhases;
-  private final Starts starts;
+  private final FilterRunner runner;
   private final GaussianSumFilter filter;
-  private final KalmanGains[][] cache;
-  private final double unknowns;
-  private final int[] widths;
 
   /** Each basis's log mass by its last run, and whether it has had a full one. */
   private final double[] logMasses;
@@ -89,82 +70,58 @@ public final class FilterAcquisition implements Acquisition {
   /** Those that are listed come first, and then the present step's. */
   private final FilterMode[] stored;
 
-  /**
-   * The mode that was last probed, or −1, and its channel. Its rotations come one after another.
-   */
+  /** The mode that was last probed, or −1, and its channel. Its rotations come in a row. */
   private int probed;
 
   private final ChannelState unrotated;
   private int listed;
   private int count;
-  private int start;
   private int agreed;
-  private double noisePower;
   private double logUnlisted;
+
+  /** N0 as given or as first guessed. */
+  private double firstNoise;
+
+  /** The log mass of the frame's best run, and the noise power that it shows. */
+  private double logBest;
+
+  private double bestNoise;
 
   public FilterAcquisition(Setup setup, LinearPrior prior) {
     this.setup = setup;
     this.prior = prior;
     frame = setup.frame();
     unrotated = setup.newState();
-    hasPhases = prior.coupling == LinearPrior.Coupling.PHASES && prior.groups.length > 2;
-    List<Basis> bases = prior.bases;
-    unknowns = Math.max(1, bases.get(0).freedom(10));
-    Alphabet alphabet = setup.alphabet();
-    int orbits = alphabet.size / alphabet.symmetry();
-    int least =
-        alphabet.signBits > 0 ? 0 : Math.min(4 * WIDEST, Math.max(WIDEST, WIDEST * orbits / 8));
-    double each = 6 * (prior.groups.length > 2 ? 2 : 1);
-    widths =
-        bases.stream()
-            .mapToInt(
-                b -> (int) Math.max(least, Math.min(WIDEST, each * Math.max(1, b.freedom(10)))))
-            .toArray();
-    starts = new Starts(setup, bases.get(0));
-    int groups = prior.groups.length - 1;
-    int numbers =
-        bases.stream().mapToInt(b -> b.rows.length + 2 * b.rank * b.rank * (groups + 3)).sum();
-    cache =
-        new KalmanGains[bases.size()]
-            [Math.max(1, Math.min(8 * starts.orders.length, KEPT_NUMBERS / numbers))];
-    for (int b = 0; b < cache.length; b++) {
-      Basis basis = bases.get(b);
-      Arrays.setAll(cache[b], slot -> new KalmanGains(basis, starts.orders[0], groups));
-    }
-    int widest = IntStream.of(widths).max().orElseThrow();
-    filter = new GaussianSumFilter(setup, prior, cache[0][0], widest);
-    logMasses = new double[bases.size()];
-    isRun = new boolean[bases.size()];
-    int scouts = IntStream.range(0, widths.length).map(this::scouts).sum();
-    stored =
-        new FilterMode
-            [Math.max(scouts, FULL_RUNS * widest)
-                + RESTARTS * (NEW_MODES + 2 * EARLY_MODES)
-                + widest];
-    SampleFit fit = new SampleFit(alphabet);
-    int rank = bases.stream().mapToInt(basis -> basis.rank).max().orElseThrow();
-    Arrays.setAll(stored, m -> new FilterMode(setup, fit, cache[0][0], rank));
+    runner = new FilterRunner(setup, prior);
+    filter = runner.filter;
+    logMasses = new double[prior.bases.size()];
+    isRun = new boolean[logMasses.length];
+    int first = Math.max(runner.allScouts, FULL_RUNS * runner.widest);
+    stored = new FilterMode[first + RESTARTS * (NEW_MODES + 2 * EARLY_MODES) + runner.widest];
+    SampleFit fit = new SampleFit(setup.alphabet());
+    int rank = prior.bases.stream().mapToInt(basis -> basis.rank).max().orElseThrow();
+    Arrays.setAll(stored, m -> new FilterMode(setup, fit, filter.kalman, rank));
   }
 
   @Override
   public boolean acquire(int step, ModeList modes) {
-    if (step > FURTHER + Math.min(RESTARTS, starts.orders.length - 1)
+    if (step > FURTHER + Math.min(RESTARTS, runner.starts.orders.length - 1)
         || step > FURTHER && agreed >= AGREEING * filter.coarseness) {
       return false;
     }
     listed = step > FURTHER ? count : 0;
-    count = listed;
+    forgetRuns();
     probed = -1;
-    logUnlisted = Double.NEGATIVE_INFINITY;
     if (step == QUICK) {
       scout();
     } else if (step == FURTHER) {
-      runInFull();
+      runLikeliest();
     } else {
-      restart();
+      restart(step % 2 == 0);
     }
     list(modes, step > FURTHER ? NEW_MODES + 2 * EARLY_MODES : MAX_MODES / setup.rotations().count);
-    modes.noisePower = noisePower;
+    modes.noisePower = runner.noisePower;
+    modes.lost = isLost();
     return true;
   }
 
@@ -178,43 +135,54 @@ public final class FilterAcquisition implements Acquisition {
   }
 
   private void scout() {
-    start = starts.first();
-    noisePower = frame.noisePower;
-    if (frame.isNoiseUnknown()) {
-      fitNoise(0, guessNoise());
-    }
+    runner.start = runner.starts.first();
+    firstNoise = frame.isNoiseUnknown() ? runner.guessNoise() : frame.noisePower;
+    runner.noisePower = firstNoise;
     Arrays.fill(logMasses, Double.NEGATIVE_INFINITY);
+    logBest = Double.NEGATIVE_INFINITY;
     agreed = 0;
+    int fitted = -1;
+    if (frame.isNoiseUnknown()) {
+      // In a wrong cell of offsets, the whole signal would pass for noise.
+      weigh(0, prior.cells > 1 ? prior.cells : 0);
+      fitted = likeliest();
+      runner.fitNoise(fitted);
+      collect(fitted);
+    }
     for (int b = 0; b < prior.cells; b++) {
-      // Fitting the noise has left the first basis at nearly that power.
-      if (b > 0 || !frame.isNoiseUnknown()) {
-        begin(b, scouts(b));
-        filter.advance(frame.symbols);
+      if (b != fitted) {
+        runner.run(b, false);
+        collect(b);
       }
-      collect(b);
     }
   }
 
-  private void runInFull() {
-    for (int b = prior.cells; b < widths.length; b++) {
-      begin(b, scouts(b));
-      filter.advance(frame.symbols);
+  /** Sets the masses of a range of bases by scouts, and keeps none of those. */
+  private void weigh(int from, int to) {
+    for (int b = from; b < to; b++) {
+      runner.run(b, false);
       collect(b);
-      count = 0;
+      forgetRuns();
     }
+  }
+
+  private void forgetRuns() {
+    count = listed;
     logUnlisted = Double.NEGATIVE_INFINITY;
-    Arrays.fill(isRun, false);
-    double logBest = logMasses[likeliest()];
+  }
+
+  private void runLikeliest() {
+    weigh(prior.cells, logMasses.length);
     if (frame.isNoiseUnknown()) {
-      fitNoise(likeliest(), stored[0].noisePower);
+      runner.noisePower = bestNoise;
+      runner.fitNoise(likeliest());
     }
-    for (int run = 0; run < widths.length; run++) {
+    double logScouted = logMasses[likeliest()];
+    for (int run = 0; run < logMasses.length; run++) {
       int b = likeliest();
       isRun[b] = true;
-      if (run < FULL_RUNS && logMasses[b] > logBest - SCOUT_DEPTH) {
-        begin(b, widths[b]);
-        filter.advance(frame.symbols);
-        collect(b);
+      if (run < FULL_RUNS && logMasses[b] > logScouted - SCOUT_DEPTH) {
+        runInFull(b);
       } else {
         logUnlisted = Samples.logSum(logUnlisted, logMasses[b]);
       }
@@ -222,11 +190,29 @@ public final class FilterAcquisition implements Acquisition {
     Arrays.fill(isRun, false);
   }
 
-  private void restart() {
-    start = starts.next();
-    int b = likeliest();
+  /** Its wider prior may lead a full run astray where the scouts were right. Then those stand. */
+  private void runInFull(int b) {
+    double logScouted = logMasses[b];
+    int from = count;
+    runner.run(b, true);
+    collect(b);
+    if (logMasses[b] < logScouted - DEPTH) {
+      count = from;
+      runner.run(b, false);
+      collect(b);
+    }
+  }
+
+  private void restart(boolean even) {
+    runner.start = runner.starts.next();
+    if (frame.isNoiseUnknown()) {
+      runner.noisePower =
+          even ? Math.max(frame.floor, Math.min(firstNoise, bestNoise / QUIETER)) : bestNoise;
+    }
+    // Offsets that differ by one of the alphabet's rotations tie, so each gets its restarts.
+    int b = even ? likeliest() : prior.alias(likeliest(), 1.0 / setup.alphabet().symmetry());
     double before = logMasses[b];
-    begin(b, widths[b]);
+    runner.begin(b, true);
     for (int part = 4; prior.groups.length == 2 && part >= 2 && frame.symbols >= 16; part /= 2) {
       filter.advance(frame.symbols / part);
       for (int s = 0; s < Math.min(EARLY_MODES, filter.survivors.count); s++) {
@@ -243,24 +229,26 @@ public final class FilterAcquisition implements Acquisition {
     }
   }
 
-  private void begin(int b, int width) {
-    double multiple =
-        (width == widths[b] ? Scales.FILTERED * filter.coarseness : Scales.SCOUTED) / unknowns;
-    // Too wide a prior favours the inner points, and does so again at each antenna.
-    multiple = Math.pow(multiple, setup.alphabet().constantEnergy ? 1 : 1.0 / frame.antennas);
-    int level = Math.max(-10, Math.getExponent(Math.sqrt(2) * multiple * frame.power / noisePower));
-    KalmanGains gains =
-        cache[b][Math.floorMod(level * starts.orders.length + start, cache[b].length)];
-    filter.start(
-        gains.prepare(starts.orders[start], Math.scalb(1.0, level)),
-        noisePower,
-        width,
-        width == widths[b]);
+  /**
+   * Whether no run has come near the mass that the word sent has by itself. Of that mass, the noise
+   * of n samples takes n ± √n; five of those deviations are allowed, and 10 for the prior's
+   * weights.
+   */
+  private boolean isLost() {
+    int n = frame.symbols * frame.antennas;
+    double noise = firstNoise * (frame.isNoiseUnknown() ? GUESS_ERROR : 1);
+    double least = -n * (1 + QuickMath.log(Math.PI * noise)) - 5 * Math.sqrt(n) - 10;
+    return (!frame.isNoiseUnknown() || setup.alphabet().constantEnergy)
+        && logBest < least
+        && logBest
+            < least
+                - frame.antennas
+                    * prior.bases.get(0).logSpread(Scales.WIDEST * frame.power / noise);
   }
 
   private FilterMode take(int b, int survivor) {
     FilterMode mode = stored[count++];
-    mode.take(filter, survivor, hasPhases);
+    mode.take(filter, survivor, prior.hasPhases());
     mode.component = b;
     mode.noisePower = filter.noisePower;
     return mode;
@@ -282,6 +270,10 @@ public final class FilterAcquisition implements Acquisition {
     }
     logMasses[b] = total;
     logUnlisted = Samples.logSum(logUnlisted, total + Math.log(Math.max(0, 1 - filter.kept)));
+    if (total > logBest) {
+      logBest = total;
+      bestNoise = runner.shownNoise();
+    }
   }
 
   /** Lists the step's heaviest modes, but for those that an earlier step has. */
@@ -336,44 +328,5 @@ public final class FilterAcquisition implements Acquisition {
       best = isRun[best] || !isRun[b] && logMasses[b] > logMasses[best] ? b : best;
     }
     return best;
-  }
-
-  private int scouts(int b) {
-    return setup.alphabet().signBits > 0 ? Math.max(3, SCOUTS * widths[b] / 32) : widths[b] / 4;
-  }
-
-  private double guessNoise() {
-    if (!setup.alphabet().constantEnergy || frame.symbols < 2) {
-      return frame.power * setup.alphabet().spacing / 24;
-    }
-    // The sizes of neighbouring samples then differ by little but the noise.
-    SymbolOrder order = starts.orders[start];
-    double sum = 0;
-    for (int first = 0; first < frame.symbols * frame.antennas; first += frame.symbols) {
-      double last = 0;
-      for (int step = 0; step < frame.symbols; step++) {
-        int i = order.symbols[step];
-        double size =
-            Math.sqrt(Samples.energy(frame.samples, first + i, first + i + 1) / order.energy(i));
-        sum += step == 0 ? 0 : (size - last) * (size - last);
-        last = size;
-      }
-    }
-    return Math.max(frame.floor, sum / (frame.symbols - 1) / frame.antennas);
-  }
-
-  /** Runs scouts until their errors are as large as they expect. */
-  private void fitNoise(int b, double guess) {
-    int n = frame.symbols * frame.antennas;
-    noisePower = guess;
-    for (int run = 0; run < NOISE_RUNS; run++) {
-      begin(b, scouts(b));
-      filter.advance(frame.symbols);
-      double before = noisePower;
-      noisePower = Math.max(frame.floor, before * filter.survivors.misfits[0] / n);
-      if (Math.abs(Math.log(noisePower / before)) < NOISE_MOVE / Math.sqrt(n)) {
-        break;
-      }
-    }
   }
 }

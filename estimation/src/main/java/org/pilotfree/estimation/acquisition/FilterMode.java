@@ -98,6 +98,10 @@ final class FilterMode {
       if (frame.isNoiseUnknown()) {
         double ratio = Math.max(least, Math.max(misfit / 2, misfit - gained) / n);
         gained = misfit - n * (1 + QuickMath.log(ratio)) + QuickMath.log(2 * Math.PI / n) / 2;
+      } else {
+        // Far from the filter's scale that is an extrapolation, which may not explain the noise
+        // away.
+        gained = Math.min(gained, Math.max(0, misfit - n / 2.0));
       }
       total = Samples.logSum(total, log + gained);
     }

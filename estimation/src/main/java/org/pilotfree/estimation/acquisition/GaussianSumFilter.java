@@ -103,10 +103,7 @@ final class GaussianSumFilter {
     antennas = setup.frame().antennas;
     Alphabet alphabet = setup.alphabet();
     int rank = prior.bases.stream().mapToInt(basis -> basis.rank).max().orElseThrow();
-    int groups =
-        prior.coupling == LinearPrior.Coupling.PHASES && prior.groups.length > 2
-            ? prior.groups.length - 1
-            : 0;
+    int groups = prior.hasPhases() ? prior.groups.length - 1 : 0;
     entry = groups > 0 ? new PhaseEntry(setup, rank) : null;
     covariances = new SurvivorCovariances(widest, Math.min(rank, SurvivorCovariances.MAX_RANK));
     size = alphabet.size;

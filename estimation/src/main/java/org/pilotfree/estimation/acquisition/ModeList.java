@@ -14,6 +14,9 @@ public final class ModeList {
   /** The log of the mass that is in no mode. */
   public double logUnlisted;
 
+  /** Whether all of them leave far more of the samples unexplained than the noise can. */
+  public boolean lost;
+
   /** The log mass of the heaviest. */
   double logHeaviest;
 
@@ -22,6 +25,7 @@ public final class ModeList {
 
   public void clear() {
     size = 0;
+    lost = false;
     logUnlisted = Double.NEGATIVE_INFINITY;
     logHeaviest = Double.NEGATIVE_INFINITY;
   }

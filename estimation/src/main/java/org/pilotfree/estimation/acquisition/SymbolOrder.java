@@ -7,8 +7,8 @@ import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.prior.Basis;
 
 /**
- * An order in which the filter takes a frame's symbols: the pilots, and then the data, group by
- * group. Within a group the next is always the one that those before predict best. That follows
+ * An order in which the filter takes a frame's symbols: group by group, and in each the pilots
+ * first. Within a group the next is always the one that those before predict best. That follows
  * time or frequency, and grows outwards from any pilots. Immutable.
  */
 final class SymbolOrder {
@@ -25,7 +25,10 @@ final class SymbolOrder {
   /** For each symbol, its step. */
   final int[] steps;
 
-  /** The data begin at a start, or for −1 wherever they are predicted best. */
+  /**
+   * The data begin at a start. For −1, all groups' pilots come before any data. That suits a low
+   * SNR, but fixes each group's phase while little is known of the channel.
+   */
   SymbolOrder(Setup setup, Basis basis, int start) {
     this.setup = setup;
     int[] groups = setup.groups();
@@ -54,20 +57,21 @@ final class SymbolOrder {
     boolean[] entered = new boolean[longestFirst.length];
     double[] overlap = new double[2];
     int step = 0;
-    for (boolean known : new boolean[] {true, false}) {
-      for (int g : longestFirst) {
-        boolean forced = !known && start >= 0 && g == longestFirst[0] && !isPilot(start);
-        for (int i = forced ? start : best(rows, rank, g, known, start);
-            i >= 0;
-            i = best(rows, rank, g, known, start)) {
-          steps[i] = step;
-          enters[step] = !entered[g];
-          entered[g] = true;
-          groupOf[step] = g;
-          symbols[step++] = i;
-          double[] row = Arrays.copyOfRange(rows, 2 * i * rank, 2 * (i + 1) * rank);
-          KalmanGains.shrink(rows, n, row, 0, rank, energy(i), overlap);
-        }
+    int count = longestFirst.length;
+    for (int pass = 0; pass < 2 * count; pass++) {
+      boolean known = start < 0 ? pass < count : pass % 2 == 0;
+      int g = longestFirst[start < 0 ? pass % count : pass / 2];
+      boolean forced = !known && start >= 0 && g == longestFirst[0] && !isPilot(start);
+      for (int i = forced ? start : best(rows, rank, g, known, start);
+          i >= 0;
+          i = best(rows, rank, g, known, start)) {
+        steps[i] = step;
+        enters[step] = !entered[g];
+        entered[g] = true;
+        groupOf[step] = g;
+        symbols[step++] = i;
+        double[] row = Arrays.copyOfRange(rows, 2 * i * rank, 2 * (i + 1) * rank);
+        KalmanGains.shrink(rows, n, row, 0, rank, energy(i), overlap);
       }
     }
   }

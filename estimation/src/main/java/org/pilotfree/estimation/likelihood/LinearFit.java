@@ -127,7 +127,8 @@ final class LinearFit {
   }
 
   private void fitNoise() {
-    noisePower = frame.power / 4;
+    // From above, a weak column may pass for noise. From below, few samples may show none.
+    noisePower = 2 * unknowns <= count ? frame.floor : frame.power / 4;
     for (int step = 0; step < NOISE_STEPS; step++) {
       double ridge = noisePower / (frame.power * Scales.MULTIPLES[1]);
       fit(ridge);

@@ -25,8 +25,7 @@ public final class MixtureFit implements WordLikelihood {
   public MixtureFit(LinearPrior prior, Frame frame) {
     this.prior = prior;
     this.frame = frame;
-    int[] groups =
-        prior.coupling == LinearPrior.Coupling.PHASES ? prior.groups : new int[] {0, frame.symbols};
+    int[] groups = prior.hasPhases() ? prior.groups : new int[] {0, frame.symbols};
     fits = prior.bases.stream().map(b -> new LinearFit(b, groups, frame)).toArray(LinearFit[]::new);
     logs = new double[fits.length];
     fitted = new double[2 * frame.symbols];

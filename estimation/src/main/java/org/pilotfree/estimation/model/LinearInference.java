@@ -122,16 +122,32 @@ public final class LinearInference implements ChannelInference, ScaledAntennas {
     likelihood.load(frame);
   }
 
+  /**
+   * Where the filter has lost the channel, its masses mean nothing, so the later steps follow at
+   * once. If none finds a channel that fits the given N0, the frame's N0 is taken as unknown.
+   */
   @Override
   public int survey() {
     step = Acquisition.QUICK;
-    return acquire();
+    boolean more = acquire() > 0;
+    while (modes.lost && more) {
+      step++;
+      more = acquire() > 0;
+    }
+    if (modes.lost && !frame.isNoiseUnknown()) {
+      load(frame.samples, Double.NaN);
+      return survey();
+    }
+    return modes.size() * rotations().count;
   }
 
   @Override
   public int surveyFurther() {
+    if (flat != null || step >= Acquisition.FURTHER) {
+      return 0;
+    }
     step = Acquisition.FURTHER;
-    return flat == null ? acquire() : 0;
+    return acquire();
   }
 
   @Override

@@ -32,10 +32,11 @@ public final class OutlierInference implements ChannelInference {
   /** A log that is more than the errors of the modes' masses. */
   private static final double BEYOND_ERROR = 8;
 
+  public final Outliers outliers;
+
   private final ChannelInference model;
   private final boolean flat;
   private final MixtureDemapper mixture;
-  private final Outliers outliers;
   private final OutlierCorrection correction;
   private final SampleFit fit;
   private final ChannelState state;
@@ -222,6 +223,11 @@ public final class OutlierInference implements ChannelInference {
       log += QuickMath.log(1 + outliers.odds(i));
     }
     return log;
+  }
+
+  /** Whether the last acquisition took any sample for an outlier. */
+  public boolean hasCleaned() {
+    return acquired && !Arrays.equals(samples, cleaned);
   }
 
   /** The given noise power, unless the cleaned frame's residual is far above it. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.pilotfree.coding.soft.QuickMath;
 import org.pilotfree.estimation.numerics.Samples;
 import org.pilotfree.estimation.numerics.Vectors;
 
@@ -75,6 +76,15 @@ public final class Basis {
     double sum = 0;
     for (double eigenvalue : eigenvalues) {
       sum += eigenvalue * snr / (1 + eigenvalue * snr);
+    }
+    return sum;
+  }
+
+  /** The log of det(I + snr·B·Bᴴ): what a word's likelihood pays for not knowing g. */
+  public double logSpread(double snr) {
+    double sum = 0;
+    for (double eigenvalue : eigenvalues) {
+      sum += QuickMath.log(1 + eigenvalue * snr);
     }
     return sum;
   }

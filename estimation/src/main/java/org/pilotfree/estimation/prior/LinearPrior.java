@@ -13,16 +13,15 @@ import org.pilotfree.estimation.numerics.Samples;
  * bases. Immutable.
  */
 public final class LinearPrior {
-  /** How the groups of symbols stand to each other. */
-  public enum Coupling {
-    /** Their gains are correlated, but each has a phase of its own. */
-    PHASES,
-    /** Their gains are independent. */
-    NONE
-  }
-
   /** A cell of offsets spans about this many cycles over the frame, if there are few enough. */
   private static final double CELL_CYCLES = 1.5;
+
+  /**
+   * And no more than this many a unit of time. Within a cell, each path and antenna is taken to
+   * have an offset of its own, so the true one, which they share, seems unlikely near a wide cell's
+   * edge.
+   */
+  private static final double WIDEST_CELL = 0.025;
 
   private static final int MAX_CELLS = 32;
 
@@ -37,7 +36,8 @@ public final class LinearPrior {
   /** The boundaries of the groups. */
   public final int[] groups;
 
-  public final Coupling coupling;
+  /** Whether the groups' gains are correlated, each with a phase of its own, or independent. */
+  private final boolean correlated;
 
   private final double maxOffset;
 
@@ -48,13 +48,14 @@ public final class LinearPrior {
   private final double[] likenesses;
 
   /** The covariances are a mixture's, the broadest first. All have the same times and offset. */
-  private LinearPrior(List<Covariance> mixture, double[] weights, int[] groups, Coupling coupling) {
+  private LinearPrior(
+      List<Covariance> mixture, double[] weights, int[] groups, boolean correlated) {
     this.groups = groups;
-    this.coupling = coupling;
+    this.correlated = correlated;
     Covariance broadest = mixture.get(0);
     maxOffset = broadest.offset();
-    double cycles = 2 * maxOffset * broadest.duration();
-    cells = (int) Math.max(1, Math.min(MAX_CELLS, Math.ceil(cycles / CELL_CYCLES)));
+    double width = Math.min(WIDEST_CELL, CELL_CYCLES / broadest.duration());
+    cells = (int) Math.max(1, Math.min(MAX_CELLS, Math.ceil(2 * maxOffset / width)));
     for (Covariance covariance : mixture) {
       Basis centred = new Basis(covariance.withOffset(maxOffset / cells));
       for (int cell = 0; cell < cells; cell++) {
@@ -85,7 +86,7 @@ public final class LinearPrior {
             blockOfEach(boundaries),
             doppler,
             maxOffset);
-    return new LinearPrior(List.of(covariance), new double[] {1}, boundaries, Coupling.NONE);
+    return new LinearPrior(List.of(covariance), new double[] {1}, boundaries, false);
   }
 
   /** A mixture of paths, each given by a factor, that fade and rotate as a fading's do. */
@@ -107,13 +108,25 @@ public final class LinearPrior {
             .toList(),
         weights,
         like.hasBlockPhases() ? boundaries : new int[] {0, symbols},
-        Coupling.PHASES);
+        true);
   }
 
   private static int[] blockOfEach(int[] boundaries) {
     return IntStream.range(1, boundaries.length)
         .flatMap(b -> IntStream.range(boundaries[b - 1], boundaries[b]).map(i -> b - 1))
         .toArray();
+  }
+
+  /** The basis whose offsets are a share of a cycle from this one's, or this if there is none. */
+  public int alias(int basis, double cycles) {
+    int shift = (int) Math.min(cells, Math.rint(cycles * cells / (2 * maxOffset)));
+    int cell = basis % cells;
+    return basis + (cell + shift < cells ? shift : cell >= shift ? -shift : 0);
+  }
+
+  /** Whether the bases leave a phase for each of several groups unknown. */
+  public boolean hasPhases() {
+    return correlated && groups.length > 2;
   }
 
   public int symbols() {

@@ -5,6 +5,7 @@ import org.pilotfree.channel.ChannelState;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.noise.MixtureDemapper;
+import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Pilot-free reception with the channel integrated out:
@@ -51,6 +52,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private final OpenCells open = new OpenCells();
 
   private final int budget;
+  private double givenNoise;
 
   /**
    * The probe is scratch. The budget is the most list decodings for a frame, and ε the limit for
@@ -108,6 +110,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   }
 
   void acquire(double[] samples, double noisePower) {
+    givenNoise = noisePower;
     inference.load(samples, noisePower);
     posterior.listHypotheses(inference.survey());
   }
@@ -133,6 +136,10 @@ public final class PosteriorSearch implements ReceptionStrategy {
     }
     rotatedWords.addTo(posterior.words);
     posterior.conclude(runner.decoder, out);
+    if (out.channel.noisePower() > givenNoise) {
+      // A model may have found more noise than it was told of, but the result has N0 as given.
+      out.channel.setNoisePower(Math.max(givenNoise, Samples.noiseFloor(Samples.power(samples))));
+    }
   }
 
   /** Runs lists of the first size while any is worth it, until so many have been run in all. */

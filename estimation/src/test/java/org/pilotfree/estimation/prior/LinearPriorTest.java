@@ -56,6 +56,16 @@ class LinearPriorTest {
   }
 
   @Test
+  void anAliasIsTheCellWhoseOffsetsLieAShareOfACycleAway() {
+    LinearPrior prior = onSubcarriers(ECHOES.withDoppler(0), 0.1);
+    assertThat(prior.cells).as("cells of 0.025").isEqualTo(8);
+    assertThat(IntStream.range(0, 8).map(cell -> prior.alias(cell, 1.0 / 8)))
+        .containsExactly(5, 6, 7, 3, 4, 0, 1, 2);
+    assertThat(prior.alias(0, 1.0 / 4)).as("past the range").isZero();
+    assertThat(onSubcarriers(ECHOES, 0).alias(0, 1.0 / 8)).isZero();
+  }
+
+  @Test
   void ofdmSymbolsHavePhasesOfTheirOwnUnlessTheyHaveADopplerShift() {
     assertThat(onSubcarriers(ECHOES, 0).groups).containsExactly(OFDM_SYMBOLS);
     assertThat(onSubcarriers(ECHOES.withDoppler(0), 0).groups).containsExactly(0, SYMBOLS);

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pilotfree.simulation.paper.Comparison.Verdict;
+import org.pilotfree.simulation.paper.Comparison.Agreement;
 import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Workers;
@@ -34,7 +34,7 @@ class ReproductionTest {
             measure(
                 figure, p -> p.curve().startsWith(curve) && p.x() >= from && p.x() <= to, depth))
         .isNotEmpty()
-        .allMatch(comparison -> comparison.verdict() == Verdict.AGREES);
+        .allMatch(comparison -> comparison.agreement() == Agreement.AGREES);
   }
 
   @Test
@@ -51,12 +51,12 @@ class ReproductionTest {
   @Test
   void theVerdictCanDifferOrBeWithheld() {
     Published point = new Published("f", "c", "x", 1, "y", 0.01);
-    assertThat(Comparison.of(point, Interval.ofRate(200, 10_000), 1e4, 100, 0.01, 0.01).verdict())
-        .isEqualTo(Verdict.DIFFERS);
-    assertThat(Comparison.of(point, Interval.ofRate(0, 10_000), 1e4, 100, 0.01, 0.01).verdict())
-        .isEqualTo(Verdict.DIFFERS);
-    assertThat(Comparison.of(point, Interval.ofRate(3, 100), 100, 100, 0.01, 0.01).verdict())
-        .isEqualTo(Verdict.TOO_FEW_ERRORS);
+    assertThat(Comparison.of(point, Interval.ofRate(200, 10_000), 1e4, 100, 0.01, 0.01).agreement())
+        .isEqualTo(Agreement.DIFFERS);
+    assertThat(Comparison.of(point, Interval.ofRate(0, 10_000), 1e4, 100, 0.01, 0.01).agreement())
+        .isEqualTo(Agreement.DIFFERS);
+    assertThat(Comparison.of(point, Interval.ofRate(3, 100), 100, 100, 0.01, 0.01).agreement())
+        .isEqualTo(Agreement.TOO_FEW_ERRORS);
   }
 
   private static List<Comparison> measure(String name, Predicate<Published> chosen, double depth) {
