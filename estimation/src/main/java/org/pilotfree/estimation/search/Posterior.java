@@ -148,8 +148,10 @@ final class Posterior {
     return logUnvisited() - words.logTotal();
   }
 
+  /** A quick acquisition may have missed a channel as heavy as all that it found. */
   boolean isInDoubt() {
-    return !(logUnvisited() < words.logTotal() + logWorth);
+    double logMissed = hypotheses.logWeight() + logChance;
+    return !(Samples.logSum(logUnvisited(), logMissed) < words.logTotal() + logWorth);
   }
 
   /**
