@@ -108,7 +108,7 @@ class ReceiverTest {
   }
 
   /**
-   * docs/results.md has 173 of 200,000. If both runs have one rate, this run's share of the frames
+   * docs/results.md has 136 of 200,000. If both runs have one rate, this run's share of the frames
    * accepted in the two is binomial; a right receiver fails for 1 seed in 10,000.
    */
   private void assertNoiseIsRarelyAccepted(int frames) {
@@ -116,7 +116,7 @@ class ReceiverTest {
     for (int f = 0; f < frames; f++) {
       accepted += receiver.receive(bench.carry(new float[128], 1)).accepted() ? 1 : 0;
     }
-    var share = new BinomialDistribution(173 + accepted, frames / (frames + 200_000.0));
+    var share = new BinomialDistribution(136 + accepted, frames / (frames + 200_000.0));
     assertThat(accepted).isLessThanOrEqualTo(share.inverseCumulativeProbability(1 - 1e-4));
   }
 
