@@ -100,7 +100,7 @@ final class Demo extends Action {
 
               sent       %s
               received   %s
-              agreement    %s and %s, with an error probability of %.1e
+              verdict    %s and %s, with an error probability of %.1e
               cost       list decodings: %d
               true gain  %+.3f %+.3fj
               estimate   %+.3f %+.3fj, give or take %.3f
