@@ -1,22 +1,40 @@
 package org.pilotfree.receiver;
 
+import java.util.List;
+
 /**
  * A burst that was found in a stream. Immutable.
  *
  * @since 0.2.0
  */
 public final class Burst {
+  /**
+   * One value of an impulse response.
+   *
+   * @param antenna its number, from 0
+   * @param delay in symbol periods after the burst's start
+   * @param re the real part
+   * @param im the imaginary part
+   * @since 0.3.0
+   */
+  public record Tap(int antenna, double delay, double re, double im) {}
+
   private final double start;
   private final double end;
   private final Reception reception;
+  private final List<Tap> taps;
 
-  Burst(double start, double end, Reception reception) {
+  Burst(double start, double end, Reception reception, List<Tap> taps) {
+    this.taps = List.copyOf(taps);
     this.start = start;
     this.end = end;
     this.reception = reception;
   }
 
-  /** The position of the first symbol's peak, in input samples from 0, with its fraction. */
+  /**
+   * The position of the first symbol's peak, in input samples from 0, with its fraction. With
+   * echoes it is that of the strongest path, as the gain is.
+   */
   public double start() {
     return start;
   }
@@ -35,7 +53,19 @@ public final class Burst {
     return reception;
   }
 
-  /** Es/N0 in dB, as a mean over the antennas. */
+  /**
+   * The response of the pulse, the channel and the matched filter together, at the burst's middle.
+   * Each antenna in turn has a tap every quarter of a symbol, to at least two symbols beyond the
+   * largest delay on each side. A single ray gives a raised cosine whose peak is the gain. It is
+   * empty unless the burst was accepted.
+   *
+   * @since 0.3.0
+   */
+  public List<Tap> impulseResponse() {
+    return taps;
+  }
+
+  /** Es/N0 in dB, as a mean over the antennas. With echoes, it is the strongest path's. */
   public double snrDb() {
     double power = reception.gains().stream().mapToDouble(Gain::power).average().orElseThrow();
     return 10 * Math.log10(power / reception.noisePower());

@@ -1,17 +1,11 @@
 package org.pilotfree.receiver;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
-import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.ListSize;
-import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.detection.BurstScanner;
-import org.pilotfree.estimation.detection.BurstShape;
-import org.pilotfree.estimation.frontend.SymbolStream;
+import org.pilotfree.estimation.frontend.Intake;
 import org.pilotfree.estimation.frontend.Tuning;
-import org.pilotfree.estimation.search.FrameEstimate;
 
 /**
  * Finds and receives bursts in a stream of raw samples, with no preamble and no pilots.
@@ -23,11 +17,13 @@ import org.pilotfree.estimation.search.FrameEstimate;
  *
  * <p>Samples are I and Q in turn, on any scale, and the antennas' samples for one instant stand
  * together. They may come in pieces of any size, and any cutting gives the same bursts. Each burst
- * has its own start, gains and carrier offset, and the channel is flat over it.
+ * has its own start, channel and carrier offset. Its gain may step, tilt or wander, and other
+ * bursts or a carrier may lie on top of it. The builder takes what the receiver must be told: how
+ * far the frequency may be off, how late echoes may come, and how fast they fade.
  *
  * <p><b>Work.</b> Memory is constant. A burst is delivered within {@link #latency} samples of its
- * end. A search takes at most {@link #maxLists} list decodings, and a stream has at most about two
- * searches for each burst's length of it.
+ * end. A search takes at most {@link #maxLists} list decodings, and the work that yields no burst
+ * is held to a fixed count for each symbol period of the stream.
  *
  * <p><b>Threads.</b> A receiver serves one thread at a time, and calls the consumer on that thread.
  *
@@ -36,71 +32,34 @@ import org.pilotfree.estimation.search.FrameEstimate;
 public final class BurstReceiver {
   private static final int FEWEST_SYMBOLS = 8;
   private static final int MOST_SYMBOLS = 4096;
+  private static final double MOST_DELAY = 8;
+  private static final double MOST_CYCLES = 8;
 
-  private final FrameFormat format;
-  private final Tuning tuning;
-  private final SymbolStream stream;
+  private final BurstSettings settings;
   private final BurstScanner scanner;
-  private final BareCarrier carrier;
-  private final ListSize listSize;
-  private final int maxLists;
-  private final double epsilon;
-  private final boolean reportRejected;
+  private final Intake intake;
+  private final Deliveries deliveries;
 
   /** The floats of an instant that a piece ended in. */
   private final float[] partial;
 
   private int partialSize;
 
-  private final List<Burst> found = new ArrayList<>();
-  private final BurstScanner.Listener listener = this::keep;
-
-  private BurstReceiver(
-      FrameFormat format,
-      Tuning tuning,
-      ListSize listSize,
-      int maxLists,
-      double epsilon,
-      boolean reportRejected) {
-    this.format = format;
-    this.tuning = tuning;
-    this.listSize = listSize;
-    this.maxLists = maxLists;
-    this.epsilon = epsilon;
-    this.reportRejected = reportRejected;
-    int symbols = format.symbols();
-    stream = new SymbolStream(tuning, format.alphabet(), symbols, BurstScanner.history(symbols));
-    BurstShape shape =
-        new BurstShape(
-            format.code(),
-            format.alphabet(),
-            symbols,
-            tuning.antennas(),
-            tuning.pulse(),
-            tuning.maxOffset());
-    scanner =
-        new BurstScanner(
-            shape,
-            stream,
-            format.newMapping(),
-            format.symmetries(Blocks.equal(1)),
-            listSize,
-            maxLists,
-            epsilon);
-    carrier = new BareCarrier(format);
-    partial = new float[2 * tuning.antennas()];
+  private BurstReceiver(BurstSettings settings, Deliveries deliveries) {
+    this.settings = settings;
+    this.deliveries = deliveries;
+    scanner = settings.newScanner(deliveries);
+    intake = scanner.intake();
+    partial = new float[2 * settings.tuning().antennas()];
   }
 
   /**
-   * Starts a receiver for a frame format with no pilots, of 8 to 4096 symbols.
+   * Starts a receiver for a frame format of 8 to 4096 symbols. It needs no pilots, and uses any
+   * that the format has.
    *
    * @param format how a message becomes symbols; both ends of a link must use the same
    */
   public static Builder builder(FrameFormat format) {
-    if (format.hasPilots()) {
-      throw new IllegalArgumentException(
-          "Bursts are found by their code, and have no pilots; use a pilot-free frame");
-    }
     if (format.symbols() < FEWEST_SYMBOLS || format.symbols() > MOST_SYMBOLS) {
       throw new IllegalArgumentException(
           "The frame has "
@@ -145,15 +104,16 @@ public final class BurstReceiver {
     }
     for (int at = offset, end = offset + length; at < end; ) {
       if (partialSize == 0 && end - at >= partial.length) {
-        at += partial.length * stream.write(samples, at, (end - at) / partial.length);
+        at += partial.length * intake.write(samples, at, (end - at) / partial.length);
       } else {
         partial[partialSize++] = samples[at++];
         partialSize =
             partialSize < partial.length
                 ? partialSize
-                : partialSize - partial.length * stream.write(partial, 0, 1);
+                : partialSize - partial.length * intake.write(partial, 0, 1);
       }
-      scan(consumer);
+      scanner.scan();
+      deliveries.handTo(consumer);
     }
   }
 
@@ -163,15 +123,9 @@ public final class BurstReceiver {
    * @param consumer is given each burst, on the calling thread
    */
   public void finish(Consumer<? super Burst> consumer) {
-    long end =
-        scanner.endAt((long) Math.ceil(stream.samples() / tuning.pulse().samplesPerSymbol()));
-    while (stream.samples() > 0 && stream.end() < end) {
-      stream.pad();
-      scan(consumer);
-    }
-    stream.reset();
-    scanner.reset();
+    scanner.finish((long) Math.ceil(intake.samples() / rate()));
     partialSize = 0;
+    deliveries.handTo(consumer);
   }
 
   /**
@@ -180,30 +134,19 @@ public final class BurstReceiver {
    * JVM.
    */
   public void warmUp() {
-    // More samples a symbol would take memory, and run no other code.
-    Pulse pulse =
-        Pulse.rootRaisedCosine(
-            tuning.pulse().rolloff(), Math.min(16, tuning.pulse().samplesPerSymbol()));
-    Tuning own =
-        new Tuning(
-            pulse,
-            tuning.antennas(),
-            tuning.frequency(),
-            tuning.maxOffset(),
-            tuning.conjugate(),
-            tuning.removeDc());
-    WarmUp.run(
-        new BurstReceiver(format, own, listSize, maxLists, epsilon, reportRejected), format, own);
+    BurstSettings own = settings.forWarmingUp();
+    var ignored = new Deliveries(own.format(), own.tuning(), own.epsilon(), true, burst -> {});
+    WarmUp.run(new BurstReceiver(own, ignored), own.format(), own.tuning());
   }
 
   /** The most samples that must follow a burst's last symbol before it is handed over. */
   public long latency() {
-    return (long) Math.ceil((stream.delay() + scanner.delay()) * tuning.pulse().samplesPerSymbol());
+    return (long) Math.ceil(scanner.delay() * rate());
   }
 
   /** The most list decodings that one search can take. */
   public int maxLists() {
-    return maxLists;
+    return settings.maxLists();
   }
 
   /** The list decodings so far, with those of searches that found nothing. */
@@ -218,26 +161,11 @@ public final class BurstReceiver {
 
   /** The samples of this stream so far that were NaN or infinite. They are taken as 0. */
   public long missingSamples() {
-    return stream.missing();
+    return intake.missing();
   }
 
-  private void scan(Consumer<? super Burst> consumer) {
-    while (stream.advance()) {
-      scanner.scan(listener);
-    }
-    while (!found.isEmpty()) {
-      consumer.accept(found.remove(0));
-    }
-  }
-
-  private boolean keep(double start, FrameEstimate estimate) {
-    Reception reception =
-        new Reception(estimate, epsilon, carrier.is(estimate.message) ? BareCarrier.REASON : null);
-    if (reception.accepted() || reportRejected) {
-      double rate = tuning.pulse().samplesPerSymbol();
-      found.add(new Burst(start * rate, (start + format.symbols() - 1) * rate, reception));
-    }
-    return reception.accepted();
+  private double rate() {
+    return settings.tuning().pulse().samplesPerSymbol();
   }
 
   /** A burst receiver's settings. Once they are made, any thread may build from them. */
@@ -245,6 +173,8 @@ public final class BurstReceiver {
     private final FrameFormat format;
     private Pulse pulse = Pulse.rootRaisedCosine(0.35, 4);
     private double maxOffset = 0.01;
+    private double maxDelay;
+    private double doppler;
     private double frequency;
     private int antennas = 1;
     private ListSize listSize = ListSize.of(8);
@@ -253,6 +183,7 @@ public final class BurstReceiver {
     private boolean conjugate;
     private boolean removeDc;
     private boolean reportRejected;
+    private Consumer<? super UndecodedBurst> onUndecoded = burst -> {};
 
     private Builder(FrameFormat format) {
       this.format = format;
@@ -269,12 +200,38 @@ public final class BurstReceiver {
     }
 
     /**
-     * The largest carrier offset, from 0 to 0.1 cycle a symbol. The default is 0.01.
+     * The largest carrier offset in cycles a symbol, from 0 to the edge of the stream's band, which
+     * is half of the samples a symbol. The default is 0.01. Above 0.1, bursts at different
+     * frequencies may be on the air together.
      *
      * @param cyclesPerSymbol the largest offset either way: its frequency over the symbol rate
      */
     public Builder maxOffset(double cyclesPerSymbol) {
-      maxOffset = ChannelPrior.unknown().withMaxOffset(cyclesPerSymbol).maxOffset();
+      maxOffset = Limits.within("The largest offset", cyclesPerSymbol, 5000, "cycles a symbol");
+      return this;
+    }
+
+    /**
+     * How late an echo may come, from 0, the default, to 8 symbols. Weak echoes need no telling.
+     *
+     * @param symbols the longest delay after the first path, in symbol periods
+     * @since 0.3.0
+     */
+    public Builder maxDelay(double symbols) {
+      maxDelay = Limits.within("The largest delay", symbols, MOST_DELAY, "symbols");
+      return this;
+    }
+
+    /**
+     * The highest Doppler shift with which each path fades at each antenna, up to 8 cycles over a
+     * burst. The default is 0, which still follows one gain that all of them share.
+     *
+     * @param cyclesPerSymbol the shift in Hz over the symbol rate
+     * @since 0.3.0
+     */
+    public Builder doppler(double cyclesPerSymbol) {
+      double most = Math.min(0.5, MOST_CYCLES / format.symbols());
+      doppler = Limits.within("The Doppler shift", cyclesPerSymbol, most, "cycle a symbol");
       return this;
     }
 
@@ -327,7 +284,7 @@ public final class BurstReceiver {
 
     /**
      * The most list decodings that one search may spend, up to 4096. The default is 512 for each
-     * 0.01 of the largest offset, or part of it.
+     * 0.01 of the largest offset, or part of it, up to that.
      *
      * @param value a count of list decodings, from 1
      */
@@ -377,15 +334,26 @@ public final class BurstReceiver {
       return this;
     }
 
+    /**
+     * Who is told of each signal in the searched band that gave no accepted word. It is called like
+     * the consumer of bursts, and in the order of time with them.
+     *
+     * @param consumer is given each, on the thread that gave the samples
+     * @since 0.3.0
+     */
+    public Builder onUndecoded(Consumer<? super UndecodedBurst> consumer) {
+      onUndecoded = consumer;
+      return this;
+    }
+
     /** Builds a receiver at the start of a stream. */
     public BurstReceiver build() {
-      int budget =
-          maxLists > 0
-              ? maxLists
-              : Math.min(
-                  Limits.MOST_LISTS, 512 * Math.max(1, (int) Math.ceil(maxOffset * 100 - 1e-9)));
+      double cells = Math.max(1, Math.ceil(maxOffset * 100 - 1e-9));
+      int budget = maxLists > 0 ? maxLists : (int) Math.min(Limits.MOST_LISTS, 512 * cells);
       Tuning tuning = new Tuning(pulse, antennas, frequency, maxOffset, conjugate, removeDc);
-      return new BurstReceiver(format, tuning, listSize, budget, epsilon, reportRejected);
+      return new BurstReceiver(
+          new BurstSettings(format, tuning, maxDelay, doppler, listSize, budget, epsilon),
+          new Deliveries(format, tuning, epsilon, reportRejected, onUndecoded));
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.pilotfree.receiver;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.pilotfree.channel.ChannelState;
 
 /** The checks that the receivers' builders share. Each returns the value that it was given. */
@@ -22,6 +25,20 @@ final class Limits {
           "The budget is " + value + " lists; use 1 to " + MOST_LISTS);
     }
     return value;
+  }
+
+  static double within(String what, double value, double most, String unit) {
+    if (!(value >= 0 && value <= most)) {
+      throw new IllegalArgumentException(
+          what + " is " + value + "; use 0 to " + plain(most) + " " + unit);
+    }
+    return value;
+  }
+
+  /** A limit with no exponent and no trailing zero, rounded so that it is itself allowed. */
+  static String plain(double limit) {
+    MathContext digits = new MathContext(4, RoundingMode.DOWN);
+    return BigDecimal.valueOf(limit).round(digits).stripTrailingZeros().toPlainString();
   }
 
   static double epsilon(double value) {

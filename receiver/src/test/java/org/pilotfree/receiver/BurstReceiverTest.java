@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Pulse;
@@ -221,13 +220,17 @@ class BurstReceiverTest {
 
   @Test
   void badSettingsAreRefused() {
-    FrameFormat pilots =
-        FrameFormat.withPilots(PolarCodes.polar(128, 64), Constellation.QPSK, Blocks.equal(1), 4);
     FrameFormat tiny = FrameFormat.pilotFree(PolarCodes.polar(8, 4), Constellation.QPSK);
     BurstReceiver.Builder builder = BurstReceiver.builder(Bench.STANDARD);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> BurstReceiver.builder(pilots))
-        .withMessageContaining("no pilots");
+        .isThrownBy(() -> BurstReceiver.builder(Bench.STANDARD).maxOffset(2.1).build())
+        .withMessageContaining("up to 2, or more samples");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> builder.maxDelay(9))
+        .withMessageContaining("0 to 8 symbols");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> builder.doppler(0.2))
+        .withMessageContaining("0 to 0.125 cycle");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> BurstReceiver.builder(tiny))
         .withMessageContaining("8 to 4096");

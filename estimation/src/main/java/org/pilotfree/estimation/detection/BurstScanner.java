@@ -1,185 +1,207 @@
 package org.pilotfree.estimation.detection;
 
-import org.pilotfree.channel.Blocks;
-import org.pilotfree.channel.ChannelState;
-import org.pilotfree.coding.ListSize;
-import org.pilotfree.estimation.frontend.SymbolStream;
-import org.pilotfree.estimation.numerics.Samples;
-import org.pilotfree.estimation.numerics.Vectors;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.estimation.detection.ZoneSearch.Effort;
+import org.pilotfree.estimation.equaliser.TapFit;
+import org.pilotfree.estimation.frontend.Intake;
+import org.pilotfree.estimation.frontend.Tuning;
+import org.pilotfree.estimation.prior.Basis;
 import org.pilotfree.estimation.search.FrameEstimate;
-import org.pilotfree.estimation.search.PosteriorSearch;
-import org.pilotfree.estimation.search.SymbolMapping;
-import org.pilotfree.estimation.search.Symmetries;
 
-/** Walks along a stream in fixed steps, and searches each zone that its energy marks. */
+/**
+ * Walks along a stream in fixed steps, and searches each zone that its energy marks. It subtracts
+ * each burst that is accepted, and then looks again at all that the burst overlapped.
+ */
 public final class BurstScanner {
+  /** A steady ray whose noise is within this multiple of the floor leaves nothing more to fit. */
+  private static final double CLEAN = 1.5;
+
   /**
-   * Zones with lower log odds than this, of which level background has many more, are passed over.
+   * Under this share of a subtracted burst's power, a zone is likely its remains and gets a glance.
+   * Under the next, it is not reported as seen.
    */
-  private static final double LOG_LEAST_ODDS = Background.LOG_EVENT - 12;
+  private static final double REMAINS = 3e-3;
 
-  /** A zone under these log odds shows no edges, as in someone else's endless signal. */
-  private static final double LOG_LEVEL_ODDS = Background.LOG_EVENT + 7;
+  private static final double UNREMARKABLE = 0.05;
 
-  /** After this many zones in a row with no burst, only one such zone in as many is searched. */
-  private static final int PATIENCE = 8;
+  /** From these log odds on, a zone's power has the shape of a burst's. */
+  private static final double LOG_BURST_LIKE = -5;
 
-  /** Hears of each word that is found. */
-  @FunctionalInterface
+  /** A burst under this error probability is surely ours. */
+  private static final double SURE = 1e-4;
+
+  /** Hears of what is found, in the order of the starts. */
   public interface Listener {
-    /**
-     * Returns whether the word is accepted, which rules out any burst that overlaps it.
-     *
-     * @param start the time of the first symbol's peak, in symbols
-     */
-    boolean found(double start, FrameEstimate estimate);
+    /** Whether a word that was just found is accepted. */
+    boolean accepts(FrameEstimate estimate);
+
+    /** A word, accepted or not. */
+    void found(Finding finding);
+
+    void saw(Sighting sighting);
   }
 
-  private final SymbolStream stream;
-  private final NoiseFloor floor;
-  private final EnergyDetector detector;
-  private final ZoneInference model;
-  private final PosteriorSearch search;
-  private final double[] samples;
-
-  /** The noise power that the last word left at each antenna. */
-  private final double[] noise;
-
+  private final BurstShape shape;
+  private final Listener listener;
+  private final Ration ration;
+  private final Band band;
   private final Zone zone;
-  private final FrameEstimate estimate;
-  private final int symbols;
+  private final ZoneSearch search;
+  private final Report report;
+  private final Subtraction subtraction;
+  private final StrayOdds strays = new StrayOdds();
+  private final Results results;
   private final int step;
 
   /** The time up to which the stream has been looked at. */
   private long now;
 
-  /** The time up to which the noise floor has taken it in. */
-  private long observed;
-
-  private long lists;
-  private long work;
-
-  /** The zones in a row that held no burst, and where the last one was. */
-  private long fruitless;
-
-  private long lastZone;
-
-  public BurstScanner(
-      BurstShape shape,
-      SymbolStream stream,
-      SymbolMapping mapping,
-      Symmetries symmetries,
-      ListSize listSize,
-      int budget,
-      double epsilon) {
-    this.stream = stream;
-    symbols = shape.symbols();
-    step = symbols / 4;
-    floor = new NoiseFloor(shape, stream);
-    detector = new EnergyDetector(shape, stream, floor);
-    zone = new Zone(symbols);
-    model = new ZoneInference(shape, stream, zone, budget * Math.min(8, listSize.first()));
-    ChannelState probe = new ChannelState(Blocks.equal(1), symbols, shape.antennas());
-    search =
-        new PosteriorSearch(mapping, model, null, probe, symmetries, listSize, budget, epsilon);
-    noise = new double[shape.antennas()];
-    samples = new double[probe.response().length];
-    estimate =
-        new FrameEstimate(shape.code().messageLength(), Blocks.equal(1), symbols, shape.antennas());
+  public BurstScanner(BurstShape shape, Tuning tuning, Decoding decoding, Listener listener) {
+    this.shape = shape;
+    this.listener = listener;
+    step = shape.symbols() / 4;
+    ration = new Ration(shape, ZoneSearch.dearest(shape, decoding));
+    band =
+        shape.wide() ? new WideBand(shape, tuning, ration) : new NarrowBand(shape, tuning, ration);
+    zone = new Zone(shape.symbols());
+    Basis basis = TapFit.jakes(shape.doppler(), shape.longestFit());
+    search = new ZoneSearch(shape, decoding, band.stream(), zone, basis, ration);
+    Canceller canceller = new Canceller(shape, band.stream(), basis);
+    report = new Report(shape, zone, search, canceller);
+    subtraction = new Subtraction(shape, band, canceller);
+    results = new Results(shape, strays);
     reset();
   }
 
-  /** The symbols of its past that the stream must keep. */
-  public static int history(int symbols) {
-    return EnergyDetector.history(symbols) + symbols;
+  /** Where the samples go. Call {@link #scan} after each write. */
+  public Intake intake() {
+    return band.intake();
   }
 
-  /** Starts on a new stream. */
-  public void reset() {
-    floor.reset();
-    detector.reset();
-    now = 0;
-    lastZone = 0;
-    observed = 0;
-    fruitless = 0;
-  }
-
-  /** The most symbols after a burst's end that are read before it is found. */
+  /** The most symbols after a burst's end that are written before it is handed over. */
   public int delay() {
-    return 2 * symbols + detector.flank + step;
+    return band.delay() + shape.lookback() - shape.symbols() + step + 1;
   }
 
   /** The list decodings so far, over all streams. */
   public long lists() {
-    return lists;
+    return search.lists;
   }
 
   /** The sum of their list sizes. */
   public long work() {
-    return work;
+    return search.work;
   }
 
-  /** Says at what time the stream ends, and returns the time to which it must be padded. */
-  public long endAt(long time) {
-    detector.endAt(time);
-    return time + delay();
-  }
-
-  /** Catches up with the stream. */
-  public void scan(Listener listener) {
-
-    while (now + step <= stream.end()) {
-      now += step;
-      while (detector.find(now, zone)) {
-        if (zone.logOdds > LOG_LEAST_ODDS) {
-          searchZone(listener);
-        }
+  /** Catches up with what was written. */
+  public void scan() {
+    while (band.advance()) {
+      while (now + step <= band.end()) {
+        step();
       }
-      observe(Math.min(detector.next, now));
     }
   }
 
-  private void searchZone(Listener listener) {
-    fruitless = zone.first > lastZone + PATIENCE * symbols ? 0 : fruitless + 1;
-    lastZone = zone.first;
-    if (zone.logOdds < LOG_LEVEL_ODDS && fruitless > PATIENCE && fruitless % PATIENCE != 0) {
-      return;
+  /** Ends the stream at a time, hands over all that is left, and starts a new one. */
+  public void finish(long time) {
+    band.endAt(time);
+    while (time > 0 && now < time + 2L * shape.symbols() + shape.flank()) {
+      band.intake().pad();
+      scan();
     }
-    search.receive(samples, Double.NaN, estimate);
-    lists += estimate.lists;
-    work += estimate.work;
-    double[] word = search.bestSymbols();
-    if (word == null) {
-      return;
+    results.release(Long.MAX_VALUE, Long.MAX_VALUE, listener);
+    reset();
+  }
+
+  private void reset() {
+    band.reset();
+    ration.reset();
+    strays.reset();
+    results.reset();
+    subtraction.forget(Long.MAX_VALUE);
+    now = 0;
+  }
+
+  private void step() {
+    now += step;
+    ration.earn(step);
+    band.moveTo(now, results.first(band.next()));
+    subtraction.forget(now - shape.lookback());
+    while (band.find(zone)) {
+      if (!results.hasTried(zone)) {
+        searchZone();
+      }
     }
-    TimingFit fit = model.place(word);
-    unscale(fit, word, estimate.channel);
-    if (listener.found(zone.first + fit.delay, estimate)) {
-      long start = zone.first + Math.round(fit.delay);
-      observe(start - EnergyDetector.OVERLAP);
-      floor.observe(noise);
-      observed = start + symbols + EnergyDetector.OVERLAP;
-      detector.skipBurst(start + symbols);
-      fruitless = 0;
+    results.release(band.next(), now - shape.lookback(), listener);
+  }
+
+  private void searchZone() {
+    long peak = zone.first + zone.peak;
+    double share = zone.powers[zone.peak] / subtraction.powerOver(peak, zone.frequency);
+    Effort effort =
+        share < REMAINS
+            ? Effort.GLANCE
+            : subtraction.isOnTrial(peak, zone.frequency) ? Effort.UNDER_TRIAL : Effort.FULL;
+    ration.beginSearch();
+    boolean searched = ration.spare(zone.logOdds) > 0;
+    double[] word = searched ? search.search(strays.odds(), effort) : null;
+    int repeats =
+        word == null ? 0 : subtraction.repeats(word, search.start, zone.frequency + search.offset);
+    boolean accepted = word != null && listener.accepts(search.estimate);
+    if (word != null && accepted && Subtraction.isWorthRepeating(repeats) && isInTime()) {
+      accept(word, repeats == 0);
+    } else {
+      boolean itself = share > UNREMARKABLE && repeats == 0 && effort == Effort.FULL;
+      fail(accepted || repeats > 0 ? null : word, itself && !zone.secondGuess, searched);
     }
   }
 
-  /** Takes a word's channel from the zone's scale to the input's, and measures its noise. */
-  private void unscale(TimingFit fit, double[] word, ChannelState channel) {
-    double mean = 0;
-    for (int r = 0; r < noise.length; r++) {
-      double scale = 1 / (zone.scale * Math.sqrt(stream.weights[r]));
-      Vectors.multiply(channel.gains(), r, r + 1, scale, 0);
-      channel.variances()[r] *= scale * scale;
-      noise[r] = Math.max(fit.noisePower(word, r), Samples.noiseFloor(1)) * scale * scale;
-      mean += stream.weights[r] * noise[r] / noise.length;
+  /**
+   * Notes a zone that yields no burst. Where the noise is low, its word may have failed only for a
+   * burst on top of it, and be right or nearly so. It is then subtracted on trial.
+   *
+   * @param itself whether it holds a signal of its own, as far as can be told
+   */
+  private void fail(double @Nullable [] word, boolean itself, boolean searched) {
+    Sighting seen = itself ? Sighting.near(zone, shape, band.stream()) : null;
+    Finding rejected = word == null ? null : report.rejected();
+    boolean stray = itself && searched && !zone.uneven && zone.logOdds > LOG_BURST_LIKE;
+    long from = zone.first;
+    long to = from + zone.starts;
+    if (word != null && itself && search.isClear() && isInTime()) {
+      subtraction.fit(word, search.start, zone.frequency, search.offset, false);
+      subtraction.subtractOnTrial();
+      reopen((long) Math.floor(search.start));
+      from += zone.peak;
+      to = from;
     }
-    channel.setNoisePower(mean);
+    results.add(new Results.Entry(from, to, zone.frequency, false, stray, rejected, seen));
   }
 
-  private void observe(long to) {
-    for (; observed + symbols <= to; observed += symbols) {
-      floor.observe(observed);
+  /** Whether the word would not come out of order, and all of it is still kept. */
+  private boolean isInTime() {
+    return search.start >= Math.max(results.handed + 1, now - shape.lookback() - step);
+  }
+
+  private void accept(double[] word, boolean isNew) {
+    boolean clean = search.estimate.channel.noisePower() < CLEAN * zone.noisePower;
+    boolean steady = search.steady && clean && !shape.isRich();
+    subtraction.fit(word, search.start, zone.frequency, search.offset, steady);
+    long start = (long) Math.floor(search.start);
+    if (isNew) {
+      Finding finding = report.accepted();
+      results.add(new Results.Entry(start, start + 1, zone.frequency, true, false, finding, null));
+      ration.reward();
+      if (search.estimate.errorProbability < SURE * (1 + strays.odds())) {
+        strays.count(true);
+      }
     }
+    subtraction.subtract();
+    reopen(start);
+  }
+
+  private void reopen(long start) {
+    long from = Math.min(start - shape.symbols(), results.forgetUnder(start, zone.frequency));
+    band.reopen(Math.max(from, Math.max(results.handed, now - shape.lookback())));
   }
 }

@@ -1,15 +1,16 @@
 package org.pilotfree.estimation.detection;
 
+import java.util.Arrays;
 import org.pilotfree.estimation.frontend.SymbolStream;
 import org.pilotfree.estimation.numerics.Samples;
 
 /**
  * Finds where a burst may start, from the stream's power alone. A cheap gate passes the windows
- * that stand above the noise floor, {@link StartOdds} weighs each by its edges, and the likeliest
- * make a zone.
+ * that stand above the noise floor, {@link StartOdds} weighs each by its edges, and each peak of
+ * those odds makes a zone.
  */
 final class EnergyDetector {
-  /** Bursts may overlap each other, or the stream's ends, by this many symbols. */
+  /** Bursts may overlap the stream's ends by this many symbols. */
   static final int OVERLAP = 2;
 
   /** Starts whose log odds are this far under the best of a zone are left out. */
@@ -21,17 +22,21 @@ final class EnergyDetector {
   /** A start past the guard must lead by this much, or a level stretch would never have a peak. */
   private static final double LOG_LEAD = 5;
 
-  /** The symbols after the last start's window that are looked at. */
-  final int flank;
+  /** A peak with lower log odds than this, of which level background has many, is passed over. */
+  private static final double LOG_LEAST = Background.LOG_EVENT - 12;
+
+  /** So is one beside a higher peak, unless it shows an edge. */
+  private static final double LOG_EDGE = Background.LOG_EVENT + 6;
 
   /** A zone reaches this far past its peak, and the level beside a window is taken over as much. */
   final int guard;
 
   private final SymbolStream stream;
   private final NoiseFloor floor;
+  private final Ration ration;
   private final StartOdds odds;
   private final int symbols;
-
+  private final int flank;
   private final double contrast;
 
   /** The power beside a window is this far from the floor only if the floor has moved. */
@@ -40,56 +45,107 @@ final class EnergyDetector {
   /** The first start that is still open. */
   long next;
 
-  /**
-   * Nothing later is read, though the stream may hold it, or results would depend on its cutting.
-   */
+  /** The starts from there on that were weighed and are being made into zones, and those made. */
+  private int weighed;
+
+  private int zones;
+
+  /** The time up to which the stream is looked at. */
   private long now;
 
-  EnergyDetector(BurstShape shape, SymbolStream stream, NoiseFloor floor) {
+  /** Whether the next peak needs more of it. */
+  private boolean waiting;
+
+  EnergyDetector(BurstShape shape, SymbolStream stream, NoiseFloor floor, Ration ration) {
     this.stream = stream;
     this.floor = floor;
+    this.ration = ration;
     symbols = shape.symbols();
-
     contrast = shape.contrast();
-
-    flank = Math.max(4, symbols / 4);
+    flank = shape.flank();
     guard = symbols / 2;
     flankSpread = Math.exp(2.5 / Math.sqrt(guard * shape.antennas()));
-    odds = new StartOdds(shape, stream, floor, guard, history(symbols));
+    odds = new StartOdds(shape, stream, floor, guard, 4 * symbols + flank);
   }
 
-  /** The most symbols that are looked back on. */
-  static int history(int symbols) {
-    return 5 * symbols + 16;
-  }
-
-  void reset() {
-    odds.reset();
-    next = odds.begin;
+  /** Starts on a stream, at a time. */
+  void reset(long time) {
+    odds.end = Long.MAX_VALUE / 2;
+    next = time;
+    reopen(time - OVERLAP);
   }
 
   void endAt(long time) {
     odds.end = time;
   }
 
-  /** Closes the starts that a burst with the given end rules out. */
-  void skipBurst(long burstEnd) {
-    odds.follow(burstEnd);
-    next = odds.begin;
+  /** Opens the starts from a time on again. */
+  void reopen(long time) {
+    next = Math.max(-OVERLAP, Math.min(next, time));
+    weighed = 0;
+    waiting = false;
   }
 
   /** Looks at the stream up to a time. If a zone is complete, writes it and closes its starts. */
   boolean find(long time, Zone zone) {
+    while (!nextZone(zone)) {
+      if (waiting && time == now || !weighNext(time)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Weighs all open starts by the stream up to a time, for {@link #nextZone}. */
+  void weighUpTo(long time) {
     now = time;
-    long last = Math.min(now - flank, odds.end + OVERLAP) - symbols;
-    long ripe = Math.min(last, now - flank - symbols - guard);
-    while (next <= ripe && !passes(next, stream.power(next, next + symbols))) {
+    weighed = (int) Math.max(0, lastStart() - next + 1);
+    zones = 0;
+    if (weighed > 0) {
+      weigh(weighed);
+    }
+  }
+
+  /** Makes a zone of the highest peak that is left among the starts weighed, if there is one. */
+  boolean nextZone(Zone zone) {
+    double[] logOdds = odds.logOdds;
+    while (weighed > 0) {
+      int peak = 0;
+      for (int s = 1; s < weighed; s++) {
+        peak = logOdds[s] > logOdds[peak] ? s : peak;
+      }
+      if (!(logOdds[peak] > (zones++ == 0 ? LOG_LEAST : LOG_EDGE))) {
+        break;
+      }
+      if (cut(peak, zone)) {
+        return true;
+      }
+    }
+    next += weighed;
+    weighed = 0;
+    return false;
+  }
+
+  private long lastStart() {
+    return Math.min(now - flank, odds.end + OVERLAP) - symbols;
+  }
+
+  /** Weighs the next starts that pass the gate, and returns false if they must wait. */
+  private boolean weighNext(long time) {
+    now = time;
+    waiting = false;
+    long ripe = Math.min(lastStart(), now - flank - symbols - guard);
+    boolean broke = ration.spare(Double.POSITIVE_INFINITY) < 0;
+    while (next <= ripe && (broke || !passes(next, stream.power(next, next + symbols)))) {
       // Moving on by an eighth of a burst misses a sixteenth of its energy at most.
       next += Math.max(1, symbols / 8);
     }
     if (next > ripe) {
       return false;
     }
+    // Starts that were opened again are looked at as they would have been at first.
+    now = Math.min(time, next + 3L * symbols + guard + flank);
+    long last = lastStart();
     long settled = now - flank - 2L * symbols;
     boolean rising =
         stream.power(last, last + symbols) >= stream.power(last - flank, last - flank + symbols);
@@ -97,21 +153,31 @@ final class EnergyDetector {
       return false;
     }
     int count = (int) (last - next + 1);
-    odds.weigh(next, count, Math.min(now, odds.end + OVERLAP));
+    weigh(count);
     double[] logOdds = odds.logOdds;
     int peak = 0;
     for (int s = 1; s < count && s < peak + symbols - OVERLAP; s++) {
       peak = logOdds[s] > logOdds[peak] + (s > peak + guard ? LOG_LEAD : 0) ? s : peak;
     }
-    // Until every window that overlaps the peak's is in view, it may hold just the front of a
-    // burst.
+    // Until every window that overlaps the peak's is in view, it may hold just a burst's front.
     boolean decisive = logOdds[peak] > Math.max(LOG_DECISIVE, logOdds[count - 1] + DEPTH);
     if (!decisive && next + peak > settled && settled < last) {
-      next = Math.max(next, settled - symbols);
-      return false;
+      // Those that cannot overlap it need not wait, and count only if they show an edge.
+      weighed = (int) Math.max(0, settled - symbols - next);
+      while (weighed > 0 && weighed < peak && logOdds[weighed - 1] > LOG_EDGE - DEPTH / 2) {
+        weighed++;
+      }
+      zones = 1;
+      waiting = now == time;
+      return weighed > 0;
     }
-    cut(peak, count, zone);
+    weighed = Math.min(count, peak + guard + 1);
+    zones = 0;
     return true;
+  }
+
+  private void weigh(int count) {
+    ration.spend(Ration.LEVEL_STEP * odds.weigh(next, count, Math.min(now, odds.end + OVERLAP)));
   }
 
   private boolean passes(long start, double power) {
@@ -123,7 +189,7 @@ final class EnergyDetector {
   private double quietFlank(long start) {
     long after = start + symbols + OVERLAP;
     double left =
-        start - guard - OVERLAP < odds.begin
+        start < guard
             ? Double.POSITIVE_INFINITY
             : stream.power(start - guard - OVERLAP, start - OVERLAP);
     return after + guard > odds.end
@@ -131,34 +197,33 @@ final class EnergyDetector {
         : Math.min(left, stream.power(after, Math.min(now, after + guard)));
   }
 
-  /** Makes a zone of the starts about a peak. Its windows all overlap, so they are rivals. */
-  private void cut(int peak, int count, Zone zone) {
+  /** Makes a zone of the starts about a peak, unless the gate let in only a neighbour's edge. */
+  private boolean cut(int peak, Zone zone) {
     double[] logOdds = odds.logOdds;
-    int from = 0;
-    while (logOdds[from] < logOdds[peak] - DEPTH) {
-      from++;
+    int from = peak;
+    int to = peak + 1;
+    double least = logOdds[peak] - DEPTH;
+    // Its windows all overlap, so they are rivals.
+    while (to < weighed && to <= peak + guard && logOdds[to] > least) {
+      to++;
     }
-    int closed = Math.min(Math.min(count, peak + guard + 1), from + symbols - OVERLAP);
-    int to = closed;
-    while (logOdds[to - 1] < logOdds[peak] - DEPTH) {
-      to--;
+    while (from > 0 && to - from < symbols - OVERLAP && logOdds[from - 1] > least) {
+      from--;
     }
     zone.first = next + from;
     zone.starts = to - from;
-    zone.peak = 0;
+    zone.peak = peak - from;
     zone.logOdds = Double.NEGATIVE_INFINITY;
     for (int s = from; s < to; s++) {
       zone.logOutside[s - from] = odds.logOutside[s];
       zone.powers[s - from] = odds.windows[s];
       zone.logOdds = Samples.logSum(zone.logOdds, logOdds[s]);
-      zone.peak = logOdds[s] > logOdds[from + zone.peak] ? s - from : zone.peak;
     }
-    if (!passes(zone.first + zone.peak, zone.powers[zone.peak])) {
-      // The gate let in only a neighbour's edge.
-      zone.logOdds = Double.NEGATIVE_INFINITY;
-    }
-    zone.noisePower = noisePower(zone.first + zone.peak, zone.powers[zone.peak]);
-    next += closed;
+    zone.uneven = odds.isUneven(peak);
+    zone.horizon = Math.min(now, odds.end);
+    zone.noisePower = noisePower(next + peak, odds.windows[peak]);
+    Arrays.fill(logOdds, from, to, Double.NEGATIVE_INFINITY);
+    return passes(next + peak, odds.windows[peak]);
   }
 
   /** The tracked floor, unless what lies beside a window shows that it has moved. */

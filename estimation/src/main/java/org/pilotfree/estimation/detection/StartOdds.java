@@ -5,7 +5,8 @@ import org.pilotfree.estimation.frontend.SymbolStream;
 
 /**
  * Gives each start its log odds from the stream's power alone: a burst of Gaussian symbols there,
- * against the {@link Background}. Its arrays are indexed from the first start that was weighed.
+ * against the {@link Background}, or else its {@link Edges}. Its arrays are indexed from the first
+ * start that was weighed.
  */
 final class StartOdds {
   private static final int OVERLAP = EnergyDetector.OVERLAP;
@@ -16,14 +17,6 @@ final class StartOdds {
   /** The log of how much likelier a start is at either end of a stream, where no edge can show. */
   private static final double LOG_AT_END = 5;
 
-  /**
-   * The same for a clear signal in the few burst lengths after one that was received, since bursts
-   * come in trains.
-   */
-  private static final double LOG_IN_TRAIN = 10;
-
-  private static final int TRAIN = 4;
-
   /** The mean power of each start's window. */
   final double[] windows;
 
@@ -32,30 +25,23 @@ final class StartOdds {
 
   final double[] logOdds;
 
-  /** Where the last burst ended, or the stream began. */
-  long begin;
-
-  private boolean afterBurst;
-
-  /** The power from which a window counts as one more burst of a train. */
-  private double trainPower;
-
   /** Where the stream ends, once that is known. */
   long end;
 
   private final SymbolStream stream;
   private final NoiseFloor floor;
   private final Background background;
+  private final Edges edges;
   private final int symbols;
   private final int antennas;
   private final int span;
   private final int guard;
-  private final double clearContrast;
 
   /** For each distance, the share of a symbol period's power that can reach so far. */
   private final double[] tails;
 
   private final boolean[] skirts;
+  private final boolean[] uneven;
   private final double[] powers;
   private final double[] likely = new double[4];
 
@@ -67,8 +53,8 @@ final class StartOdds {
     symbols = shape.symbols();
     antennas = shape.antennas();
     span = shape.pulse().span();
-    clearContrast = shape.clearContrast();
-
+    edges = new Edges(shape, longest);
+    uneven = new boolean[longest];
     background = new Background(antennas, longest);
     tails = new double[span - 2];
     for (int k = 1; k < tails.length; k++) {
@@ -83,25 +69,11 @@ final class StartOdds {
     logOdds = new double[longest];
   }
 
-  void reset() {
-    begin = -OVERLAP;
-    afterBurst = false;
-    end = Long.MAX_VALUE / 2;
-  }
-
-  /** Begins again at the end of a burst that was received, after which another is likelier. */
-  void follow(long burstEnd) {
-    // It must be about as strong as this burst, or else far above any swell of the noise.
-    double clear = clearContrast * floor.power();
-    trainPower =
-        Math.max(clear, Math.min(3 * clear, stream.power(burstEnd - symbols, burstEnd) / 2));
-    begin = burstEnd - OVERLAP;
-    afterBurst = true;
-  }
-
-  /** Weighs so many starts from the next one on, by the stream up to a time. */
-  void weigh(long next, int count, long to) {
-    long from = Math.max(begin, next - guard);
+  /**
+   * Weighs so many starts from the next one on, by the stream up to a time, and returns the steps.
+   */
+  int weigh(long next, int count, long to) {
+    long from = Math.max(-OVERLAP, next - guard);
     int size = (int) (to - from);
     for (int t = 0; t < size; t++) {
       powers[t] = stream.power(Math.max(0, Math.min(end - 1, from + t)));
@@ -134,11 +106,22 @@ final class StartOdds {
 
       double power = Math.max(windows[s], background.weakest());
       logOutside[s] =
-          logPrior(next + s, windows[s])
-              + background.logOutside(lead + s, lead + s + symbols, power);
+          logPrior(next + s) + background.logOutside(lead + s, lead + s + symbols, power);
       logOdds[s] = logOutside[s] - symbols * antennas * (QuickMath.log(power) + windows[s] / power);
     }
     soften(count);
+    edges.weigh(background.chain, size, lead, count);
+    for (int s = 0; s < count; s++) {
+      uneven[s] = edges.logOdds(s) > logOdds[s];
+      logOutside[s] += uneven[s] ? edges.logOdds(s) - logOdds[s] : 0;
+      logOdds[s] = Math.max(logOdds[s], edges.logOdds(s));
+    }
+    return size * background.chain.count;
+  }
+
+  /** Whether a start's edges give it its odds, rather than a steady power. */
+  boolean isUneven(int start) {
+    return uneven[start];
   }
 
   /** A burst's edge lies within a symbol period, so it may seem to belong to the next start. */
@@ -152,19 +135,15 @@ final class StartOdds {
     }
   }
 
-  private double logPrior(long start, double power) {
+  private double logPrior(long start) {
     double log = start <= span + OVERLAP ? LOG_AT_END : 0;
     log += start + symbols >= end - span - OVERLAP ? LOG_AT_END : 0;
-    boolean inTrain = afterBurst && start < begin + TRAIN * symbols && power > trainPower;
-    return Background.LOG_EVENT + (inTrain ? LOG_IN_TRAIN : log);
+    return Background.LOG_EVENT + log;
   }
 
-  /**
-   * Whether the power at a time may have come from the last burst, or from a far stronger
-   * neighbour.
-   */
+  /** Whether the power at a time may have come from a far stronger neighbour. */
   private boolean isSkirt(long time, double power, long to) {
-    boolean skirt = afterBurst && time <= begin + OVERLAP;
+    boolean skirt = false;
     for (int k = 1; k < tails.length && !skirt; k++) {
       skirt =
           power

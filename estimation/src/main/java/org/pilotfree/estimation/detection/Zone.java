@@ -27,6 +27,20 @@ final class Zone {
   /** What the search multiplies the samples by, so that a burst and its noise have the power 1. */
   double scale;
 
+  /** Whether its edges mark it, rather than a steady power. */
+  boolean uneven;
+
+  /** The time up to which the stream was looked at for it. */
+  long horizon;
+
+  /** What the stream is tuned to, in cycles a symbol, and whether the spectrum says otherwise. */
+  double frequency;
+
+  boolean secondGuess;
+
+  /** The log odds that random symbols lie here, rather than a burst as the search models it. */
+  double logStrayOdds;
+
   Zone(int symbols) {
     logOutside = new double[symbols];
     powers = new double[symbols];

@@ -61,6 +61,8 @@ final class ZoneAcquisition {
   /** The log of the factor that a frame's likelihood has, and that these masses leave out. */
   double logUnit;
 
+  long steps;
+
   private final BurstShape shape;
   private final SymbolStream stream;
   private final Zone zone;
@@ -241,6 +243,7 @@ final class ZoneAcquisition {
     for (int k = 0; k <= 2 * (int) (shape.levelSpread() / step); k++) {
       level = Math.exp(step * (k % 2 == 0 ? k / 2 : -(k + 1) / 2));
       logGaussian = Double.NEGATIVE_INFINITY;
+      steps += (long) timings * (offsets + 32) * (4 * zone.starts + symbols);
       for (int timing = 0; timing < timings; timing++) {
         sumMeans(table, timing);
       }

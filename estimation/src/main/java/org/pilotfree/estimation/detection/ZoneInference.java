@@ -22,10 +22,8 @@ import org.pilotfree.estimation.search.StreamInference;
  * burst's length. Channels are on the zone's scale.
  */
 final class ZoneInference implements StreamInference {
-  /** The odds against a burst of a stray one, of Gaussian noise and of random symbols. */
+  /** The odds against a burst of a stray one, of Gaussian noise. */
   private static final double LOG_STRAY_NOISE = Math.log(0.1);
-
-  private static final double LOG_STRAY_SYMBOLS = Math.log(3e-3);
 
   /** The share of the background that is symbols of our constellation, as its log. */
   private static final double LOG_BACKGROUND_SYMBOLS = Math.log(0.1);
@@ -48,7 +46,10 @@ final class ZoneInference implements StreamInference {
   private final Zone zone;
   private final ZoneAcquisition acquisition;
   private final TimingFit fit;
+  private final boolean signUnknown;
   private final int rotations;
+  private final boolean hasPilots;
+  private final ChannelState cellChannel;
 
   /** The log of the numbers of messages and of all words, by which the search's masses are more. */
   private final double logMessages;
@@ -77,10 +78,13 @@ final class ZoneInference implements StreamInference {
     this.shape = shape;
     this.stream = stream;
     this.zone = zone;
-    rotations = Math.max(1, shape.alphabet().symmetry() / 2);
+    signUnknown = !shape.hasPilots() && shape.alphabet().symmetry() > 1;
+    rotations = shape.alphabet().symmetry() / (signUnknown ? 2 : 1);
     acquisition = new ZoneAcquisition(shape, stream, zone, Math.max(8, capacity / rotations));
     logMessages = shape.code().messageLength() * Samples.LOG_2;
-    logWords = shape.code().length() * Samples.LOG_2;
+    logWords = shape.symbols() * shape.alphabet().bitsPerSymbol() * Samples.LOG_2;
+    hasPilots = shape.hasPilots();
+    cellChannel = new ChannelState(Blocks.equal(1), shape.symbols(), shape.antennas());
     logSymmetry = Math.log(shape.alphabet().symmetry());
     int[] ends = {0, shape.symbols()};
     GainPrior prior = GainPrior.of(0, 1);
@@ -109,17 +113,28 @@ final class ZoneInference implements StreamInference {
 
   @Override
   public boolean isSignUnknown() {
-    return shape.alphabet().symmetry() > 1;
+    return signUnknown;
   }
 
   @Override
   public double logMass(int mode) {
-    return cell(mode).logMass + logWords - logSymmetry;
+    double log = cell(mode).logMass + logWords - logSymmetry;
+    if (hasPilots) {
+      probe(mode, 0, cellChannel);
+      double[] pilots = shape.pilots();
+      for (int i = 0; i < shape.symbols(); i++) {
+        if (Samples.isKnown(pilots, i)) {
+          sample.load(samples, cellChannel, i);
+          log -= sample.distance(pilots[2 * i], pilots[2 * i + 1]) + sample.logEvidence();
+        }
+      }
+    }
+    return log;
   }
 
   @Override
   public double logUnlistedMass() {
-    return acquisition.logUnlisted() + logWords;
+    return acquisition.logUnlisted() + shape.code().length() * Samples.LOG_2;
   }
 
   @Override
@@ -164,7 +179,7 @@ final class ZoneInference implements StreamInference {
 
   @Override
   public double logNoFrame() {
-    double logSymbols = LOG_STRAY_SYMBOLS + acquisition.logTotal - shape.logGridError();
+    double logSymbols = zone.logStrayOdds + acquisition.logTotal - shape.logGridError();
     double logBackground = LOG_BENEFIT - acquisition.logOdds;
     return logMessages + Samples.logSum(Samples.logSum(LOG_STRAY_NOISE, logSymbols), logBackground);
   }
@@ -189,7 +204,7 @@ final class ZoneInference implements StreamInference {
         + Samples.logSum(
             Math.max(0, logNoise) + Samples.logSum(LOG_STRAY_NOISE, logBackground),
             Math.max(acquisition.logTotal, logSymbols)
-                + Samples.logSum(LOG_STRAY_SYMBOLS, LOG_BACKGROUND_SYMBOLS + logBackground));
+                + Samples.logSum(zone.logStrayOdds, LOG_BACKGROUND_SYMBOLS + logBackground));
   }
 
   /** A word's polished fit, valid until another word is fitted. */
@@ -200,6 +215,11 @@ final class ZoneInference implements StreamInference {
       polished = true;
     }
     return fit;
+  }
+
+  /** The symbols at a cell that have been weighed so far: a count of work. */
+  long steps() {
+    return acquisition.steps;
   }
 
   private Cell cell(int mode) {

@@ -12,13 +12,11 @@ final class Mixer {
   /** The oscillator is set afresh this often, so that its rounding errors do not add up. */
   private static final int RENEWAL = 1024;
 
-  /** The DC term is the mean over about this many symbols. */
-  private static final int DC_SYMBOLS = 4096;
-
   private final Tuning tuning;
-  private final double stepRe;
-  private final double stepIm;
-  private final double[] means;
+  private final DcBlocker[] blockers;
+  private double frequency;
+  private double stepRe;
+  private double stepIm;
   private double re;
   private double im;
   private long position;
@@ -26,15 +24,21 @@ final class Mixer {
 
   Mixer(Tuning tuning) {
     this.tuning = tuning;
-    stepRe = Math.cos(2 * Math.PI * tuning.frequency());
-    stepIm = -Math.sin(2 * Math.PI * tuning.frequency());
-    means = new double[2 * tuning.antennas()];
+    blockers = new DcBlocker[tuning.antennas()];
+    Arrays.setAll(blockers, r -> new DcBlocker(tuning.pulse().samplesPerSymbol()));
   }
 
-  void reset() {
-    Arrays.fill(means, 0);
-    position = 0;
+  /** Starts again at a sample, with the signal at a frequency in cycles a sample. */
+  void restart(long first, double cycles) {
+    for (DcBlocker blocker : blockers) {
+      blocker.reset();
+    }
+    frequency = cycles;
+    stepRe = Math.cos(2 * Math.PI * frequency);
+    stepIm = -Math.sin(2 * Math.PI * frequency);
+    position = first;
     missing = 0;
+    renew(position);
   }
 
   /** The samples taken, for each antenna. */
@@ -60,38 +64,32 @@ final class Mixer {
           inPhase[k] = samples[i];
           quadrature[k] = sign * samples[i + 1];
         } else {
-          inPhase[k] = (float) means[p];
-          quadrature[k] = (float) means[p + 1];
+          inPhase[k] = (float) blockers[p / 2].meanRe;
+          quadrature[k] = (float) blockers[p / 2].meanIm;
           missing++;
         }
       }
     }
-    for (int p = 0; tuning.removeDc() && p < parts.length; p++) {
-      removeDc(parts[p], to, count, p);
+    for (int p = 0; tuning.removeDc() && p < parts.length; p += 2) {
+      blockers[p / 2].remove(parts[p], parts[p + 1], to, to + count);
     }
-    if (tuning.frequency() != 0) {
+    if (frequency != 0) {
       shift(parts, to, count);
     }
     position += count;
   }
 
-  private void removeDc(float[] part, int from, int count, int index) {
-    double memory = DC_SYMBOLS * tuning.pulse().samplesPerSymbol();
-    double mean = means[index];
-    for (int k = 0; k < count; k++) {
-      mean += (part[from + k] - mean) * (1 / Math.min(memory, position + k + 1.0));
-      part[from + k] -= (float) mean;
-    }
-    means[index] = mean;
+  private void renew(long at) {
+    double angle = 2 * Math.PI * (frequency * at % 1);
+    re = Math.cos(angle);
+    im = -Math.sin(angle);
   }
 
   private void shift(float[][] parts, int from, int count) {
     for (int k = from; k < from + count; k++) {
       long at = position + k - from;
       if (at % RENEWAL == 0) {
-        double angle = 2 * Math.PI * (tuning.frequency() * at % 1);
-        re = Math.cos(angle);
-        im = -Math.sin(angle);
+        renew(at);
       }
       for (int p = 0; p < parts.length; p += 2) {
         double rotated = parts[p][k] * re - parts[p + 1][k] * im;

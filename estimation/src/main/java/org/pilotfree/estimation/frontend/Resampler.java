@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.pilotfree.estimation.numerics.Bessel;
 
 /**
- * Changes any number of samples a symbol to four, with a Kaiser-windowed sinc. Output m stands at
- * the input's position m·S/4, and a pulse keeps its energy.
+ * Changes the number of samples a symbol, with a Kaiser-windowed sinc. Output m stands at m times
+ * the rates' ratio in the input, and a pulse keeps its energy.
  */
 final class Resampler {
   /**
@@ -18,8 +18,8 @@ final class Resampler {
   /** The narrowest transition, in cycles a symbol, which bounds the filter's length. */
   private static final double LEAST_TRANSITION = 0.25;
 
-  /** The filter is tabulated at no fewer points a symbol than this. */
-  private static final int STEPS = 4096;
+  /** The filter is tabulated at no fewer points an output than this. */
+  private static final int STEPS = 1024;
 
   private static final int PIECE = 2048;
 
@@ -36,14 +36,13 @@ final class Resampler {
   private long first;
   private long outputs;
 
-  Resampler(Tuning tuning) {
+  Resampler(Tuning tuning, double outputRate) {
     double rate = tuning.pulse().samplesPerSymbol();
-    ratio = rate / SymbolStream.RATE;
-    double band = Math.min(rate, SymbolStream.RATE);
-    double transition =
-        Math.max(LEAST_TRANSITION, band - 1 - tuning.pulse().rolloff() - 2 * tuning.maxOffset());
+    ratio = rate / outputRate;
+    double band = Math.min(rate, outputRate);
+    double transition = Math.max(LEAST_TRANSITION, band - tuning.band());
     reach = ratio == 1 ? 0 : (int) Math.ceil(LENGTH / transition * rate / 2) + 1;
-    int phases = (int) Math.ceil(STEPS / rate);
+    int phases = (int) Math.ceil(STEPS / ratio);
     taps = new float[phases + 1][2 * reach];
     for (int phase = 0; phase <= phases; phase++) {
       for (int j = 0; j < 2 * reach; j++) {
@@ -61,13 +60,15 @@ final class Resampler {
     return Math.exp(Bessel.logScaledI0(argument) + argument - Bessel.logScaledI0(SHAPE) - SHAPE);
   }
 
-  void reset() {
+  /** Starts again at an output's number, and returns that of the input that must come first. */
+  long restart(long output) {
     for (float[] part : input) {
-      Arrays.fill(part, 0);
+      Arrays.fill(part, 0, reach, 0);
     }
-    first = -reach;
-    size = reach;
-    outputs = 0;
+    outputs = output;
+    first = (long) (output * ratio) - reach;
+    size = (int) Math.max(0, -first);
+    return first + size;
   }
 
   /** Drops the input that is used up, and returns the room for more. */

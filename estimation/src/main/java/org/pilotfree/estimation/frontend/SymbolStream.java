@@ -23,16 +23,18 @@ public final class SymbolStream {
   /** What each antenna's power is multiplied by, in all of the past too. They start at 1. */
   public final double[] weights;
 
-  private final Mixer mixer;
-  private final Resampler resampler;
+  public final Intake intake;
+
+  /** Each antenna's I and Q, before the matched filter and after it. */
+  final float[][] raw;
+
+  final float[][] filtered;
   private final Blanker blanker;
   private final MatchedFilter filter;
   private final Pulse pulse;
-  private final double samplesPerSymbol;
+  private final double frequency;
   private final double share;
   private final int history;
-  private final float[][] raw;
-  private final float[][] filtered;
   private final double[][] powers;
   private final double[] taps;
 
@@ -51,10 +53,9 @@ public final class SymbolStream {
    * @param history how many symbols before {@link #end} stay readable across an {@link #advance}
    */
   public SymbolStream(Tuning tuning, Modulation modulation, int burstSymbols, int history) {
-    mixer = new Mixer(tuning);
-    resampler = new Resampler(tuning);
+    intake = new Intake(tuning, RATE);
     blanker = new Blanker(burstSymbols, Alphabet.of(modulation));
-    samplesPerSymbol = tuning.pulse().samplesPerSymbol();
+    frequency = tuning.frequency();
     pulse = Pulse.rootRaisedCosine(tuning.pulse().rolloff(), RATE);
     filter = new MatchedFilter(pulse);
     this.history = history + pulse.span() + blanker.delay();
@@ -69,8 +70,12 @@ public final class SymbolStream {
 
   /** Starts a new stream. */
   public void reset() {
-    mixer.reset();
-    resampler.reset();
+    restart(0, frequency);
+  }
+
+  /** Starts at a time, with zeros before it and the signal at a frequency in cycles a sample. */
+  void restart(long time, double cycles) {
+    intake.restart(RATE * time, cycles);
     blanker.reset();
     for (int p = 0; p < raw.length; p++) {
       Arrays.fill(raw[p], 0, RATE * history, 0);
@@ -78,26 +83,16 @@ public final class SymbolStream {
       Arrays.fill(powers[p / 2], 0, history, 0);
     }
     Arrays.fill(weights, 1);
-    origin = -history;
+    origin = time - history;
     resampled = RATE * history;
     measured = resampled;
     ready = history - pulse.span();
   }
 
-  /** The input samples taken, for each antenna. */
-  public long samples() {
-    return mixer.position();
-  }
-
-  /** The input samples that were NaN or infinite. */
-  public long missing() {
-    return mixer.missing();
-  }
-
   /** The most symbols by which {@link #end} lags the input. */
   public int delay() {
     int samples = blanker.delay() + blanker.block + filter.reach + LEAST_PASS;
-    return (int) Math.ceil((double) samples / RATE + resampler.reach / samplesPerSymbol) + 1;
+    return (int) Math.ceil((double) samples / RATE + intake.delay()) + 1;
   }
 
   /** The time up to which the stream can be read. */
@@ -105,39 +100,19 @@ public final class SymbolStream {
     return origin + ready;
   }
 
-  /** Takes up to so many instants, and returns how many. Then call {@link #advance} until false. */
-  public int write(float[] samples, int from, int instants) {
-    int count = Math.min(instants, resampler.makeRoom());
-    mixer.mix(samples, from, count, resampler.input, resampler.size);
-    resampler.size += count;
-    return count;
-  }
-
-  /** As {@link #write}, with zeros that follow the stream's end. */
-  public void pad() {
-    int count = Math.min(resampler.makeRoom(), (int) (LEAST_PASS * samplesPerSymbol));
-    for (float[] part : resampler.input) {
-      Arrays.fill(part, resampler.size, resampler.size + count, 0);
-    }
-    resampler.size += count;
-  }
-
   /** Processes some of what was written, and returns whether there was any. */
   public boolean advance() {
     if (resampled + RATE * PIECE > raw[0].length) {
       forget(ready - history);
     }
-    int count = resampler.resample(raw, resampled, RATE * PIECE);
+    int count = intake.resampler.resample(raw, resampled, RATE * PIECE);
     resampled += count;
     for (; measured + blanker.block <= resampled; measured += blanker.block) {
       blanker.advance(raw, measured);
     }
     int reachable = (measured - blanker.delay() - filter.reach) / RATE;
     if (RATE * (reachable - ready) >= LEAST_PASS) {
-      for (int p = 0; p < raw.length; p++) {
-        filter.filter(raw[p], filtered[p], RATE * ready, RATE * reachable);
-      }
-      measurePowers(ready, reachable);
+      filter(ready, reachable);
       ready = reachable;
     }
     return count > 0;
@@ -245,9 +220,66 @@ public final class SymbolStream {
     }
   }
 
-  private void measurePowers(int from, int to) {
+  /**
+   * Writes the samples before the filter, as they are, over a waveform's stretch and in its form.
+   */
+  public void read(Waveform stretch, double[] out) {
+    for (int p = 0; p < raw.length; p++) {
+      for (int k = 0, from = index(stretch.time); k < RATE * stretch.symbols; k++) {
+        out[p / 2 * stretch.stride + 2 * k + p % 2] = raw[p][from + k];
+      }
+    }
+  }
+
+  /** Adds a waveform times a sign. Samples that are 0 were blanked or squelched, and stay so. */
+  public void add(Waveform waveform, int sign) {
+    for (int p = 0; p < raw.length; p += 2) {
+      int at = p / 2 * waveform.stride;
+      for (int k = index(waveform.time), end = k + RATE * waveform.symbols; k < end; k++, at += 2) {
+        if (raw[p][k] != 0 || raw[p + 1][k] != 0) {
+          raw[p][k] += (float) (sign * waveform.values[at]);
+          raw[p + 1][k] += (float) (sign * waveform.values[at + 1]);
+        }
+      }
+    }
+    refresh(waveform.time, waveform.time + waveform.symbols);
+  }
+
+  /** The centre of the spectrum over a range of times, in cycles a symbol from −1 to 1. */
+  public double centroid(long from, long to) {
+    double re = 0;
+    double im = 0;
+    for (int p = 0; p < raw.length; p += 2) {
+      float[] x = raw[p];
+      float[] y = raw[p + 1];
+      for (int k = index(from), j = k + RATE / 2, end = index(to); j < end; k++, j++) {
+        re += weights[p / 2] * ((double) x[j] * x[k] + (double) y[j] * y[k]);
+        im += weights[p / 2] * ((double) y[j] * x[k] - (double) x[j] * y[k]);
+      }
+    }
+    return Math.atan2(im, re) / Math.PI;
+  }
+
+  /** The symbol periods that the pulse lasts on each side. */
+  int span() {
+    return pulse.span();
+  }
+
+  /** The place of a time's sample. */
+  int index(long time) {
+    return RATE * (int) (time - origin);
+  }
+
+  /** Filters again after the samples between two times have changed. */
+  void refresh(long from, long to) {
+    int last = (int) Math.min(ready, to + pulse.span() + 1 - origin);
+    filter((int) Math.min(last, from - pulse.span() - origin), last);
+  }
+
+  private void filter(int from, int to) {
     for (int p = 0; p < filtered.length; p++) {
       float[] z = filtered[p];
+      filter.filter(raw[p], z, RATE * from, RATE * to);
       double[] own = powers[p / 2];
       if (p % 2 == 0) {
         Arrays.fill(own, from, to, 0);

@@ -14,4 +14,9 @@ public record Tuning(
     double frequency,
     double maxOffset,
     boolean conjugate,
-    boolean removeDc) {}
+    boolean removeDc) {
+  /** The width of the band that a burst may lie in, in cycles a symbol. */
+  double band() {
+    return 1 + pulse.rolloff() + 2 * maxOffset;
+  }
+}

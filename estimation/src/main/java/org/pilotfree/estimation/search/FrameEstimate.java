@@ -30,7 +30,7 @@ public final class FrameEstimate {
   }
 
   /** Copies all but the counts. */
-  void takeResult(FrameEstimate other) {
+  public void takeResult(FrameEstimate other) {
     System.arraycopy(other.message, 0, message, 0, message.length);
     errorProbability = other.errorProbability;
     copy(other.channel.response(), channel.response());

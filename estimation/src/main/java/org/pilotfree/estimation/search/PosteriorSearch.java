@@ -103,6 +103,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
     decode(samples, budget, out);
   }
 
+  /** Receives what a stream holds, with at most so many lists. The samples are scratch. */
+  public void receive(double[] samples, int most, FrameEstimate out) {
+    acquire(samples, Double.NaN);
+    decode(samples, most, out);
+  }
+
   /** The symbols of the last reception's word, or null if it found none, as in a stream it may. */
   public double @Nullable [] bestSymbols() {
     int best = posterior.words.best();
@@ -163,7 +169,10 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   /** Asks for more modes, unless a word explains the frame. Returns whether the model looked. */
   private boolean restart(double[] samples) {
-    boolean needed = !(posterior.logOddsAgainst() < LOG_EXPLAINED || runner.isHopeless(samples));
+    // In a stream, what looks like a hopeless frame may be echoes that are not yet modelled.
+    boolean needed =
+        !(posterior.logOddsAgainst() < LOG_EXPLAINED)
+            && (inference instanceof StreamInference || !runner.isHopeless(samples));
     int modes = needed ? inference.surveyAgain() : 0;
     if (modes > 0) {
       posterior.addHypotheses(modes);

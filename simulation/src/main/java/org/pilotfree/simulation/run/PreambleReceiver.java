@@ -97,12 +97,12 @@ final class PreambleReceiver implements BurstLink.Finder {
     for (int taken = 0; stream.end() < streamSymbols + 2; ) {
       if (taken < instants) {
         taken +=
-            stream.write(
+            stream.intake.write(
                 samples,
                 2 * antennas * taken,
                 Math.min(instants - taken, (int) (256 * pulse.samplesPerSymbol())));
       } else {
-        stream.pad();
+        stream.intake.pad();
       }
       while (stream.advance()) {}
     }

@@ -1,0 +1,74 @@
+package org.pilotfree.estimation.detection;
+
+/**
+ * Bounds the work that yields no burst, by counting it. The stream earns work as it goes by, and
+ * what is saved is capped. The less a zone promises, the more must be left after it, so that an
+ * endless interferer leaves work for the bursts beside it.
+ *
+ * <p>The unit is one code bit through one path of a list, and other steps count by their measured
+ * time against that.
+ */
+final class Ration {
+  /** A step of the equaliser's parts, a symbol at a level of the background, and at a cell. */
+  static final double FIT_STEP = 4;
+
+  static final double LEVEL_STEP = 2;
+  static final double CELL_STEP = 0.5;
+
+  /** What a symbol period of the stream earns, and one of an accepted burst besides its cost. */
+  private static final double INCOME = 200;
+
+  private static final double REWARD = 3000;
+
+  /** The savings are capped at this many searches of the greatest cost. */
+  private static final int SEARCHES = 8;
+
+  /** Zones from these log odds up may use all savings, and those with no edge about half. */
+  private static final double LOG_PROMISING = 5;
+
+  private static final double LOG_RANGE = 44;
+
+  private final double income;
+  private final double reward;
+  private final double capacity;
+  private double saved;
+
+  /** The work of the present search. */
+  private double spent;
+
+  /** A receiver that is told of echoes or of a wide band has more to search, and earns more. */
+  Ration(BurstShape shape, double dearestSearch) {
+    capacity = SEARCHES * dearestSearch;
+    double width = shape.wide() ? 2 + shape.bandOffset() : 1;
+    income = INCOME * (shape.isRich() ? 2 : 1) * width;
+    reward = REWARD * shape.margin() * shape.symbols();
+  }
+
+  void reset() {
+    saved = capacity;
+  }
+
+  void earn(int symbols) {
+    saved = Math.min(capacity, saved + income * symbols);
+  }
+
+  void spend(double work) {
+    saved -= work;
+    spent += work;
+  }
+
+  void beginSearch() {
+    spent = 0;
+  }
+
+  /** The search has yielded a burst. */
+  void reward() {
+    saved = Math.min(capacity, saved + spent + reward);
+  }
+
+  /** The work that a zone of some log odds may take; none if that is negative. */
+  double spare(double logOdds) {
+    double reserve = Math.max(0, Math.min(0.6, (LOG_PROMISING - logOdds) / LOG_RANGE));
+    return (saved - reserve * capacity) / 2;
+  }
+}

@@ -1,0 +1,86 @@
+package org.pilotfree.receiver;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.pilotfree.estimation.detection.BurstScanner;
+import org.pilotfree.estimation.detection.Finding;
+import org.pilotfree.estimation.detection.Sighting;
+import org.pilotfree.estimation.frontend.Tuning;
+import org.pilotfree.estimation.search.FrameEstimate;
+
+/**
+ * Makes bursts of what a scanner finds, and queues them. So the user's code runs only between the
+ * scanner's steps, where an exception leaves it whole.
+ */
+final class Deliveries implements BurstScanner.Listener {
+  private final FrameFormat format;
+  private final Tuning tuning;
+  private final BareCarrier carrier;
+  private final double epsilon;
+  private final boolean reportRejected;
+  private final Consumer<? super UndecodedBurst> onUndecoded;
+  private final Queue<Consumer<Consumer<? super Burst>>> queue = new ArrayDeque<>();
+
+  Deliveries(
+      FrameFormat format,
+      Tuning tuning,
+      double epsilon,
+      boolean reportRejected,
+      Consumer<? super UndecodedBurst> onUndecoded) {
+    this.format = format;
+    this.tuning = tuning;
+    this.epsilon = epsilon;
+    this.reportRejected = reportRejected;
+    this.onUndecoded = onUndecoded;
+    carrier = new BareCarrier(format);
+  }
+
+  void handTo(Consumer<? super Burst> consumer) {
+    while (!queue.isEmpty()) {
+      queue.remove().accept(consumer);
+    }
+  }
+
+  @Override
+  public boolean accepts(FrameEstimate estimate) {
+    return estimate.errorProbability < epsilon && !carrier.is(estimate.message);
+  }
+
+  @Override
+  public void found(Finding finding) {
+    FrameEstimate estimate = finding.estimate();
+    Reception reception =
+        new Reception(estimate, epsilon, carrier.is(estimate.message) ? BareCarrier.REASON : null);
+    if (reception.accepted() || reportRejected) {
+      double start = finding.start();
+      Burst burst =
+          new Burst(at(start), at(start + format.symbols() - 1), reception, taps(finding));
+      queue.add(consumer -> consumer.accept(burst));
+    }
+  }
+
+  @Override
+  public void saw(Sighting seen) {
+    double snrDb = 10 * Math.log10(seen.snr(tuning.pulse().rolloff()));
+    var burst = new UndecodedBurst(at(seen.start()), at(seen.end()), snrDb, seen.offset());
+    queue.add(consumer -> onUndecoded.accept(burst));
+  }
+
+  private double at(double time) {
+    return time * tuning.pulse().samplesPerSymbol();
+  }
+
+  private List<Burst.Tap> taps(Finding finding) {
+    double[] response = finding.response();
+    int each = response.length / (2 * tuning.antennas());
+    List<Burst.Tap> taps = new ArrayList<>();
+    for (int k = 0; 2 * k < response.length; k++) {
+      double delay = (k % each - (each - 1) / 2.0) / Finding.RATE;
+      taps.add(new Burst.Tap(k / each, delay, response[2 * k], response[2 * k + 1]));
+    }
+    return taps;
+  }
+}
