@@ -19,8 +19,14 @@ final class Background {
   /** A level is stronger than a burst from this multiple of its power on. */
   private static final double MARGIN = 1.4;
 
-  /** Levels are a factor of two apart, down to this many below the strongest. */
-  private static final int OCTAVES = 20;
+  /**
+   * No level is under this share of the strongest, nor need it be. But beside a far stronger
+   * signal, the strongest is taken for no more than the next multiple of the first window's power.
+   */
+  private static final double RANGE = 1e-6;
+
+  private static final double TOP = 1e4;
+  private static final int MOST_LEVELS = 48;
 
   /** The weakest level is the least mean over this many symbols. */
   private static final int SHORTEST_RUN = 4;
@@ -29,7 +35,7 @@ final class Background {
   private double weakest;
 
   Background(int antennas, int longest) {
-    chain = new NoiseLevels(antennas, longest, OCTAVES + 6, LOG_EVENT);
+    chain = new NoiseLevels(antennas, longest, MOST_LEVELS, LOG_EVENT);
   }
 
   /**
@@ -37,27 +43,36 @@ final class Background {
    *
    * @param skirts which of them may hold the tails of a stronger signal's pulses
    * @param likely levels to offer besides the regular ones, the noise floor first; 0 for none
+   * @param first the power of the first window that is weighed
    * @param fromFloor whether the run starts at the floor, or at any level
    */
-  void fit(double[] powers, boolean[] skirts, int size, double[] likely, boolean fromFloor) {
+  void fit(
+      double[] powers,
+      boolean[] skirts,
+      int size,
+      double[] likely,
+      double first,
+      boolean fromFloor) {
     double highest = 1e-200;
     double lowest = Double.POSITIVE_INFINITY;
     for (int from = 0; from < size; from += SHORTEST_RUN) {
-      double sum = 0;
-      for (int t = from; t < from + SHORTEST_RUN; t++) {
-        sum += powers[Math.min(t, size - 1)] / SHORTEST_RUN;
-      }
-      highest = Math.max(highest, sum);
-      lowest = Math.min(lowest, sum);
+      highest = Math.max(highest, mean(powers, from, size));
+      lowest = Math.min(lowest, mean(powers, from, size));
     }
-    weakest = Math.scalb(highest, -OCTAVES);
-    lowest = Math.max(lowest, weakest);
+    weakest = Math.max(Math.scalb(highest, 1 - Long.SIZE), RANGE * Math.min(highest, TOP * first));
     chain.count = 0;
     for (double level : likely) {
-      chain.offer(level > 0 ? Math.max(level, weakest) : lowest);
+      chain.offer(Math.max(level > 0 ? level : lowest, weakest));
     }
-    for (double level = highest; level >= lowest; level /= 2) {
-      chain.offer(level);
+    // Of the levels a factor of two apart, only those near some run are of use.
+    long used = 0;
+    for (int from = 0; from < size; from += SHORTEST_RUN) {
+      used |= 3L << Math.getExponent(highest / Math.max(weakest, mean(powers, from, size)));
+    }
+    for (int octave = 0; octave < Long.SIZE && chain.count < MOST_LEVELS; octave++) {
+      if ((used >> octave & 1) != 0 && Math.scalb(highest, -octave) >= Math.max(lowest, weakest)) {
+        chain.offer(Math.scalb(highest, -octave));
+      }
     }
     chain.fit(powers, skirts, size, fromFloor);
   }
@@ -70,6 +85,14 @@ final class Background {
     double before = BESIDE + (STRONGER - BESIDE) * chain.aboveBefore(from, MARGIN * power);
     double after = BESIDE + (STRONGER - BESIDE) * chain.aboveAfter(to, MARGIN * power);
     return chain.logApart(from, to) + QuickMath.log(before * after);
+  }
+
+  private static double mean(double[] powers, int from, int size) {
+    double sum = 0;
+    for (int t = from; t < from + SHORTEST_RUN; t++) {
+      sum += powers[Math.min(t, size - 1)];
+    }
+    return sum / SHORTEST_RUN;
   }
 
   /** The least power that the run's levels can tell from zero. */

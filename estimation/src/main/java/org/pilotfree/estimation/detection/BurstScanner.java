@@ -16,14 +16,6 @@ public final class BurstScanner {
   /** A steady ray whose noise is within this multiple of the floor leaves nothing more to fit. */
   private static final double CLEAN = 1.5;
 
-  /**
-   * Under this share of a subtracted burst's power, a zone is likely its remains and gets a glance.
-   * Under the next, it is not reported as seen.
-   */
-  private static final double REMAINS = 3e-3;
-
-  private static final double UNREMARKABLE = 0.05;
-
   /** From these log odds on, a zone's power has the shape of a burst's. */
   private static final double LOG_BURST_LIKE = -5;
 
@@ -136,12 +128,8 @@ public final class BurstScanner {
   }
 
   private void searchZone() {
-    long peak = zone.first + zone.peak;
-    double share = zone.powers[zone.peak] / subtraction.powerOver(peak, zone.frequency);
-    Effort effort =
-        share < REMAINS
-            ? Effort.GLANCE
-            : subtraction.isOnTrial(peak, zone.frequency) ? Effort.UNDER_TRIAL : Effort.FULL;
+    Sighting seen = Sighting.near(zone, shape, band.stream());
+    Effort effort = subtraction.effort(zone, seen);
     ration.beginSearch();
     boolean searched = ration.spare(zone.logOdds) > 0;
     double[] word = searched ? search.search(strays.odds(), effort) : null;
@@ -151,8 +139,9 @@ public final class BurstScanner {
     if (word != null && accepted && Subtraction.isWorthRepeating(repeats) && isInTime()) {
       accept(word, repeats == 0);
     } else {
-      boolean itself = share > UNREMARKABLE && repeats == 0 && effort == Effort.FULL;
-      fail(accepted || repeats > 0 ? null : word, itself && !zone.secondGuess, searched);
+      boolean itself = repeats == 0 && effort == Effort.FULL;
+      Sighting own = itself && !zone.secondGuess ? seen : null;
+      fail(accepted || repeats > 0 ? null : word, own, searched);
     }
   }
 
@@ -160,15 +149,14 @@ public final class BurstScanner {
    * Notes a zone that yields no burst. Where the noise is low, its word may have failed only for a
    * burst on top of it, and be right or nearly so. It is then subtracted on trial.
    *
-   * @param itself whether it holds a signal of its own, as far as can be told
+   * @param seen the signal there, unless that is what other bursts have left
    */
-  private void fail(double @Nullable [] word, boolean itself, boolean searched) {
-    Sighting seen = itself ? Sighting.near(zone, shape, band.stream()) : null;
+  private void fail(double @Nullable [] word, @Nullable Sighting seen, boolean searched) {
     Finding rejected = word == null ? null : report.rejected();
-    boolean stray = itself && searched && !zone.uneven && zone.logOdds > LOG_BURST_LIKE;
+    boolean stray = seen != null && searched && !zone.uneven && zone.logOdds > LOG_BURST_LIKE;
     long from = zone.first;
     long to = from + zone.starts;
-    if (word != null && itself && search.isClear() && isInTime()) {
+    if (word != null && seen != null && search.isClear() && isInTime()) {
       subtraction.fit(word, search.start, zone.frequency, search.offset, false);
       subtraction.subtractOnTrial();
       reopen((long) Math.floor(search.start));

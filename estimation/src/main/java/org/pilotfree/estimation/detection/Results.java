@@ -24,7 +24,13 @@ final class Results {
       boolean accepted,
       boolean stray,
       @Nullable Finding word,
-      @Nullable Sighting sighting) {}
+      @Nullable Sighting sighting) {
+    /** The time from which a burst that starts there cannot have disturbed it. */
+    long clearFrom(BurstShape shape) {
+      long window = to + shape.symbols() + shape.margin();
+      return sighting == null ? window : Math.max(window, sighting.end() + 2L * shape.span());
+    }
+  }
 
   /** A zone was tried if one that failed has its peak, at a frequency this near. */
   private static final double SAME_FREQUENCY = 0.05;
@@ -76,8 +82,9 @@ final class Results {
     long first = start;
     for (int e = entries.size() - 1; e >= 0; e--) {
       Entry entry = entries.get(e);
-      long nearest = Math.max(entry.from, Math.min(entry.to, start));
-      if (!entry.accepted && shape.overlap(nearest - start, entry.frequency - frequency)) {
+      boolean under =
+          start < entry.clearFrom(shape) && entry.from < start + shape.symbols() + shape.margin();
+      if (!entry.accepted && under && shape.overlap(0, entry.frequency - frequency)) {
         first = Math.min(first, entries.remove(e).from);
       }
     }
@@ -100,8 +107,7 @@ final class Results {
     long open = next;
     for (int e = entries.size() - 1; e >= 0; e--) {
       Entry entry = entries.get(e);
-      open =
-          !entry.accepted && entry.to + shape.symbols() > open ? Math.min(open, entry.from) : open;
+      open = !entry.accepted && entry.clearFrom(shape) > open ? Math.min(open, entry.from) : open;
     }
     long bound = Math.max(open, overdue);
     while (!entries.isEmpty() && time(entries.get(0)) < bound) {

@@ -100,7 +100,7 @@ final class StartOdds {
     likely[1] = strongest;
     likely[2] = stream.power(from, from + guard);
     likely[3] = stream.power(to - guard, to);
-    background.fit(powers, skirts, size, likely, floor.isSteady());
+    background.fit(powers, skirts, size, likely, windows[0], floor.isSteady());
 
     for (int s = 0; s < count; s++) {
 

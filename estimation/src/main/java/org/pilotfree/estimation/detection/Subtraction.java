@@ -3,6 +3,8 @@ package org.pilotfree.estimation.detection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pilotfree.estimation.detection.ZoneSearch.Effort;
 import org.pilotfree.estimation.frontend.Waveform;
 import org.pilotfree.estimation.numerics.Samples;
 
@@ -13,6 +15,11 @@ import org.pilotfree.estimation.numerics.Samples;
 final class Subtraction {
   /** A burst's own echoes, beyond those that were fitted, are subtracted up to this often. */
   private static final int MOST_REPEATS = 3;
+
+  /** What a subtraction leaves is under this share of the burst, or with poor radios the next. */
+  private static final double REMAINS = 3e-3;
+
+  private static final double ROUGH_REMAINS = 0.05;
 
   private static final class Subtracted {
     final Waveform waveform;
@@ -54,9 +61,8 @@ final class Subtraction {
   int repeats(double[] symbols, double start, double frequency) {
     int count = 0;
     for (Subtracted burst : recent) {
-      boolean near =
-          Math.abs(burst.start - start) < shape.symbols() - EnergyDetector.OVERLAP
-              && Math.abs(burst.frequency + burst.offset - frequency) < 0.5;
+      double apart = Math.abs(burst.start - start) + EnergyDetector.OVERLAP + shape.maxDelay();
+      boolean near = shape.overlap(apart, burst.frequency - frequency);
       count += near && !burst.onTrial && Arrays.equals(burst.symbols, symbols) ? 1 : 0;
     }
     return count;
@@ -67,16 +73,40 @@ final class Subtraction {
     return repeats <= MOST_REPEATS;
   }
 
-  /** The most power that was subtracted from over half of a window, whose remains it may hold. */
-  double powerOver(long start, double frequency) {
+  /** How hard a zone should be searched, given what was subtracted there and the signal seen. */
+  Effort effort(Zone zone, @Nullable Sighting seen) {
+    long peak = zone.first + zone.peak;
+    double over = powerOver(peak, peak + shape.symbols(), 0, zone.frequency, 0.5);
+    // What is left has been through the pulse and the matched filter.
+    if (zone.powers[zone.peak] < REMAINS * over
+        || seen != null && isUnder(seen, zone.frequency, 2 * shape.span(), REMAINS)) {
+      return Effort.GLANCE;
+    }
+    boolean doubtful =
+        isOnTrial(peak, zone.frequency)
+            || seen != null && isUnder(seen, zone.frequency, shape.reach(), ROUGH_REMAINS);
+    return doubtful ? Effort.BRIEF : Effort.FULL;
+  }
+
+  private boolean isUnder(Sighting seen, double frequency, int margin, double share) {
+    return seen.power() < share * powerOver(seen.start(), seen.end() + 1, margin, frequency, 0.9);
+  }
+
+  /**
+   * The most power of the bursts on a stretch, or 0 unless with margins they cover a share of it.
+   */
+  private double powerOver(long from, long to, int margin, double frequency, double least) {
     double most = 0;
+    double covered = 0;
     for (Subtracted burst : recent) {
-      if (!burst.onTrial
-          && shape.overlap(2 * (burst.start - start), (burst.frequency - frequency) / 2)) {
+      double first = Math.max(from, burst.start - margin);
+      double last = Math.min(to, burst.start + shape.symbols() + margin);
+      if (!burst.onTrial && last > first && shape.overlap(0, (burst.frequency - frequency) / 2)) {
         most = Math.max(most, burst.power);
+        covered += last - first;
       }
     }
-    return most;
+    return covered >= least * (to - from) ? most : 0;
   }
 
   /** Fits a word in the band's stream, as {@link Canceller#rebuild} does. */
@@ -101,7 +131,7 @@ final class Subtraction {
   }
 
   /** Whether a word on trial overlaps a burst. */
-  boolean isOnTrial(double start, double frequency) {
+  private boolean isOnTrial(double start, double frequency) {
     for (Subtracted burst : recent) {
       if (burst.onTrial && shape.overlap(burst.start - start, burst.frequency - frequency)) {
         return true;

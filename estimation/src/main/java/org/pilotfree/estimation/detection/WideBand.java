@@ -141,7 +141,7 @@ final class WideBand implements Band {
 
   @Override
   public void reopen(long time) {
-    slot = Math.max(0, Math.min(slot, time / spectrogram.slot));
+    slot = Math.max(0, Math.min(slot, (time - spread / 2) / spectrogram.slot));
     ceiling = Double.POSITIVE_INFINITY;
     visiting = false;
     seen = false;

@@ -19,11 +19,18 @@ import org.pilotfree.estimation.search.StreamInference;
 final class ZoneSearch {
   /** How hard a zone is searched. */
   enum Effort {
-    FULL,
-    /** A rejected word has been subtracted here, and all that counts is a plain burst under it. */
-    UNDER_TRIAL,
+    FULL(0),
+    /** It lies under a word on trial, or may be what a rough subtraction has left. */
+    BRIEF(10),
     /** It is likely just what is left of a strong burst. */
-    GLANCE
+    GLANCE(1e4);
+
+    /** The odds that what looks like a burst there was made by the subtraction. */
+    private final double strayOdds;
+
+    Effort(double strayOdds) {
+      this.strayOdds = strayOdds;
+    }
   }
 
   /** A steady ray's word with a higher error probability than this goes on to the equaliser. */
@@ -51,8 +58,8 @@ final class ZoneSearch {
 
   private static final int PASS_STEPS = 300;
 
-  /** The odds of a stray under a word on trial, or off the frequency that the spectrum gives. */
-  private static final double FAR_FETCHED = 10;
+  /** The odds of a stray off the frequency that the spectrum gives. */
+  private static final double SECOND_GUESS = 10;
 
   /** In a wide band, the odds that a burst lies outside the offsets that are searched. */
   private static final double MISTUNED = 3e-3;
@@ -131,7 +138,7 @@ final class ZoneSearch {
   double @Nullable [] search(double strayOdds, Effort effort) {
     boolean rival = shape.isRich() || zone.uneven;
     boolean further = effort != Effort.GLANCE && (isClear() || rival && hasEdge());
-    double odds = strayOdds + (effort == Effort.UNDER_TRIAL || zone.secondGuess ? FAR_FETCHED : 0);
+    double odds = strayOdds + effort.strayOdds + (zone.secondGuess ? SECOND_GUESS : 0);
     zone.logStrayOdds = Math.log(odds + (rival ? 1 : shape.wide() ? MISTUNED : 0));
     int share = isClear() ? (shape.isRich() ? FEW * FEW : FEW) : 1;
     double[] word = searchRay(effort == Effort.GLANCE ? 0 : decoding.budget() / share);

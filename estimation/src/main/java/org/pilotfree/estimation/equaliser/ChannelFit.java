@@ -35,7 +35,7 @@ public final class ChannelFit {
   public long steps;
 
   final int antennas;
-  private final GainTrack track;
+  final GainTrack track;
   private final NoiseProfile noise;
   private final double[] powers;
   private double logBackground;

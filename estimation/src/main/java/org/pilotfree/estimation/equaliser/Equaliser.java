@@ -148,14 +148,15 @@ public final class Equaliser {
     // The fit leaves less than the true noise, and its own error adds as much again.
     double trust = 1 / (1 + 2 * fit.freedom);
     for (int t = 0; t < taps.size; t++) {
+      double weight = trust * fit.track.trust[t] * taps.precisions[t];
       int oldest = t - taps.first - fit.lastUsed - first;
       for (int a = 0; a < fit.antennas; a++) {
         for (int k = 0; k < span; k++) {
           taps.tap(a, fit.lastUsed - k, t, row, 2 * k);
         }
-        Vectors.multiply(row, 0, span, taps.carrier[2 * t], taps.carrier[2 * t + 1]);
+        Vectors.multiply(row, 0, span, fit.track.apart[2 * t], fit.track.apart[2 * t + 1]);
         int at = 2 * (a * taps.longest + t);
-        system.add(row, oldest, trust * taps.precisions[t], taps.samples[at], taps.samples[at + 1]);
+        system.add(row, oldest, weight, taps.samples[at], taps.samples[at + 1]);
       }
     }
   }

@@ -26,6 +26,14 @@ final class GainTrack {
 
   final double[] energies;
 
+  /**
+   * Each sample's gain as the other samples give it, and the share of that sample's precision which
+   * the gain's doubt leaves. A free walk would otherwise confirm any symbol.
+   */
+  final double[] apart;
+
+  final double[] trust;
+
   /** The log of what the last fit's likelihood pays for not knowing ν and γ. */
   double logCost;
 
@@ -42,6 +50,8 @@ final class GainTrack {
   GainTrack(int longest, double maxOffset) {
     this.maxOffset = maxOffset;
     matched = new double[2 * longest];
+    apart = new double[2 * longest];
+    trust = new double[longest];
     rotated = new double[2 * longest];
     energies = new double[longest];
     forward = new double[3 * longest];
@@ -75,6 +85,10 @@ final class GainTrack {
       double precision = forward[at + 2] + energies[t] + backward[at + 2];
       double re = (forward[at] + rotated[2 * t] + backward[at]) / precision;
       double im = (forward[at + 1] + rotated[2 * t + 1] + backward[at + 1]) / precision;
+      double others = forward[at + 2] + backward[at + 2];
+      apart[2 * t] = (forward[at] + backward[at]) / others;
+      apart[2 * t + 1] = (forward[at + 1] + backward[at + 1]) / others;
+      trust[t] = others / precision;
       gains[2 * t] = re;
       gains[2 * t + 1] = im;
       explained += 2 * (re * rotated[2 * t] + im * rotated[2 * t + 1]);
@@ -84,6 +98,7 @@ final class GainTrack {
     // A constant factor is the taps' to pay for.
     logCost += Math.max(0, explained - best - Math.log(total)) - (bestPace > 0 ? LOG_WALK : 0);
     ChannelState.turn(gains, 0, size, offset, gains);
+    ChannelState.turn(apart, 0, size, offset, apart);
     return offset;
   }
 

@@ -40,7 +40,8 @@ final class NoiseProfile {
     do {
       chain.offer(level);
       level *= SPACING;
-    } while (chain.count < MOST_LEVELS && level < highest);
+    } while (chain.count < MOST_LEVELS - 1 && level < highest);
+    chain.offer(Math.max(level, highest));
     double log = chain.fit(powers, NO_SKIRTS, size, false);
     for (int t = 0; t < size; t++) {
       precisions[t] = chain.precision(t);

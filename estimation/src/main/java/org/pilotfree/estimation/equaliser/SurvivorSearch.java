@@ -209,9 +209,9 @@ public final class SurvivorSearch {
         if (s < born || pilot || leaders[p] == p) {
           int at = point(i, p);
           double cost = parent.price(points[at], points[at + 1], noisePower) - base;
-          cost += pilot ? 0 : logPoints;
+          cost = cost < 1e6 ? Math.max(-1e6, cost + (pilot ? 0 : logPoints)) : 1e6;
           least = Math.min(least, cost);
-          children[size] = (long) (Math.min(cost, 1e6) * 1024) << 32 | s << 9 | p;
+          children[size] = (long) (cost * 1024) << 32 | s << 9 | p;
           size += cost < least + BEAM ? 1 : 0;
         }
       }
@@ -220,7 +220,6 @@ public final class SurvivorSearch {
     while ((children[size - 1] >> 32) - (children[0] >> 32) > 1024 * BEAM) {
       size--;
     }
-    base = base;
     return size;
   }
 

@@ -23,6 +23,9 @@ final class TapTracker {
     }
   }
 
+  /** A wild sample moves the offset by no more radians, since the filter is linear in them. */
+  private static final double LARGEST_MOVE = 0.1;
+
   /** Minus the log likelihood of the samples so far. */
   double cost;
 
@@ -139,6 +142,7 @@ final class TapTracker {
     double precision = 1 / innovation;
     shrinkage = 1 + 2 * offsetVariance * bend * precision;
     move = 2 * slope * precision * offsetVariance / shrinkage;
+    move = Math.abs(move) < LARGEST_MOVE ? move : Math.copySign(LARGEST_MOVE, move);
     return cost + (squared - slope * move) * precision + QuickMath.log(volume * shrinkage) / 2;
   }
 
