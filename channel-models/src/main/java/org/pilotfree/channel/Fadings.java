@@ -191,10 +191,12 @@ public final class Fadings {
    *
    * @param fading the fading that it is added to
    * @param maxOffset the largest offset either way: its frequency over the rate of symbols, or of
-   *     OFDM symbols
+   *     OFDM symbols. Over 0.5 it aliases in the response, but {@link ChannelState#offset} has all
+   *     of it, to shift a waveform by.
    */
   public static Fading withOffset(Fading fading, double maxOffset) {
-    require(maxOffset >= 0 && maxOffset <= 0.5, "The largest offset", maxOffset, "0 to 0.5");
+    double most = fading.isOnSubcarriers() ? 0.5 : Pulse.MAX_SAMPLES_PER_SYMBOL / 2.0;
+    require(maxOffset >= 0 && maxOffset <= most, "The largest offset", maxOffset, "0 to " + most);
     if (fading.isOnSubcarriers()) {
       return onSubcarriers(withBlockOffset(fading, maxOffset));
     }

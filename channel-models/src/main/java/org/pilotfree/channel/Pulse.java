@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @since 0.2.0
  */
 public final class Pulse {
-  private static final int MAX_SAMPLES_PER_SYMBOL = 10_000;
+  static final int MAX_SAMPLES_PER_SYMBOL = 10_000;
 
   /** Straight lines between this many points a symbol stay within 10^−6 of the pulse. */
   private static final int STEPS = 1024;

@@ -58,7 +58,10 @@ final class SettingOptions {
       case BLOCKS ->
           "B|1 to 14 blocks, or their lengths, such as 180,72,180. Each has one gain, or on subcarriers is an OFDM symbol. Without pilots, up to 4 may have gains or phases of their own.";
       case MAX_OFFSET ->
-          "F|The largest carrier offset, in cycles a symbol, or on subcarriers in cycles a block. Unless it is given, receive searches bursts within 0.01.";
+          "F|The largest carrier offset, in cycles a symbol, or on subcarriers in cycles a block. For bursts it may reach the band's edge, and with a symbol rate be in hertz, such as 20kHz. Unless it is given, receive searches bursts within 0.01.";
+      case MAX_DELAY ->
+          "D|A burst's echoes may come up to D symbols after the first path, 0 to 8. By default there are none, or in a simulation those of its channel.";
+      case LOAD -> "G|Other bursts come at random times, G on the air on average.";
       case DOPPLER ->
           "F|The largest Doppler shift, which receivers know, in cycles a symbol, or on subcarriers in cycles a block. There, even 0 takes away the blocks' own phases.";
       case PHASE_NOISE ->

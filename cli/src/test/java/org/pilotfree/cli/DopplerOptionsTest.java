@@ -70,7 +70,7 @@ class DopplerOptionsTest {
         "--antennas 2 --antenna-noise 0,x | 2 | antenna-noise is 'x'",
         "--channel doppler:0.01 --doppler 0.01 | 2 | leave out --doppler",
         "--doppler 70 | 2 | the shift in Hz over the rate",
-        "--doppler 0.01 --samples-per-symbol 4 | 2 | leave out --doppler",
+        "--channel doppler:0.01 --doppler 0.01 --samples-per-symbol 4 | 2 | leave out --doppler",
         "--antenna-noise 0 --samples-per-symbol 4 | 2 | does not apply to bursts",
         "--channel tdl-c:100 --blocks 8 | 2 | Doppler",
         "--channel rayleigh --blocks 14 --doppler 0.01 | 2 | pilot in each",

@@ -89,6 +89,79 @@ class BurstExperimentTest {
         .withMessageContaining("--samples-per-symbol");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "channel=echoes:1 samples-per-symbol= | give --samples-per-symbol",
+        "max-delay=1 samples-per-symbol= | give --samples-per-symbol",
+        "load=1 samples-per-symbol= | give --samples-per-symbol",
+        "max-offset=0.2 samples-per-symbol= | use 0 to 0.1 cycle a symbol",
+        "max-offset=2.1 | use 0 to 2 cycles a symbol",
+        "max-offset=20kHz | no symbol rate",
+        "max-delay=9 | use 0 to 8 symbols",
+        "channel=echoes | write echoes:D[,RAYS]",
+        "channel=echoes:1,1 | RAYS from 2",
+        "channel=echoes:-1 | D from 0",
+        "channel=replay-echoes:h.cf32,48 | write replay-echoes:PATH,TAPS,PER_SYMBOL",
+        "channel=replay-echoes:h.cf32,48,0 | PER_SYMBOL above 0",
+        "channel=echoes:1 receivers=perfect-csi | leave it out",
+        "load=1 receivers=perfect-csi | leave it out"
+      })
+  void settingsThatDoNotFitAreRefusedWithTheFix(String settings, String advice) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> with(settings).with("ebn0", 4).run(1))
+        .withMessageContaining(advice);
+  }
+
+  /** Each loses a few in 100 at most, and so 4 of 12 with a chance under 10^−3. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "max-offset=1.2",
+        "channel=echoes:2",
+        "channel=doppler:0.004 antennas=2",
+        "channel=rayleigh load=0.3"
+      })
+  void bothReceiversAreToldOfTheLink(String settings) {
+    assertThat(
+            with(settings)
+                .with("receivers", "pilot-free", "preamble:12")
+                .with("ebn0", 25)
+                .with("frames", 12)
+                .run(1))
+        .allSatisfy(
+            point -> assertThat(point.get("block_errors")).as(point.receiver()).isLessThan(4));
+  }
+
+  @Test
+  void perfectCsiTakesAWideOffsetAndDoppler() {
+    Experiment wide = with("max-offset=1.5 doppler=0.002 receivers=perfect-csi ebn0=8 frames=50");
+    assertThat(wide.run(1).get(0).get("block_errors")).isZero();
+  }
+
+  @Test
+  void echoesHaveNoOneGainOrStartToMeasure(@TempDir Path folder) throws IOException {
+    Experiment run = with("channel=echoes:1 load=0.1 ebn0=20 frames=3");
+    PointResult first = run.run(1, folder).get(0);
+    PointResult reopened = run.run(1, folder).get(0);
+    assertThat(List.of("mse", "mse_accepted", "mse_right", "crb", "timing_mse_right", "timing_crb"))
+        .allSatisfy(column -> assertThat(reopened.get(column)).as(column).isNaN());
+    assertThat(reopened.get("false_alarms")).isZero();
+    assertThat(reopened.get("lists_per_frame")).isEqualTo(first.get("lists_per_frame"));
+    assertThat(folder.resolve("mse.png")).doesNotExist();
+    assertThat(folder.resolve("timing-mse.png")).doesNotExist();
+  }
+
+  private static Experiment with(String settings) {
+    Experiment experiment = BASE;
+    for (String setting : settings.split(" ", -1)) {
+      String[] parts = setting.split("=", 2);
+      experiment = experiment.with(parts[0], parts[1]);
+    }
+    return experiment;
+  }
+
   @Tag("long")
   @ParameterizedTest
   @ValueSource(doubles = {2, 3.7, 4})

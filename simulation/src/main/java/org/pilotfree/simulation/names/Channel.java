@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Fadings;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.simulation.names.Channels.Site;
 
@@ -46,6 +47,9 @@ final class Channel {
   /** The path in its name, if it replays a file. */
   @Nullable Function<Name, String> path;
 
+  /** The rays that a burst's waveform takes, if there are several. They fade by themselves. */
+  @Nullable Function<Name, Echoes> echoes;
+
   /** K if it is flat block fading, which is infinite if |h| = 1; otherwise NaN. */
   ToDoubleFunction<Name> riceFactor = name -> Double.NaN;
 
@@ -80,6 +84,11 @@ final class Channel {
   Channel fromFile(Function<Name, String> pathInName) {
     path = pathInName;
     return this;
+  }
+
+  Channel withEchoes(Function<Name, Echoes> inName) {
+    echoes = inName;
+    return drawnAs(site -> Fadings.none()).takenFor("unknown");
   }
 
   Channel withRiceFactor(ToDoubleFunction<Name> factor) {

@@ -60,10 +60,48 @@ public final class ChannelSpec {
     return has(Trait.PHASE_ONLY);
   }
 
-  /** Whether the receiver may take the whole frame to have one gain. */
-  boolean isFlat() {
-    boolean level = assumedRow().covariance == null;
-    return level && !varies() && blocks().count() == 1 && options.subcarriers().length == 0;
+  /** Whether the frame is one block on one carrier, as a burst is. */
+  boolean isSingleCarrier() {
+    return (assumedRow().covariance == null || has(Trait.OWN_DOPPLER))
+        && (!varies() || draws(Trait.OWN_DOPPLER))
+        && blocks().count() == 1
+        && options.subcarriers().length == 0;
+  }
+
+  /** Whether what is drawn has several paths, and so no one gain or start. */
+  public boolean hasEchoes() {
+    return row(name).echoes != null;
+  }
+
+  /** The paths that a burst takes, in order, after the {@link #fading} that they share. */
+  public List<Ray> rays() {
+    return echoes()
+        .map(
+            echoes ->
+                recordedGains()
+                    .map(gains -> echoes.replayed(gains.values()))
+                    .orElseGet(() -> echoes.rayleigh(options)))
+        .orElseGet(() -> List.of(new Ray(0, 1, Fadings.none())));
+  }
+
+  /** The longest delay that a burst receiver is told of, in symbols. */
+  public double toldDelay() {
+    return options.maxDelay().orElse(Math.min(LinkOptions.LONGEST_DELAY, echoSpan()));
+  }
+
+  /** The Doppler shift that a burst receiver is told of, in cycles a symbol. */
+  public double toldDoppler() {
+    return has(Trait.OWN_DOPPLER) ? assumed.real(0) : options.doppler().orElse(0);
+  }
+
+  private Optional<Echoes> echoes() {
+    return hasEchoes()
+        ? Optional.ofNullable(drawnRow().echoes).map(inName -> inName.apply(name))
+        : Optional.empty();
+  }
+
+  private double echoSpan() {
+    return echoes().map(Echoes::span).orElse(0.0);
   }
 
   /**
@@ -95,17 +133,19 @@ public final class ChannelSpec {
         : Blocks.equal(1);
   }
 
-  /** The largest offset that a receiver could see. On subcarriers it only links blocks' phases. */
+  /**
+   * The largest offset that a frame's receiver could see. On subcarriers it only links blocks'
+   * phases, and a burst's wider one is taken out before its symbols are sampled.
+   */
   double visibleOffset(Blocks blocks) {
     boolean hidden = isMultipath() && (blocks.count() == 1 || options.doppler().isEmpty());
-    return hidden ? 0 : options.maxOffset();
+    return hidden ? 0 : Math.min(LinkOptions.FRAME_OFFSET, options.maxOffset());
   }
 
   /** What a simulation draws, for a frame of the given blocks and symbols. */
   public Fading fading(Blocks blocks, int symbols) {
-    Channel channel = Channels.TABLE.find(name, "channel to simulate", row -> row.fading != null);
     Fading fading =
-        Objects.requireNonNull(channel.fading)
+        Objects.requireNonNull(drawnRow().fading)
             .apply(new Channels.Site(name, this, blocks, symbols));
     fading = drawsSubcarriers() ? Fadings.onSubcarriers(fading) : fading;
     double offset = options.maxOffset();
@@ -144,9 +184,14 @@ public final class ChannelSpec {
 
   /**
    * Whether a block's own symbols bound its gain's error: it is steady, and no other tells of it.
+   * Under a wide offset, the timing's error turns the gain too.
    */
   public boolean hasGainBound() {
-    return !options.hasDoppler() && !(isMultipath() && options.doppler().isPresent());
+    return !options.hasDoppler()
+        && !(isMultipath() && options.doppler().isPresent())
+        && !(varies() && options.pulse().isPresent())
+        && !hasEchoes()
+        && options.maxOffset() <= LinkOptions.FRAME_OFFSET;
   }
 
   /** Whether there is an offset, in cycles a symbol, that no Doppler shift could pass for. */
@@ -158,7 +203,7 @@ public final class ChannelSpec {
         && !drawsSubcarriers();
   }
 
-  /** Says where an offset or Doppler does not do what the user may expect of it. */
+  /** Says where an offset, Doppler or an echo does not do what the user may expect of it. */
   List<String> motionWarnings() {
     List<String> warnings = new ArrayList<>();
     if (rotated && options.pulse().isEmpty()) {
@@ -168,6 +213,11 @@ public final class ChannelSpec {
     if (options.hasDoppler() && row(name).path != null) {
       warnings.add(
           "doppler leaves a file's gains as they are, and only tells the receivers; to draw it, use a channel such as rayleigh or tdl-c");
+    }
+    if (options.maxDelay().isEmpty() && echoSpan() > toldDelay()) {
+      warnings.add(
+          name.text()
+              + " has echoes later than the 8 symbols that a receiver can allow for, and those act as noise");
     }
     if (moves() && isMultipath() != drawsSubcarriers()) {
       warnings.add(
@@ -179,7 +229,7 @@ public final class ChannelSpec {
     } else if (moves() && isMultipath() && blocks().count() == 1) {
       warnings.add(
           "on subcarriers, an offset or Doppler acts from one OFDM symbol to the next, and so has no effect on 1 block; give --blocks");
-    } else if (visibleOffset(blocks()) < options.maxOffset()) {
+    } else if (visibleOffset(blocks()) == 0 && options.maxOffset() > 0) {
       warnings.add(
           "max-offset has no effect while each block has a phase of its own; give --doppler, even of 0, to take those away");
     }
@@ -189,7 +239,7 @@ public final class ChannelSpec {
   /** The file that the drawn channel names, if any. */
   Optional<RecordedGains> recordedGains() {
     return Optional.ofNullable(row(name).path)
-        .map(path -> new RecordedGains(path.apply(name), options));
+        .map(path -> new RecordedGains(path.apply(name), options, echoes().orElse(null)));
   }
 
   /** Says if a number in the drawn or the assumed name seems to be in the wrong unit. */
@@ -207,6 +257,10 @@ public final class ChannelSpec {
   /** A name that has no row is refused where it is drawn or assumed, with the choices there. */
   private static Channel row(Name name) {
     return Channels.TABLE.peek(name).orElseGet(Channel::new);
+  }
+
+  private Channel drawnRow() {
+    return Channels.TABLE.find(name, "channel to simulate", row -> row.fading != null);
   }
 
   private Channel assumedRow() {

@@ -22,7 +22,7 @@ public final class Channels {
   /** A channel's name, and the frame that it is for. */
   record Site(Name name, ChannelSpec spec, Blocks blocks, int symbols) {
     ChannelPrior moving(ChannelPrior prior) {
-      ChannelPrior shifted = prior.withMaxOffset(spec.options.maxOffset());
+      ChannelPrior shifted = prior.withMaxOffset(spec.visibleOffset(blocks));
       return spec.options.hasDoppler() ? shifted.withDoppler(doppler()) : shifted;
     }
 
@@ -141,6 +141,10 @@ public final class Channels {
                   .takenFor("rayleigh")
                   .with(Trait.VARYING, Trait.OWN_DOPPLER))
           .add(
+              "echoes:D[,RAYS]",
+              "For bursts: equally strong Rayleigh rays, 2 by default, evenly spaced from 0 to D symbols",
+              new Channel().withEchoes(Echoes::drawn))
+          .add(
               "replay:PATH",
               "A file's gains, one for each symbol",
               new Channel()
@@ -162,7 +166,11 @@ public final class Channels {
                   .drawnAs(Site::responses)
                   .fromFile(name -> name.pathBefore("W"))
                   .takenFor("multipath")
-                  .with(Trait.VARYING, Trait.MEASURED, Trait.ON_SUBCARRIERS));
+                  .with(Trait.VARYING, Trait.MEASURED, Trait.ON_SUBCARRIERS))
+          .add(
+              "replay-echoes:PATH,TAPS,PER_SYMBOL",
+              "For bursts: a file's impulse responses, each of TAPS taps, with PER_SYMBOL taps a symbol",
+              new Channel().withEchoes(Echoes::recorded).fromFile(Echoes::path));
 
   private Channels() {}
 

@@ -28,19 +28,31 @@ record Name(String text, String kind, String rest) {
     }
   }
 
-  /** In a form such as {@code :PATH,K}, the path, which may hold commas of its own. */
-  String pathBefore(String number) {
-    int comma = rest.lastIndexOf(',');
+  /**
+   * In a form such as {@code :PATH,K}, the path, which may hold commas of its own.
+   *
+   * @param numbers the names of those that follow it, with commas between
+   */
+  String pathBefore(String numbers) {
+    int comma = rest.length();
+    for (int left = numbers.split(",", -1).length; left > 0; left--) {
+      comma = rest.lastIndexOf(',', comma - 1);
+    }
     if (comma < 1) {
       throw new IllegalArgumentException(
-          TextLines.quote(text) + " has the wrong form; write " + kind + ":PATH," + number);
+          TextLines.quote(text) + " has the wrong form; write " + kind + ":PATH," + numbers);
     }
     return rest.substring(0, comma);
   }
 
-  /** In that form, the number. */
+  /** In that form, the numbers as they are written. */
+  List<String> numbersAfterPath(String numbers) {
+    return List.of(rest.substring(pathBefore(numbers).length() + 1).split(",", -1));
+  }
+
+  /** The same for one whole number. */
   int afterPath(String number) {
-    return Numbers.integer(number, rest.substring(pathBefore(number).length() + 1));
+    return Numbers.integer(number, numbersAfterPath(number).get(0));
   }
 
   int integer(int index) {

@@ -190,6 +190,8 @@ public final class ReceiverSpec {
         BurstReceiver.builder(format)
             .pulse(options.pulse().orElseThrow())
             .maxOffset(options.maxOffset())
+            .maxDelay(channel.toldDelay())
+            .doppler(channel.toldDoppler())
             .antennas(options.antennas())
             .listSize(listSize)
             .maxErrorProbability(options.epsilon());
@@ -203,6 +205,15 @@ public final class ReceiverSpec {
         throw new IllegalArgumentException(
             name.text() + " finds bursts in a stream; give --samples-per-symbol");
       }
+      if (channel.hasEchoes() || options.maxDelay().isPresent()) {
+        throw new IllegalArgumentException(
+            (channel.hasEchoes() ? "Echoes act" : "max-delay is for echoes")
+                + " on a burst's waveform; give --samples-per-symbol, or for frames on subcarriers use the channel multipath");
+      }
+      if (options.load() > 0) {
+        throw new IllegalArgumentException(
+            "load adds other bursts to a stream; give --samples-per-symbol too, or leave it out");
+      }
       return false;
     }
     requireBursts();
@@ -215,13 +226,13 @@ public final class ReceiverSpec {
           name.text()
               + " takes frames that are already found and timed; for bursts, use pilot-free");
     }
-    if (options.hasDoppler()) {
+    if (!channel.isSingleCarrier()) {
       throw new IllegalArgumentException(
-          "A burst's gain is taken to be steady; leave out --doppler, or simulate the fading with --channel jakes:DOPPLER");
+          "A burst is one block on one carrier; use a flat channel, such as phase or rayleigh, and leave out blocks and subcarriers. For echoes, give --max-delay, or simulate echoes:D");
     }
-    if (!channel.isFlat()) {
+    if (role() == Role.COHERENT && (channel.hasEchoes() || options.load() > 0)) {
       throw new IllegalArgumentException(
-          "A burst has one gain at each antenna; use a flat channel, such as phase or rayleigh, and leave out blocks and subcarriers");
+          "Beside bursts, perfect-csi stands for a matched filter on one path with no other burst; leave it out where there are echoes or a load");
     }
     if (role() == Role.COHERENT && Noises.of(options).isPresent()) {
       throw new IllegalArgumentException(

@@ -90,7 +90,7 @@ public final class Receivers {
               frames(Role.MATCHED_PILOTS, r -> Estimator.refinedPilots()))
           .add(
               "preamble:P",
-              "For bursts: P known symbols in front, found by correlation, then pilots-joint. In a sweep P may be best, which tries 4 to 128.",
+              "For bursts: P known symbols in front, found by correlation, then pilots-joint; under echoes, Doppler, a load or a wide offset, by the burst receiver too. In a sweep P may be best, which tries 4 to 128.",
               frames(Role.PREAMBLE, r -> Estimator.jointPilots()))
           .add(
               "preamble-refined:P",

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
 import org.pilotfree.simulation.spec.LinkOptions;
@@ -25,7 +26,8 @@ final class RecordedGains {
   private final int count;
   private final double power;
 
-  RecordedGains(String path, LinkOptions options) {
+  /** The echoes are null unless the gains are the taps of impulse responses. */
+  RecordedGains(String path, LinkOptions options, @Nullable Echoes echoes) {
     this.path = path;
     normalised = options.normalisesGains();
     gains = options.inputs().samples(SettingKey.CHANNEL, path);
@@ -34,7 +36,8 @@ final class RecordedGains {
     for (double part : gains) {
       energy += part * part;
     }
-    power = energy / count;
+    power =
+        echoes == null ? energy / count : echoes.power(path, gains, options.pulse().orElseThrow());
     if (normalised && power == 0) {
       throw new IllegalArgumentException(
           path + " has only gains of 0, which cannot be normalised; check the file");

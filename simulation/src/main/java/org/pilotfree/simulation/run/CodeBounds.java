@@ -28,7 +28,8 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
     if (!(options.modulation() instanceof Constellation constellation)
         || Double.isNaN(riceFactor)
         || Noises.of(options).isPresent()
-        || options.phaseNoise() > 0) {
+        || options.phaseNoise() > 0
+        || options.load() > 0) {
       return NONE;
     }
     int bits = constellation.bitsPerSymbol();

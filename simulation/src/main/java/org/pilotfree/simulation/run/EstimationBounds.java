@@ -47,6 +47,6 @@ record EstimationBounds(double gain, double offset, double response, double timi
         spec.hasGainBound() ? gain / blocks.count() : 0,
         Double.isFinite(offset) ? offset : 0,
         response,
-        pulse == null ? 0 : CramerRao.timing(combined, symbols, pulse));
+        pulse == null || spec.hasEchoes() ? 0 : CramerRao.timing(combined, symbols, pulse));
   }
 }

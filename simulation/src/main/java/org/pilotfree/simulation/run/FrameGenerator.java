@@ -43,6 +43,7 @@ final class FrameGenerator {
   private final EstimationBounds bounds;
   private final long key;
   private final int drawnBits;
+  private final boolean echoes;
 
   /**
    * All receivers draw the code's full message, though a pinned frame carries a bit fewer. The
@@ -75,6 +76,7 @@ final class FrameGenerator {
     bounds = EstimationBounds.of(options, spec, blocks, length, noisePower, pulse);
     key = mix(mix(settings.whole(SettingKey.SEED)) + Double.doubleToLongBits(ebn0));
     this.drawnBits = drawnBits;
+    echoes = spec.hasEchoes();
   }
 
   /** Draws a frame's message, has the sender turn it into symbols, and carries them to samples. */
@@ -116,7 +118,8 @@ final class FrameGenerator {
         bounds.gain(),
         bounds.offset(),
         bounds.response(),
-        bounds.timing());
+        bounds.timing(),
+        echoes);
   }
 
   /** The power of Gaussian noise with the same median, over the mean power. */

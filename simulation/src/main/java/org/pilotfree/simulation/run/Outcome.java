@@ -16,14 +16,15 @@ import org.pilotfree.simulation.spec.Settings;
 public record Outcome(Point point, PointParameters parameters, CodeBounds bounds, Tally tally) {
   /**
    * The fewest wrong frames, or lost bursts; and in a tie, as where none is wrong, the best
-   * estimate.
+   * estimate, or under echoes the least cost.
    */
   private static final Comparator<Outcome> BEST_FIRST =
       Comparator.comparingDouble(
               (Outcome o) ->
                   (double) o.tally().get(o.isBurst() ? Count.BLOCK_ERRORS : Count.WRONG)
                       / o.frames())
-          .thenComparingDouble(o -> o.tally().get(Sum.GAIN_ERROR) / o.frames());
+          .thenComparingDouble(
+              o -> o.hasGain() ? o.tally().get(Sum.GAIN_ERROR) / o.frames() : o.listsPerFrame());
 
   /**
    * The rows of an experiment that have frames, curve by curve. A sweep of pilots gives its best.
@@ -82,14 +83,20 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
   }
 
   public Interval mse() {
-    return Interval.ofMean(tally.get(Sum.GAIN_ERROR), tally.get(Sum.GAIN_ERROR_SQUARED), frames());
+    return Interval.ofMean(
+        tally.get(Sum.GAIN_ERROR), tally.get(Sum.GAIN_ERROR_SQUARED), hasGain() ? frames() : 0);
   }
 
   public Interval mseAccepted() {
     return Interval.ofMean(
         tally.get(Sum.ACCEPTED_GAIN_ERROR),
         tally.get(Sum.ACCEPTED_GAIN_ERROR_SQUARED),
-        tally.get(Count.ACCEPTED));
+        hasGain() ? tally.get(Count.ACCEPTED) : 0);
+  }
+
+  /** Whether the channel has one gain for each block, whose estimate can be measured. */
+  public boolean hasGain() {
+    return !parameters.echoes();
   }
 
   /** Of the whole response; NaN unless the channel varies. */
@@ -113,12 +120,22 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
 
   /** Whether the receiver had to find the frames in a stream. */
   public boolean isBurst() {
+    return hasTiming() || parameters.echoes();
+  }
+
+  /** Whether the receiver had to find a start, of which there is one. */
+  public boolean hasTiming() {
     return parameters.timingBound() > 0;
+  }
+
+  /** The frames, and under a load the other bursts too. */
+  public long sent() {
+    return frames() + tally.get(Count.OTHER_BURSTS);
   }
 
   /** Over the frames whose best message is right, as the next two are. */
   public double gainMseRight() {
-    return meanIfRight(Sum.RIGHT_GAIN_ERROR, true);
+    return meanIfRight(Sum.RIGHT_GAIN_ERROR, hasGain());
   }
 
   public double offsetMseRight() {
@@ -126,7 +143,7 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
   }
 
   public double timingMseRight() {
-    return meanIfRight(Sum.RIGHT_TIMING_ERROR, isBurst());
+    return meanIfRight(Sum.RIGHT_TIMING_ERROR, hasTiming());
   }
 
   private double meanIfRight(Sum sum, boolean estimated) {
@@ -139,14 +156,14 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
   }
 
   public double listsPerFrame() {
-    return (double) tally.get(Count.LISTS) / frames();
+    return (double) tally.get(Count.LISTS) / sent();
   }
 
   /** The sum of a frame's list sizes; NaN for a rule that has no list. */
   public double workPerFrame() {
     return tally.get(Count.WORK) == 0 && tally.get(Count.LISTS) > 0
         ? Double.NaN
-        : (double) tally.get(Count.WORK) / frames();
+        : (double) tally.get(Count.WORK) / sent();
   }
 
   /** The numeric columns in order. Counts are longs, and a value with no sample is NaN. */
@@ -189,7 +206,7 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
     columns.put(
         "false_alarms", isBurst() ? (Number) tally.get(Count.FALSE_ALARMS) : (Number) Double.NaN);
     columns.put("timing_mse_right", timingMseRight());
-    columns.put("timing_crb", isBurst() ? parameters.timingBound() : Double.NaN);
+    columns.put("timing_crb", hasTiming() ? parameters.timingBound() : Double.NaN);
     columns.put("work_per_frame", workPerFrame());
     columns.put("rcu", bounds.rcu());
     columns.put("converse", bounds.converse());

@@ -12,7 +12,8 @@ package org.pilotfree.simulation.run;
  * @param responseBound that on the whole response's, or 0 unless the channel varies by a known
  *     covariance
  * @param timingBound that on the timing's, in symbol periods squared, or 0 unless bursts are
- *     searched for
+ *     searched for on one path
+ * @param echoes whether bursts come on several paths, and so have no one gain or start to measure
  */
 public record PointParameters(
     double noisePower,
@@ -22,4 +23,5 @@ public record PointParameters(
     double gainBound,
     double offsetBound,
     double responseBound,
-    double timingBound) {}
+    double timingBound,
+    boolean echoes) {}

@@ -34,7 +34,7 @@ final class PreambleReceiver implements BurstLink.Finder {
   private static final double HOPELESS = 0.999;
 
   /** A false peak can give a word that is accepted, but hardly one with this error probability. */
-  private static final double SURE = 1e-3;
+  static final double SURE = 1e-3;
 
   private final SymbolStream stream;
   private final Receiver receiver;

@@ -34,7 +34,9 @@ public final class Tally implements Serializable {
     /** The words that were accepted where no burst was sent. */
     FALSE_ALARMS,
     /** The sum of the list sizes. */
-    WORK
+    WORK,
+    /** The bursts that were sent beside the trials' own. */
+    OTHER_BURSTS
   }
 
   /** The names of these are stored in result folders. */
@@ -147,6 +149,10 @@ public final class Tally implements Serializable {
     counts[Count.MISSED.ordinal()] += missed ? 1 : 0;
     counts[Count.FALSE_ALARMS.ordinal()] += falseAlarms;
     sums[Sum.RIGHT_TIMING_ERROR.ordinal()] += timingError;
+  }
+
+  void otherBursts(int count) {
+    counts[Count.OTHER_BURSTS.ordinal()] += count;
   }
 
   private static void add(long[] total, long[] part) {

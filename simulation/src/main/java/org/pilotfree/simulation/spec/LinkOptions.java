@@ -18,6 +18,12 @@ import org.pilotfree.io.text.Numbers;
  * options.
  */
 public final class LinkOptions {
+  /** The largest offset of a frame that is already found and timed, in cycles a symbol. */
+  public static final double FRAME_OFFSET = 0.1;
+
+  /** The longest delay of an echo that a receiver can allow for, in symbols. */
+  public static final double LONGEST_DELAY = 8;
+
   private final Function<SettingKey, String> values;
   private final Inputs inputs;
 
@@ -68,16 +74,49 @@ public final class LinkOptions {
     return Integer.parseInt(values.apply(SettingKey.ITERATIONS));
   }
 
+  /** In cycles a symbol, or on subcarriers a block. For bursts it may reach the band's edge. */
   public double maxOffset() {
-    return Double.parseDouble(values.apply(SettingKey.MAX_OFFSET));
+    String text = values.apply(SettingKey.MAX_OFFSET);
+    String stated = "max-offset is " + text;
+    if (Hertz.isMarked(text)) {
+      throw new IllegalArgumentException(
+          stated
+              + ", but there is no symbol rate here; give it in"
+              + SettingKey.inCycles("offset").replace("cycle", "cycles"));
+    }
+    double offset = Double.parseDouble(text);
+    String rate = values.apply(SettingKey.SAMPLES_PER_SYMBOL);
+    double most = rate.isEmpty() ? FRAME_OFFSET : Double.parseDouble(rate) / 2;
+    if (offset > most) {
+      throw new IllegalArgumentException(
+          stated
+              + "; use 0 to "
+              + Numbers.format(most, 9)
+              + (rate.isEmpty()
+                  ? SettingKey.inCycles("offset")
+                  : " cycles a symbol, which is the edge of the stream's band. With a symbol rate, receive takes hertz too, as in 500Hz"));
+    }
+    return offset;
+  }
+
+  /** How long after the first path a burst's echoes may come, in symbols; empty if not given. */
+  public OptionalDouble maxDelay() {
+    return optional(SettingKey.MAX_DELAY);
+  }
+
+  /** The other bursts on the air, on average. */
+  public double load() {
+    return Double.parseDouble(values.apply(SettingKey.LOAD));
   }
 
   /** Empty if it is not given, which on subcarriers differs from 0. */
   public OptionalDouble doppler() {
-    String doppler = values.apply(SettingKey.DOPPLER);
-    return doppler.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Double.parseDouble(doppler));
+    return optional(SettingKey.DOPPLER);
+  }
+
+  private OptionalDouble optional(SettingKey setting) {
+    String text = values.apply(setting);
+    return text.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text));
   }
 
   /** Whether there is a Doppler shift above 0. */

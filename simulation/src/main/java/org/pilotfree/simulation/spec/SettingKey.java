@@ -36,7 +36,7 @@ public enum SettingKey {
   CRC("", SettingKey::crc),
   SCRAMBLING("", SettingKey::scrambling),
   BLOCKS("1", (key, text) -> text.replace(" ", "")),
-  MAX_OFFSET("0", real(0, 0.1, inCycles("offset"))),
+  MAX_OFFSET("0", SettingKey::offset),
   PHASE_NOISE("0", real(0, 3.14, " radians a symbol")),
   SUBCARRIERS("", (key, text) -> text.replace(" ", "")),
   ANTENNAS("1", whole(1, ChannelState.MAX_ANTENNAS)),
@@ -52,7 +52,15 @@ public enum SettingKey {
   PROBABILITY("corrected", oneOf("corrected", "paper")),
   NORMALISE("off", switchable("on", "off")),
   DOPPLER("", optional(real(0, 0.5, inCycles("shift")))),
-  ANTENNA_NOISE("", optional(several(real(-60, 60, " dB for each antenna"))));
+  ANTENNA_NOISE("", optional(several(real(-60, 60, " dB for each antenna")))),
+  MAX_DELAY(
+      "",
+      optional(
+          real(
+              0,
+              LinkOptions.LONGEST_DELAY,
+              " symbols: the delay in seconds times the symbol rate"))),
+  LOAD("0", real(0, 16, " bursts on the air"));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -142,7 +150,18 @@ public enum SettingKey {
     return text;
   }
 
-  private static String inCycles(String what) {
+  /** Its limit depends on other settings, so {@link LinkOptions#maxOffset} checks that. */
+  private static String offset(String key, String text) {
+    boolean hertz = Hertz.isMarked(text);
+    double value = hertz ? Hertz.parse(key, text) : Numbers.real(key, text);
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(
+          key + " is " + text + "; use 0 or more, which is searched on both sides");
+    }
+    return Numbers.format(value, 15) + (hertz ? "Hz" : "");
+  }
+
+  static String inCycles(String what) {
     return " cycle a symbol, or on subcarriers a block: the "
         + what
         + " in Hz over the rate of symbols, or of OFDM symbols";

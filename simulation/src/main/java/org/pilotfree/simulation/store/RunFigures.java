@@ -69,13 +69,15 @@ public final class RunFigures {
   /** The figures by their file names. */
   public Map<String, Figure> all() {
     Map<String, Figure> figures = new LinkedHashMap<>();
-    figures.put(
-        "mse",
-        mse(
-            "Channel estimation",
-            "MSE of the gain",
-            Map.of(Measure.ALL, Outcome::mse, Measure.ACCEPTED, Outcome::mseAccepted),
-            PointParameters::gainBound));
+    if (any(Outcome::hasGain)) {
+      figures.put(
+          "mse",
+          mse(
+              "Channel estimation",
+              "MSE of the gain",
+              Map.of(Measure.ALL, Outcome::mse, Measure.ACCEPTED, Outcome::mseAccepted),
+              PointParameters::gainBound));
+    }
     if (any(Outcome::hasResponse)) {
       figures.put(
           "response-mse",
@@ -89,7 +91,7 @@ public final class RunFigures {
                   Outcome::responseMseAccepted),
               PointParameters::responseBound));
     }
-    if (any(Outcome::isBurst)) {
+    if (any(Outcome::hasTiming)) {
       figures.put(
           "timing-mse",
           mse(
@@ -146,7 +148,7 @@ public final class RunFigures {
           o ->
               o.isBurst()
                   ? Interval.ofRate(
-                      Math.min(o.frames(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.frames())
+                      Math.min(o.sent(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.sent())
                   : point(Double.NaN));
     }
     Figure figure = figure("Error rates", "Share of frames", values, (series, measure) -> true);

@@ -128,7 +128,8 @@ final class RunJson {
               real(node, "gain_bound"),
               real(node, "offset_bound"),
               node.path("response_bound").asDouble(),
-              node.path("timing_bound").asDouble());
+              node.path("timing_bound").asDouble(),
+              node.path("echoes").asBoolean());
       int listSize = ReceiverSpec.listSize(point.receiver(), settings.link()).first();
       progress.put(
           point,
@@ -164,7 +165,8 @@ final class RunJson {
         .put("gain_bound", parameters.gainBound())
         .put("offset_bound", parameters.offsetBound())
         .put("response_bound", parameters.responseBound())
-        .put("timing_bound", parameters.timingBound());
+        .put("timing_bound", parameters.timingBound())
+        .put("echoes", parameters.echoes());
     CodeBounds bounds = reached.bounds();
     ObjectNode known = node.putObject("bounds");
     double[] values = {
@@ -219,9 +221,12 @@ final class RunJson {
     return tally;
   }
 
-  /** Release 0.1.0 stored nothing of responses, bursts or work, which then count as 0. */
+  /**
+   * Release 0.1.0 stored nothing of responses, bursts or work, nor 0.2.0 of a load. Those count as
+   * 0.
+   */
   private static JsonNode field(JsonNode node, Enum<?> name) {
-    return key(name).matches(".*(response|timing).*|missed|false_alarms|work")
+    return key(name).matches(".*(response|timing).*|missed|false_alarms|work|other_bursts")
         ? node.path(key(name))
         : node.required(key(name));
   }

@@ -83,7 +83,7 @@ public final class Tables {
       }
       if (estimates) {
         row.put("timing MSE", o.timingMseRight());
-        row.put("timing CRB", o.isBurst() ? o.parameters().timingBound() : Double.NaN);
+        row.put("timing CRB", o.hasTiming() ? o.parameters().timingBound() : Double.NaN);
         row.put("offset MSE", o.offsetMseRight());
         row.put(
             "offset CRB",
