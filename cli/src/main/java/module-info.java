@@ -6,6 +6,7 @@ module org.pilotfree.cli {
   requires org.pilotfree.plotting;
   requires org.pilotfree.simulation;
   requires com.fasterxml.jackson.databind;
+  requires hipparchus.fft;
   requires info.picocli;
   requires me.tongfei.progressbar;
   requires org.apache.commons.rng.core;

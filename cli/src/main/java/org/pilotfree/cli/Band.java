@@ -7,8 +7,9 @@ import org.pilotfree.channel.Pulse;
  *
  * @param sampleRate in hertz, or NaN
  * @param frequency its centre in cycles a sample, after any conjugation
+ * @param maxOffset how far from there it is searched for, in cycles a symbol
  */
-record Band(Pulse pulse, double sampleRate, double frequency, boolean conjugate) {
+record Band(Pulse pulse, double sampleRate, double frequency, double maxOffset, boolean conjugate) {
   /** The same in hertz, with a carrier offset in cycles a symbol added. */
   double hertz(double offset) {
     return (frequency + offset / pulse.samplesPerSymbol()) * sampleRate;

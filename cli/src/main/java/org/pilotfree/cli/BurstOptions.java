@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pilotfree.channel.Pulse;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.simulation.spec.Hertz;
+import org.pilotfree.simulation.spec.LinkOptions;
 import picocli.CommandLine.Option;
 
 /** The options of {@code receive} that only a stream of bursts has. */
@@ -29,13 +30,18 @@ final class BurstOptions {
       description = "Plot the stream's power with the bursts marked, as .png, .svg or .pdf.")
   @Nullable Path picture;
 
+  @Option(
+      names = "--rejected",
+      description = "Also print each burst that was seen and not decoded.")
+  boolean rejected;
+
   List<Path> outputs() {
     return Stream.concat(Stream.ofNullable(annotations), Stream.ofNullable(picture)).toList();
   }
 
   /** The sample rate is NaN if it is not known. */
-  Band band(Pulse pulse, double sampleRate, boolean conjugate) {
-    double hertz = frequency == null ? 0 : Rates.hertz("frequency", frequency);
+  Band band(LinkOptions options, double sampleRate, boolean conjugate) {
+    double hertz = frequency == null ? 0 : Hertz.parse("frequency", frequency);
     if (hertz != 0 && Double.isNaN(sampleRate)) {
       throw new IllegalArgumentException(
           "frequency is in hertz, and the input states no sample rate; give --sample-rate");
@@ -48,6 +54,11 @@ final class BurstOptions {
               + Numbers.format(sampleRate / 2, 9)
               + " Hz; give the distance from the radio's centre frequency");
     }
-    return new Band(pulse, sampleRate, hertz == 0 ? 0 : hertz / sampleRate, conjugate);
+    return new Band(
+        options.pulse().orElseThrow(),
+        sampleRate,
+        hertz == 0 ? 0 : hertz / sampleRate,
+        options.maxOffset(),
+        conjugate);
   }
 }

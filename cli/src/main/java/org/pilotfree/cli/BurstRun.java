@@ -4,8 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.SampleReader;
 import org.pilotfree.io.sigmf.SigmfAnnotations;
@@ -13,6 +14,7 @@ import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.Reception;
+import org.pilotfree.receiver.UndecodedBurst;
 
 /**
  * Takes a stream through a burst receiver, and prints each burst. However the stream ends, with an
@@ -27,6 +29,10 @@ final class BurstRun {
 
   private static final int SAMPLE_BYTES = 16;
 
+  private interface Report {
+    void write() throws IOException;
+  }
+
   private final Terminal terminal;
   private final SampleReader reader;
   private final BurstReceiver receiver;
@@ -36,44 +42,58 @@ final class BurstRun {
   private final List<Path> files;
   private final @Nullable PowerPicture picture;
   private final @Nullable SigmfAnnotations annotations;
-  private final List<Burst> found = new ArrayList<>();
+  private final @Nullable BurstResponses responses;
+  private final BurstHints hints;
+  private final boolean printsUndecoded;
+
+  /** What the receiver has handed over, in its order. Its consumers cannot throw. */
+  private final Queue<Report> reports = new ArrayDeque<>();
+
   private long samples;
   private long accepted;
   private long rejected;
+  private long undecoded;
   private boolean finished;
 
   BurstRun(
       Terminal terminal,
       SampleReader reader,
-      BurstReceiver receiver,
-      Band band,
-      int symbols,
-      BurstOptions options)
+      BurstSetup setup,
+      BurstHints hints,
+      BurstOptions options,
+      @Nullable Path response)
       throws IOException {
     this.terminal = terminal;
     this.reader = reader;
-    this.receiver = receiver;
-    this.band = band;
+    this.hints = hints;
+    receiver = setup.builder().onUndecoded(seen -> reports.add(() -> report(seen))).build();
+    band = setup.band();
+    printsUndecoded = options.rejected;
     json = terminal.json();
     first = reader.position();
     files = reader.files().stream().filter(Files::isRegularFile).toList();
     picture =
         options.picture == null
             ? null
-            : new PowerPicture(options.picture, band, symbols, reader.channels(), first);
+            : new PowerPicture(
+                options.picture, band, setup.format().symbols(), reader.channels(), first);
     annotations =
         options.annotations == null
             ? null
             : new SigmfAnnotations(options.annotations, files, reader, band.sampleRate());
+    responses = response == null ? null : new BurstResponses(response, reader.channels());
   }
 
-  void run() throws IOException {
+  void run(boolean warmUp) throws IOException {
     Thread interrupted = new Thread(this::finishAtExit);
     Runtime.getRuntime().addShutdownHook(interrupted);
     int width = 2 * reader.channels();
     float[] few = new float[width * (int) (FEW_SYMBOLS * band.pulse().samplesPerSymbol())];
     float[] many = new float[width * MANY_SAMPLES];
     try {
+      if (warmUp) {
+        receiver.warmUp();
+      }
       for (int count = 0; count >= 0; ) {
         float[] piece = isReady() ? many : few;
         count = reader.read(piece);
@@ -103,8 +123,9 @@ final class BurstRun {
       if (picture != null) {
         picture.add(piece, count);
       }
-      receiver.accept(piece, 0, 2 * reader.channels() * count, found::add);
-      report();
+      receiver.accept(piece, 0, 2 * reader.channels() * count, this::keep);
+      flush();
+      hints.add(piece, count);
     }
   }
 
@@ -122,25 +143,51 @@ final class BurstRun {
     }
     finished = true;
     long missing = receiver.missingSamples();
-    try (annotations) {
-      receiver.finish(found::add);
-      report();
+    try (annotations;
+        responses) {
+      receiver.finish(this::keep);
+      flush();
     }
     if (picture != null) {
       picture.save();
     }
     summarise(missing);
+    hints.finish();
   }
 
-  private void report() throws IOException {
-    while (!found.isEmpty()) {
-      Burst burst = found.remove(0);
-      if (burst.reception().accepted()) {
-        write(burst);
-        accepted++;
-      } else if (burst.reception().errorProbability() < 0.5) {
-        rejected++;
+  private void keep(Burst burst) {
+    reports.add(() -> report(burst));
+  }
+
+  private void flush() throws IOException {
+    while (!reports.isEmpty()) {
+      reports.remove().write();
+    }
+  }
+
+  private void report(Burst burst) throws IOException {
+    if (burst.reception().accepted()) {
+      write(burst);
+      accepted++;
+      hints.decoded(burst);
+    } else if (burst.reception().errorProbability() < 0.5) {
+      rejected++;
+    }
+  }
+
+  private void report(UndecodedBurst seen) throws IOException {
+    undecoded++;
+    hints.undecoded(seen);
+    if (printsUndecoded) {
+      json.writeStartObject();
+      json.writeBooleanField("accepted", false);
+      json.writeNumberField(
+          "length", (seen.end() - seen.start()) / band.pulse().samplesPerSymbol() + 1);
+      json.writeNumberField("offset", seen.offset());
+      if (Double.isFinite(seen.snrDb())) {
+        json.writeNumberField("snr_db", seen.snrDb());
       }
+      endLine(first + seen.start(), band.hertz(seen.offset()));
     }
   }
 
@@ -150,6 +197,9 @@ final class BurstRun {
     double hertz = band.hertz(reception.offset().orElse(0));
     if (picture != null) {
       picture.mark(burst);
+    }
+    if (responses != null) {
+      responses.add(accepted, burst);
     }
     if (annotations != null) {
       double margin = band.pulse().samplesPerSymbol() / 2;
@@ -173,6 +223,10 @@ final class BurstRun {
           comment);
     }
     ReceptionJson.start(accepted, reception, burst.snrDb(), json);
+    endLine(start, hertz);
+  }
+
+  private void endLine(double start, double hertz) throws IOException {
     json.writeNumberField("start", start);
     if (band.sampleRate() > 0) {
       json.writeNumberField("time_s", start / band.sampleRate());
@@ -193,27 +247,17 @@ final class BurstRun {
             + ", for "
             + receiver.lists()
             + " list decodings"
-            + (rejected > 0 ? "; " + rejected + " more, likely but above epsilon, not printed" : "")
+            + (undecoded > 0
+                ? "; "
+                    + undecoded
+                    + " seen and not decoded"
+                    + (printsUndecoded ? "" : ", which --rejected prints")
+                : "")
+            + (rejected > 0
+                ? "; words that were likely but above epsilon, and not printed: " + rejected
+                : "")
             + (missing > 0
                 ? "; samples that were NaN or infinite, and taken as 0: " + missing
                 : ""));
-    if (accepted == 0 && samples > 0) {
-      terminal.note(reader.likelierType().map(this::otherType).orElseGet(this::checklist));
-    }
-  }
-
-  private String otherType(String type) {
-    return "the bytes look like "
-        + type
-        + ", and not "
-        + reader.rawType().orElseThrow()
-        + "; give --format "
-        + type;
-  }
-
-  private String checklist() {
-    return "if bursts were sent, check --code, the rates, --frequency, --max-offset, --conjugate"
-        + (reader.rawType().isPresent() ? " and --format" : " and --remove-dc")
-        + "; --picture shows the power in the band searched";
   }
 }

@@ -79,7 +79,7 @@ final class DemoBursts {
     PowerPicture picture =
         new PowerPicture(
             folder.resolve("capture.png"),
-            new Band(pulse, Double.NaN, 0, false),
+            new Band(pulse, Double.NaN, 0, 0, false),
             format.symbols(),
             1,
             0);

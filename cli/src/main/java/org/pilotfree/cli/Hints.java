@@ -20,6 +20,8 @@ import org.pilotfree.simulation.names.ReceiverSpec;
  * suggest.
  */
 final class Hints {
+  static final String DC = "the samples have a DC term; add --remove-dc";
+
   private static final int FRAMES_TRIED = 4;
 
   /** A pipe may never end, so this many rejections are enough. */
@@ -99,16 +101,20 @@ final class Hints {
     }
   }
 
+  /** The advice where the frames decode if the samples are conjugated the other way. */
+  static String inversion(boolean conjugate) {
+    return conjugate
+        ? "the spectrum is not inverted; leave out --conjugate"
+        : "the spectrum is inverted, or I and Q are swapped; add --conjugate";
+  }
+
   private Optional<String> byOptions() {
-    String inverted =
-        setup.conjugate
-            ? "the spectrum is not inverted; leave out --conjugate"
-            : "the spectrum is inverted, or I and Q are swapped; add --conjugate";
+    String inverted = inversion(setup.conjugate);
     if (helps(setup.builder().conjugate(!setup.conjugate), setup, frames)) {
       return Optional.of(inverted);
     }
     if (!setup.removeDc && helps(setup.builder().removeDc(true), setup, frames)) {
-      return Optional.of("the samples have a DC term; add --remove-dc");
+      return Optional.of(DC);
     }
     boolean both =
         !setup.removeDc

@@ -12,9 +12,9 @@ import org.pilotfree.plotting.Picture;
 import org.pilotfree.receiver.Burst;
 
 /**
- * A plot of the power in the signal's band over a stream, with its bursts. Memory is constant: when
- * the columns are full they merge in pairs, and each keeps its highest and lowest power and its
- * first burst.
+ * A plot of the power in the band that is searched over a stream, with its bursts. Memory is
+ * constant: when the columns are full they merge in pairs, and each keeps its highest and lowest
+ * power and its first burst.
  */
 final class PowerPicture {
   private static final int COLUMNS = 1024;
@@ -28,9 +28,13 @@ final class PowerPicture {
   private final long first;
 
   /**
-   * A sum over a symbol's samples picks out the band, and the mean over a run of sums is a power.
+   * A sum over a symbol's samples picks out the band, or over fewer a wider one. The mean over a
+   * run of sums is a power.
    */
   private final int sumSamples;
+
+  /** The band's width over the symbol rate. */
+  private final double widening;
 
   private final int runSums;
   private final double[] mixer;
@@ -53,8 +57,10 @@ final class PowerPicture {
     this.band = band;
     this.antennas = antennas;
     this.first = first;
-    sumSamples = (int) Math.round(band.pulse().samplesPerSymbol());
-    runSums = Math.max(4, symbols / 4);
+    double rate = band.pulse().samplesPerSymbol();
+    sumSamples = (int) Math.max(1, Math.round(rate / (1 + 2 * band.maxOffset())));
+    widening = rate / sumSamples;
+    runSums = (int) Math.round(widening * Math.max(4, symbols / 4));
     columnSamples = (long) sumSamples * runSums;
     mixer = new double[2 * sumSamples];
     Arrays.setAll(mixer, i -> i % 2 == 0 ? 1 : 0);
@@ -88,7 +94,7 @@ final class PowerPicture {
     double unit = timed ? 1 / band.sampleRate() : 1;
     Figure figure =
         new Figure(
-            "Power in the signal's band",
+            "Power in the band searched",
             new Figure.Axis(timed ? "Time (s)" : "Sample", false),
             new Figure.Axis("Energy in a symbol period (dB)", false));
     double least = Math.max(Double.MIN_NORMAL, RANGE * Arrays.stream(powers).max().orElseThrow());
@@ -108,7 +114,7 @@ final class PowerPicture {
         double level =
             10
                 * Math.log10(
-                    burst.reception().noisePower() * (1 + Math.pow(10, burst.snrDb() / 10)));
+                    burst.reception().noisePower() * (widening + Math.pow(10, burst.snrDb() / 10)));
         marks.add((first + burst.start()) * unit, level);
         marks.add((first + burst.end()) * unit, level);
         marks.gap();
@@ -135,8 +141,9 @@ final class PowerPicture {
         merge();
       }
       int column = (int) ((position - 1) / columnSamples);
-      powers[column] = Math.max(powers[column], energy / runSamples / antennas);
-      lowest[column] = Math.min(lowest[column], energy / runSamples / antennas);
+      double power = widening * energy / runSamples / antennas;
+      powers[column] = Math.max(powers[column], power);
+      lowest[column] = Math.min(lowest[column], power);
       energy = 0;
     }
   }

@@ -2,6 +2,7 @@ package org.pilotfree.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.simulation.spec.Hertz;
 import org.pilotfree.simulation.spec.SettingKey;
 import picocli.CommandLine.Option;
 
@@ -21,18 +22,6 @@ final class Rates {
       paramLabel = "HZ",
       description = "Symbols a second. With a sample rate, it stands for --samples-per-symbol.")
   @Nullable String symbolRate;
-
-  /** A frequency, which may end in k, M or G, and in Hz. */
-  static double hertz(String what, String text) {
-    String number = text.strip().replaceFirst("(?i)\\s*hz$", "");
-    int prefix =
-        number.isEmpty()
-            ? 0
-            : "kMG".indexOf(number.replace('K', 'k').charAt(number.length() - 1)) + 1;
-    return Numbers.decimal(what, prefix > 0 ? number.substring(0, number.length() - 1) : number)
-        .scaleByPowerOfTen(3 * prefix)
-        .doubleValue();
-  }
 
   /** Whether the options ask for bursts. */
   boolean meanBursts(String samplesPerSymbol) {
@@ -79,8 +68,36 @@ final class Rates {
     }
   }
 
+  /** Whether the samples a symbol follow from the symbol rate, and are not given themselves. */
+  boolean bySymbolRate(String samplesPerSymbol) {
+    return samplesPerSymbol.isEmpty() && symbolRate != null;
+  }
+
+  /** The value of max-offset in cycles a symbol, if it is given in hertz. */
+  String maxOffset(String given, String samplesPerSymbol, double ofFile) {
+    if (!Hertz.isMarked(given) || !meanBursts(samplesPerSymbol)) {
+      return given;
+    }
+    double perSymbol = Double.parseDouble(samplesPerSymbol(samplesPerSymbol, ofFile));
+    double rate = sampleRate(samplesPerSymbol, ofFile);
+    if (Double.isNaN(rate)) {
+      throw new IllegalArgumentException(
+          "max-offset is in hertz, and the input states no rate; give --symbol-rate or --sample-rate");
+    }
+    double hertz = Hertz.parse("max-offset", given);
+    if (hertz > rate / 2) {
+      throw new IllegalArgumentException(
+          "max-offset is "
+              + given
+              + ", beyond the edge of the stream's band; use up to "
+              + Numbers.format(rate / 2, 9)
+              + "Hz");
+    }
+    return Double.toString(hertz / rate * perSymbol);
+  }
+
   private static double positive(String what, String text) {
-    double value = hertz(what, text);
+    double value = Hertz.parse(what, text);
     if (!(value > 0 && value < 1e15)) {
       throw new IllegalArgumentException(
           what + " is " + text + "; use a positive number of hertz, such as 250k");

@@ -3,6 +3,7 @@ package org.pilotfree.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,6 @@ import org.pilotfree.io.FrameReader;
 import org.pilotfree.io.ReadOptions;
 import org.pilotfree.io.SampleReader;
 import org.pilotfree.io.text.Numbers;
-import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
@@ -38,8 +38,9 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  pilotfree receive frames.cf32 --code dynamic-rm:128,64",
-      "  rtl_sdr -f 868.9M -s 1M - | pilotfree receive - --format cu8 \\",
-      "    --code dynamic-rm:128,64 --sample-rate 1M --symbol-rate 50k --frequency 200k",
+      "  rtl_sdr -f 868.9M -s 2.4M - | pilotfree receive - --format cu8 \\",
+      "    --code dynamic-rm:128,64 --sample-rate 2.4M --symbol-rate 50k \\",
+      "    --frequency 200k --max-offset 20kHz",
       "  pilotfree receive pdcch.wav --code nr-downlink:39,432,0xFFFF \\",
       "    --scrambling id=500 --remove-dc",
       "  pilotfree receive pbch.npy --code nr-pbch:806,2 --channel multipath \\",
@@ -89,7 +90,8 @@ final class Receive extends Action {
   @Option(
       names = "--response",
       paramLabel = "FILE.csv",
-      description = "Write the estimated gain at each symbol, and plot the first frames beside it.")
+      description =
+          "Write the estimated gain at each symbol, or a burst's impulse response, and plot the first few beside it.")
   @Nullable Path response;
 
   @Option(names = "--conjugate", description = "Undo an inverted spectrum, or swapped I and Q.")
@@ -128,6 +130,7 @@ final class Receive extends Action {
             SettingKey.EPSILON,
             SettingKey.BLOCKS,
             SettingKey.MAX_OFFSET,
+            SettingKey.MAX_DELAY,
             SettingKey.DOPPLER,
             SettingKey.SUBCARRIERS,
             SettingKey.ANTENNAS,
@@ -155,7 +158,6 @@ final class Receive extends Action {
           "--noise",
           "--antenna-noise",
           "--stride",
-          "--response",
           "--search",
           "--outliers");
       receiveBursts(terminal);
@@ -165,6 +167,8 @@ final class Receive extends Action {
           "--sample-rate",
           "--rolloff",
           "--frequency",
+          "--max-delay",
+          "--rejected",
           "--annotations",
           "--picture");
       receiveFrames(terminal);
@@ -186,33 +190,28 @@ final class Receive extends Action {
                   SettingKey.SAMPLES_PER_SYMBOL,
                   rates.samplesPerSymbol(perSymbol, stated),
                   SettingKey.MAX_OFFSET,
-                  isGiven(SettingKey.MAX_OFFSET) ? value(SettingKey.MAX_OFFSET) : BURST_OFFSET));
+                  isGiven(SettingKey.MAX_OFFSET)
+                      ? rates.maxOffset(value(SettingKey.MAX_OFFSET), perSymbol, stated)
+                      : BURST_OFFSET));
       Hints.Setup setup = setup(options);
 
       Warnings.of(setup.spec()).forEach(terminal::note);
       setup.spec().code.rntiWarning().ifPresent(terminal::note);
-      check(samples, burstOptions.outputs(), options);
-      Band band =
-          burstOptions.band(
-              options.pulse().orElseThrow(), rates.sampleRate(perSymbol, stated), conjugate);
-      BurstReceiver receiver =
-          setup
-              .spec()
-              .bursts(setup.format())
-              .frequency(band.frequency())
-              .conjugate(conjugate)
-              .removeDc(removeDc)
-              .reportRejected(true)
-              .build();
-      if (warmUp) {
-        receiver.warmUp();
-      }
-      new BurstRun(terminal, samples, receiver, band, setup.format().symbols(), burstOptions).run();
+      check(samples, options);
+      BurstSetup bursts =
+          new BurstSetup(
+              setup.spec(),
+              setup.format(),
+              burstOptions.band(options, rates.sampleRate(perSymbol, stated), conjugate),
+              removeDc,
+              setup.spec().channel.toldDelay(),
+              setup.spec().channel.toldDoppler());
+      BurstHints hints = new BurstHints(bursts, rates.bySymbolRate(perSymbol), samples, terminal);
+      new BurstRun(terminal, samples, bursts, hints, burstOptions, response).run(warmUp);
     }
   }
 
-  private void check(SampleReader samples, List<Path> outputs, LinkOptions options)
-      throws IOException {
+  private void check(SampleReader samples, LinkOptions options) throws IOException {
     if (samples.channels() != options.antennas()) {
       throw new IllegalArgumentException(
           (Terminal.isStream(file) ? Terminal.INPUT : file)
@@ -221,6 +220,8 @@ final class Receive extends Action {
               + " channels; pick one with --file-channel, or give --antennas "
               + samples.channels());
     }
+    List<Path> outputs = new ArrayList<>(burstOptions.outputs());
+    outputs.addAll(response == null ? List.of() : ResponseFiles.of(response));
     Outputs.requireNew(outputs, Terminal.isStream(file) ? List.of(file) : samples.files(), options);
   }
 
@@ -242,15 +243,15 @@ final class Receive extends Action {
         new FrameSource(
             file, terminal.in(), frame.symbols(), reading(terminal, options.antennas()));
     try (FrameReader frames = source.open()) {
-      check(frames.samples(), response == null ? List.of() : ResponseFiles.of(response), options);
+      check(frames.samples(), options);
       if (warmUp) {
         receiver.warmUp();
       }
       Hints hints = new Hints(setup, source, frames.samples().rawType(), terminal);
-      try (ResponseFiles responses =
+      try (FrameResponses responses =
           response == null
               ? null
-              : new ResponseFiles(
+              : new FrameResponses(
                   response,
                   spec.blocks(frame),
                   frame.symbols(),

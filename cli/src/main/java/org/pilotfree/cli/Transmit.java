@@ -96,7 +96,12 @@ final class Transmit extends Action {
   void run(Terminal terminal) throws IOException {
     String perSymbol = value(SettingKey.SAMPLES_PER_SYMBOL);
     LinkOptions options =
-        link(Map.of(SettingKey.SAMPLES_PER_SYMBOL, rates.samplesPerSymbol(perSymbol, Double.NaN)));
+        link(
+            Map.of(
+                SettingKey.SAMPLES_PER_SYMBOL,
+                rates.samplesPerSymbol(perSymbol, Double.NaN),
+                SettingKey.MAX_OFFSET,
+                rates.maxOffset(value(SettingKey.MAX_OFFSET), perSymbol, Double.NaN)));
     Pulse pulse = options.pulse().orElse(null);
     if (pulse == null) {
       refuse("lies between bursts; give --samples-per-symbol too, or leave it out", "--gap");

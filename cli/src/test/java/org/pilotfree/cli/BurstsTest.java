@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code transmit} and {@code receive} with raw streams. */
 class BurstsTest {
@@ -170,6 +171,76 @@ class BurstsTest {
     assertThat(meta).hasContent(original);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0.4", "20kHz", "20k", "20000hz"})
+  void anOffsetMayBeInHertz(String offset) {
+    Air air = new Air("rate=8 offset=-0.36 bursts=2 snr=25");
+    Run run =
+        Run.of(
+            air.bytes(),
+            "receive - --format cf32 --sample-rate 400k --symbol-rate 50k --max-offset "
+                + offset
+                + CODE);
+    assertThat(run.field("message")).isEqualTo(air.messages);
+    // At 25 dB the bound's standard deviation is 2.1 Hz.
+    assertThat(run.json().get(1).get("frequency_hz").asDouble()).isCloseTo(-18_000, within(10.0));
+  }
+
+  @Test
+  void whatWasSeenAndNotDecodedIsPrintedInItsPlaceIfAskedFor() {
+    Air ours = new Air("bursts=1");
+    Air theirs = new Air("bursts=1 foreign");
+    byte[] one = ours.bytes();
+    byte[] bytes =
+        ByteBuffer.allocate(3 * one.length).put(one).put(theirs.bytes()).put(one).array();
+    String receive = "receive - --format cf32 --sample-rate 4k --symbol-rate 1k" + CODE;
+    Run quiet = Run.of(bytes, receive);
+    assertThat(quiet.field("frame")).containsExactly("0", "1");
+    assertThat(quiet.err())
+        .contains("2 bursts in", "1 seen and not decoded, which --rejected prints");
+
+    Run run = Run.of(bytes, receive + " --rejected");
+    assertThat(run.field("accepted")).containsExactly("true", "false", "true");
+    assertThat(run.json().get(2)).isEqualTo(quiet.json().get(1));
+    JsonNode seen = run.json().get(1);
+    double start = one.length / 8.0 + theirs.starts.get(0);
+    assertThat(seen.get("start").asDouble()).isCloseTo(start, within(4 * 8.0));
+    assertThat(seen.get("time_s").asDouble()).isEqualTo(seen.get("start").asDouble() / 4000);
+    assertThat(seen.get("length").asDouble()).isCloseTo(64, within(12.0));
+    assertThat(seen.get("snr_db").asDouble()).isCloseTo(15, within(2.0));
+    assertThat(seen.get("offset").asDouble()).isCloseTo(0, within(0.15));
+    assertThat(seen.get("frequency_hz").asDouble())
+        .isCloseTo(1000 * seen.get("offset").asDouble(), within(1e-6));
+  }
+
+  /** Rays two symbols apart lie on each other's zeros. */
+  @Test
+  void aBurstsImpulseResponseShowsItsEcho() throws IOException {
+    Air air = new Air("echo=2 bursts=1 snr=35");
+    Path file = folder.resolve("h.csv");
+    Run run =
+        Run.of(
+            air.bytes(),
+            "receive - --format cf32 --samples-per-symbol 4 --max-delay 3 --response {}" + CODE,
+            file);
+    assertThat(run.field("message")).isEqualTo(air.messages);
+    List<String> lines = Files.readAllLines(file);
+    assertThat(lines.get(0)).isEqualTo("frame,delay,re,im");
+    double first = (air.starts.get(0) - run.json().get(0).get("start").asDouble()) / 4;
+    List<double[]> taps =
+        lines.stream()
+            .skip(1)
+            .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    for (double[] ray : new double[][] {{0, 1}, {2, 0.9}}) {
+      assertThat(taps)
+          .filteredOn(tap -> Math.abs(tap[1] - first - ray[0]) <= 0.125)
+          .first()
+          .satisfies(tap -> assertThat(Math.hypot(tap[2], tap[3])).isCloseTo(ray[1], within(0.1)));
+    }
+    assertThat(folder.resolve("h.png")).isNotEmptyFile();
+  }
+
   /** The recording holds 1,200 bursts, of which 1% is 12. Without them it gives none. */
   @Test
   void burstsInARadiosOwnNoiseAreReceivedAt6Db() throws IOException {
@@ -215,6 +286,15 @@ class BurstsTest {
         "receive - --samples-per-symbol 4 --picture a.txt | .png, .svg or .pdf",
         "receive - --samples-per-symbol 4 --annotations a.json | .sigmf-meta",
         "receive - --picture a.png | applies to bursts",
+        "receive - --rejected | applies to bursts",
+        "receive - --max-delay 2 | applies to bursts",
+        "receive - --max-offset 500Hz | no symbol rate",
+        "receive - --samples-per-symbol 4 --max-offset 20k | give --symbol-rate or --sample-rate",
+        "receive - --samples-per-symbol 4 --symbol-rate 1k --max-offset 2.1kHz | up to 2000Hz",
+        "receive - --samples-per-symbol 4 --symbol-rate 1k --max-offset 500 | as in 500Hz",
+        "receive - --samples-per-symbol 4 --max-offset -1 | use 0 or more",
+        "receive - --samples-per-symbol 4 --max-delay 9 | use 0 to 8 symbols",
+        "receive - --samples-per-symbol 4 --response a.txt | name a .csv file",
         "transmit --messages - --out - --gap 3 | give --samples-per-symbol",
         "transmit --messages - --out - --samples-per-symbol 4 --pilots 2 | found by their code"
       })
