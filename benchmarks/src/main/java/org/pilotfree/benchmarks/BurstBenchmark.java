@@ -1,5 +1,6 @@
 package org.pilotfree.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -35,8 +36,42 @@ public class BurstBenchmark extends Timed {
   /** A burst and its gap, in symbol periods. */
   private static final int PERIOD = 256;
 
-  /** What lies in the noise, and the samples a symbol. Bursts are at 6 dB, and the others at 10. */
-  @Param({"silence 4", "silence 2", "silence 100", "bursts 4", "qpsk 4", "carrier 4"})
+  /**
+   * What lies in the noise, the samples a symbol, and any of its Eb/N0 in dB (6 for bursts, and
+   * otherwise 10), the offset that is searched (0.01) and the delay of an echo that is allowed for
+   * (0). Bursts have a uniform offset within that, and an equally strong Rayleigh ray that late.
+   */
+  @Param({
+    "silence 4",
+    "silence 2",
+    "silence 100",
+    "silence 8 offset=0.4",
+    "silence 8 offset=1.5",
+    "silence 48 offset=0.4",
+    "silence 4 delay=4",
+    "bursts 4",
+    "bursts 8 offset=0.4",
+    "bursts 8 offset=1.5",
+    "bursts 48 offset=0.4",
+    "bursts 4 db=16 delay=1.3",
+    "bursts 4 db=16 delay=4",
+    "qpsk 4",
+    "qpsk 4 db=30",
+    "carrier 4",
+    "carrier 4 db=30",
+    "chirp 4",
+    "chirp 4 db=30",
+    "fsk 4",
+    "fsk 4 db=30",
+    "fsk-packets 4",
+    "fsk-packets 4 db=30",
+    "ofdm 4",
+    "ofdm 4 db=30",
+    "pulses 4",
+    "pulses 4 db=30",
+    "burst-pulses 4",
+    "burst-pulses 4 db=30"
+  })
   public String stream;
 
   private BurstReceiver receiver;
@@ -51,35 +86,56 @@ public class BurstBenchmark extends Timed {
     PolarCode code = PolarCodes.dynamicReedMuller(128, 64);
     FrameFormat format = FrameFormat.pilotFree(code, Constellation.QPSK);
     Pulse pulse = Pulse.rootRaisedCosine(0.35, Double.parseDouble(parts.get(1)));
-    receiver = BurstReceiver.builder(format).pulse(pulse).build();
+    double offset = number(parts, "offset", 0.01);
+    double delay = number(parts, "delay", 0);
+    receiver = BurstReceiver.builder(format).pulse(pulse).maxOffset(offset).maxDelay(delay).build();
     samples = new float[2 * (int) (SYMBOLS * pulse.samplesPerSymbol())];
     Random random = new Random(1);
     String kind = parts.get(0);
     if (kind.equals("bursts")) {
-      float[][] frames =
-          Workload.frames(format, Fadings.withOffset(Fadings.phase(), 0.01), 0, SYMBOLS / PERIOD);
-      for (int i = 0; i < frames.length; i++) {
-        pulse.add(
-            frames[i],
-            (PERIOD * i + 64 + 32 * random.nextDouble()) * pulse.samplesPerSymbol(),
-            samples);
-      }
+      addBursts(format, pulse, offset, delay, random);
     } else if (!kind.equals("silence")) {
-      float[] symbols = new float[2 * SYMBOLS];
-      for (int i = 0; i < symbols.length; i++) {
-        symbols[i] =
-            (float) Math.sqrt(0.5) * (kind.equals("qpsk") && random.nextBoolean() ? -1 : 1);
-      }
-      pulse.add(symbols, 0, samples);
+      Interferers.fill(kind, format.symbols(), pulse, random, samples);
     }
-    double noisePower =
-        Noise.power(kind.equals("bursts") ? 6 : 10, format.symbols(), format.messageLength());
+    double ebn0 = number(parts, "db", kind.equals("bursts") ? 6 : 10);
+    double noisePower = Noise.power(ebn0, format.symbols(), format.messageLength());
     for (int i = 0; i < samples.length; i++) {
       samples[i] += (float) (Math.sqrt(noisePower / 2) * random.nextGaussian());
     }
     decoder = ListDecoder.tuned(code, 8);
     llrs = Workload.llrs(code);
     message = new byte[code.messageLength()];
+  }
+
+  private static double number(List<String> parts, String key, double fallback) {
+    return parts.stream()
+        .filter(part -> part.startsWith(key + "="))
+        .mapToDouble(part -> Double.parseDouble(part.substring(key.length() + 1)))
+        .findFirst()
+        .orElse(fallback);
+  }
+
+  private void addBursts(
+      FrameFormat format, Pulse pulse, double maxOffset, double delay, Random random) {
+    double rate = pulse.samplesPerSymbol();
+    float[] shaped = new float[2 * (int) (PERIOD * rate)];
+    float[][] frames = Workload.frames(format, Fadings.none(), 0, SYMBOLS / PERIOD);
+    for (int i = 0; i < frames.length; i++) {
+      double start = 64 + 32 * random.nextDouble();
+      double step = 2 * Math.PI * maxOffset * (2 * random.nextDouble() - 1) / rate;
+      for (double late : delay > 0 ? new double[] {0, delay} : new double[] {0}) {
+        double size = delay > 0 ? Math.sqrt(random.nextExponential() / 2) : 1;
+        double phase = 2 * Math.PI * random.nextDouble();
+        Arrays.fill(shaped, 0);
+        pulse.add(frames[i], (start + late) * rate, shaped);
+        for (int k = 0, at = i * shaped.length; k < shaped.length; k += 2, at += 2) {
+          double re = size * Math.cos(phase + step * k / 2);
+          double im = size * Math.sin(phase + step * k / 2);
+          samples[at] += (float) (shaped[k] * re - shaped[k + 1] * im);
+          samples[at + 1] += (float) (shaped[k] * im + shaped[k + 1] * re);
+        }
+      }
+    }
   }
 
   /** The seconds spent on the stream, and on one decoding for each 256 of its symbol periods. */
