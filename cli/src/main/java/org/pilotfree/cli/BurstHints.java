@@ -90,7 +90,7 @@ final class BurstHints {
 
   /** Takes from the stream now what the judgement needs, so that it may run on any thread. */
   private Runnable judgement(boolean last) {
-    if (explained || samples == 0 || decoded > 0 && decoded >= lost()) {
+    if (explained || samples == 0 || decoded > lost()) {
       return () -> {};
     }
     Optional<String> type = decoded == 0 ? reader.likelierType() : Optional.empty();

@@ -34,6 +34,11 @@ record BurstSetup(
     return band.pulse().samplesPerSymbol();
   }
 
+  /** The least Es/N0 at which any code could carry the format's bits a symbol. */
+  double shannonLimitDb() {
+    return 10 * Math.log10(Math.pow(2, (double) format.messageLength() / format.symbols()) - 1);
+  }
+
   double burstSamples() {
     return format.symbols() * samplesPerSymbol();
   }

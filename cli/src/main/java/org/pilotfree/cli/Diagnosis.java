@@ -10,8 +10,8 @@ import org.pilotfree.cli.Remedy.Cause;
 
 /**
  * Finds why the bursts of some excerpts are lost, by receiving them with one remedy after another.
- * A remedy fits if it decodes over twice the words that are likely without it. Its work is that of
- * about 40 trials at most.
+ * A remedy fits if it decodes over 1.5 times the words that are likely without it. Its work is that
+ * of about 30 trials at most.
  */
 final class Diagnosis {
   private static final double[] DELAYS = {2, 4, 8};
@@ -26,10 +26,20 @@ final class Diagnosis {
   private final List<Footprint> footprints;
   private final Trial control;
 
+  /**
+   * The first footprint at each frequency. A remedy is tried on the others only if it decodes that.
+   */
+  private final List<Footprint> stations = new ArrayList<>();
+
   private Diagnosis(BurstSetup setup, List<Footprint> footprints) {
     this.setup = setup;
     this.footprints = footprints;
-    control = run(Remedy.NONE);
+    control = Trial.of(Remedy.NONE, setup, footprints);
+    for (Footprint footprint : footprints) {
+      if (stations.stream().noneMatch(footprint::overlaps)) {
+        stations.add(footprint);
+      }
+    }
   }
 
   /** The trial of the remedy that fits best, with no change that it can do without. */
@@ -44,7 +54,10 @@ final class Diagnosis {
     List<Double> rates = SymbolRates.candidates(footprints, setup);
     Trial best = best(singles(rates), control);
     // One cause alone may let a few through, where a second hides the rest.
-    best = best.count() > best.missed() && fits(best) ? best : best(combinations(rates), best);
+    best =
+        2 * best.missed() < best.footprints().size() && fits(best)
+            ? best
+            : best(combinations(rates), best);
     return Optional.of(best).filter(this::fits).map(this::pruned).filter(this::fits);
   }
 
@@ -101,11 +114,27 @@ final class Diagnosis {
         .filter(shift -> shift > setup.doppler());
   }
 
+  /**
+   * It stops at a remedy that leaves little to gain, once the other values of its options are
+   * tried.
+   */
   private Trial best(List<Remedy> remedies, Trial rival) {
     Trial best = rival;
-    for (int k = 0; k < remedies.size() && !(best.isComplete() && fits(best)); k++) {
-      Trial trial = run(remedies.get(k));
-      best = trial.beats(best) ? trial : best;
+    for (Remedy remedy : remedies) {
+      boolean alike = remedy.causes().equals(best.remedy().causes()) && !remedy.has(Cause.RATE);
+      if (best.isComplete() && fits(best) && !alike) {
+        break;
+      }
+      List<Footprint> reached =
+          stations.stream().filter(station -> Trial.decodesMiddle(remedy, setup, station)).toList();
+      Trial trial =
+          Trial.of(
+              remedy,
+              setup,
+              footprints.stream()
+                  .filter(each -> reached.stream().anyMatch(each::overlaps))
+                  .toList());
+      best = trial.beats(best) || alike && trial.fitsCloserThan(best) ? trial : best;
     }
     return best;
   }
@@ -114,7 +143,7 @@ final class Diagnosis {
     Trial least = whole;
     for (Cause cause : List.of(Cause.DC, Cause.OFFSET, Cause.DOPPLER, Cause.ECHOES, Cause.RATE)) {
       if (least.remedy().has(cause) && least.remedy().causes().size() > 1) {
-        Trial fewer = run(least.remedy().without(cause));
+        Trial fewer = Trial.of(least.remedy().without(cause), setup, whole.footprints());
         least = whole.beats(fewer) ? least : fewer;
       }
     }
@@ -122,10 +151,6 @@ final class Diagnosis {
   }
 
   private boolean fits(Trial trial) {
-    return trial.count() > 2 * control.likely();
-  }
-
-  private Trial run(Remedy remedy) {
-    return Trial.of(remedy, setup, footprints);
+    return trial.count() > 1.5 * control.likely() && trial.beats(control);
   }
 }

@@ -71,6 +71,11 @@ record Footprint(Excerpt excerpt, double length, double frequency, double width,
         Periodogram.mean(spectrum, band[0], band[1]) / noise);
   }
 
+  /** Whether its centre lies in another's band. */
+  boolean overlaps(Footprint other) {
+    return Math.abs(Math.IEEEremainder(frequency - other.frequency, 1)) < other.width / 2;
+  }
+
   /** The first bin and the width of the rectangle over a bin that fits best by least squares. */
   private static int[] rectangle(double[] spectrum, int over) {
     int size = spectrum.length;

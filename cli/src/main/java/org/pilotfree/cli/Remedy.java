@@ -13,8 +13,11 @@ import org.pilotfree.channel.Pulse;
 record Remedy(Map<Cause, Double> values) {
   static final Remedy NONE = new Remedy(Map.of());
 
-  /** A footprint's centre is within this many cycles a symbol of the carrier, echoes aside. */
-  private static final double CENTRE_ERROR = 0.2;
+  /**
+   * A footprint's centre is within this many cycles a symbol of the carrier, even if echoes tilt
+   * it.
+   */
+  private static final double CENTRE_ERROR = 0.35;
 
   enum Cause {
     RATE,
@@ -67,9 +70,7 @@ record Remedy(Map<Cause, Double> values) {
             Pulse.rootRaisedCosine(band.pulse().rolloff(), rate),
             band.sampleRate(),
             has(Cause.OFFSET) ? (conjugate ? -1 : 1) * footprint.frequency() : band.frequency(),
-            has(Cause.OFFSET)
-                ? CENTRE_ERROR * (has(Cause.ECHOES) ? 2 : 1)
-                : Math.min(rate / 2, band.maxOffset()),
+            has(Cause.OFFSET) ? CENTRE_ERROR : Math.min(rate / 2, band.maxOffset()),
             conjugate),
         setup.removeDc() || has(Cause.DC),
         values.getOrDefault(Cause.ECHOES, setup.maxDelay()),

@@ -18,6 +18,9 @@ final class Sightings {
   /** A signal with this much power over the quietest part of the band is no noise. */
   private static final double STEADY_SNR = 2;
 
+  /** A short code needs about this much more than Shannon's limit. */
+  private static final double MARGIN_DB = 4;
+
   private final BurstSetup setup;
   private final Deque<UndecodedBurst> latest = new ArrayDeque<>();
   private long count;
@@ -92,15 +95,9 @@ final class Sightings {
         + (likeOurs ? "" : " where a burst has " + own)
         + (Double.isFinite(snrDb) ? ", at an Es/N0 of about " + Math.round(snrDb) + " dB" : "")
         + "; no offset, rate, inversion, DC term, echo or Doppler decodes that, so "
-        + (snrDb < weakestDb()
+        + (snrDb < setup.shannonLimitDb() + MARGIN_DB
             ? "it may be too weak"
             : "it may be another system's, or check --code, --modulation and --rolloff");
-  }
-
-  /** A short code needs an Es/N0 of some 4 dB over Shannon's limit for its rate. */
-  private double weakestDb() {
-    double bits = (double) setup.format().messageLength() / setup.format().symbols();
-    return 10 * Math.log10(Math.pow(2, bits) - 1) + 4;
   }
 
   private String place(Footprint footprint) {

@@ -1,19 +1,20 @@
 package org.pilotfree.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
-import org.pilotfree.receiver.UndecodedBurst;
 
 /**
  * What came of receiving some excerpts with a remedy.
  *
- * @param decodes the bursts that were decoded beyond doubt
+ * @param decodes the bursts that were decoded beyond doubt, at an SNR that could carry them
  * @param likely the words that were more likely right than wrong, those included
- * @param missed about how many bursts were there and not decoded
+ * @param missed the excerpts with no such word at their own stretch
  */
-record Trial(Remedy remedy, List<Decode> decodes, int likely, int missed) {
+record Trial(
+    Remedy remedy, List<Footprint> footprints, List<Decode> decodes, int likely, int missed) {
   /** With dozens of remedies tried, a mere acceptance could be chance. */
   private static final double CONVINCING = 1e-4;
 
@@ -24,6 +25,11 @@ record Trial(Remedy remedy, List<Decode> decodes, int likely, int missed) {
 
   /** An excerpt is given up after the work of this many such searches. */
   private static final int SEARCHES = 4;
+
+  /** The bursts' lengths before and after a stretch's middle that receiving it alone takes. */
+  private static final double LEAD = 2.5;
+
+  private static final double TAIL = 1.5;
 
   /** A burst, with its excerpt and the setup that received it. */
   record Decode(Burst burst, Excerpt excerpt, BurstSetup setup) {}
@@ -36,47 +42,74 @@ record Trial(Remedy remedy, List<Decode> decodes, int likely, int missed) {
       BurstSetup setup = remedy.applyTo(given, footprint);
       Excerpt excerpt = footprint.excerpt();
       List<Burst> words = new ArrayList<>();
-      int undecoded = receive(setup, excerpt, words);
+      receive(setup, excerpt.samples(), words);
       words.removeIf(
           word ->
               !(word.reception().errorProbability() < 0.5)
                   || word.reception().reason().isPresent());
       likely += words.size();
-      missed += Math.max(undecoded, words.isEmpty() && excerpt.loud() ? 1 : 0);
+      missed += words.stream().anyMatch(word -> isAtMiddle(word, excerpt)) ? 0 : 1;
       words.stream()
           .filter(word -> word.reception().errorProbability() < CONVINCING)
+          .filter(
+              word -> word.snrDb() > setup.shannonLimitDb() - 10 * Math.log10(excerpt.antennas()))
           .forEach(word -> decodes.add(new Decode(word, excerpt, setup)));
     }
-    return new Trial(remedy, decodes, likely, missed);
+    return new Trial(remedy, footprints, decodes, likely, missed);
+  }
+
+  /** Whether a remedy decodes a footprint's own stretch. This takes a search or two. */
+  static boolean decodesMiddle(Remedy remedy, BurstSetup given, Footprint footprint) {
+    BurstSetup setup = remedy.applyTo(given, footprint);
+    Excerpt excerpt = footprint.excerpt();
+    double from = Math.max(0, excerpt.middle() - LEAD * setup.burstSamples());
+    double to = Math.min(excerpt.instants(), excerpt.middle() + TAIL * setup.burstSamples());
+    int width = 2 * excerpt.antennas();
+    List<Burst> words = new ArrayList<>();
+    receive(
+        setup, Arrays.copyOfRange(excerpt.samples(), width * (int) from, width * (int) to), words);
+    return words.stream().anyMatch(word -> word.reception().accepted());
   }
 
   int count() {
     return decodes.size();
   }
 
-  /** Whether so few are missed that no other remedy need be tried. */
+  /** Whether none is missed, so that no other remedy need be tried. */
   boolean isComplete() {
-    return count() > 4 * missed;
+    return count() > 0 && missed == 0;
   }
 
   /** Whether it decodes more than another by a margin that luck would hardly give. */
   boolean beats(Trial other) {
-    return count() > 1.25 * other.count();
+    return count() > 1.25 * other.count() + Math.min(1, other.count());
   }
 
-  /** Adds the words that are found, and returns how many bursts were seen and not decoded. */
-  private static int receive(BurstSetup setup, Excerpt excerpt, List<Burst> words) {
+  /** Whether it decodes more than another, or as many and leaves half the noise unexplained. */
+  boolean fitsCloserThan(Trial other) {
+    return count() > other.count() || count() == other.count() && noise() < other.noise() / 2;
+  }
+
+  private double noise() {
+    return decodes.stream().mapToDouble(each -> each.burst().reception().noisePower()).sum();
+  }
+
+  /** Where nothing is loud, no stretch is better than another. */
+  private static boolean isAtMiddle(Burst word, Excerpt excerpt) {
+    double length = word.end() - word.start();
+    return !excerpt.loud() || Math.abs(word.start() + length / 2 - excerpt.middle()) < length;
+  }
+
+  /** Adds the words that are found. */
+  private static void receive(BurstSetup setup, float[] samples, List<Burst> words) {
     int lists = Math.max(FEWEST_LISTS, SEARCH_BITS / setup.spec().code.length());
-    List<UndecodedBurst> undecoded = new ArrayList<>();
     BurstReceiver receiver =
         setup
             .builder()
             .listSize(Math.min(8, setup.spec().listSize().first()))
             .maxLists(lists)
             .maxErrorProbability(0.1)
-            .onUndecoded(undecoded::add)
             .build();
-    float[] samples = excerpt.samples();
     int piece = (int) setup.burstSamples();
     for (int at = 0;
         at < samples.length && receiver.lists() < (long) SEARCHES * lists;
@@ -84,6 +117,5 @@ record Trial(Remedy remedy, List<Decode> decodes, int likely, int missed) {
       receiver.accept(samples, at, Math.min(piece, samples.length - at), words::add);
     }
     receiver.finish(words::add);
-    return undecoded.size();
   }
 }

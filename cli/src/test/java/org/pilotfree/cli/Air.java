@@ -87,6 +87,9 @@ final class Air {
           2 * Math.PI * random.nextDouble(),
           0.9);
     }
+    if (get("between") > 0) {
+      add(symbols, start + get("between"), offset, 2 * Math.PI * random.nextDouble(), 0.9);
+    }
   }
 
   private float[] randomSymbols() {

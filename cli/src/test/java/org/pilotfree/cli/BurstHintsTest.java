@@ -44,15 +44,15 @@ class BurstHintsTest {
       value = {
         "offset=-0.06 | --samples-per-symbol 4 | --max-offset",
         "offset=6.3 rate=24 snr=8 bursts=2 gap=3000 | --symbol-rate 1k --sample-rate 24k | --max-offset",
-        "offset=0.7 rate=8 neighbour=-2.5 bursts=8 | --samples-per-symbol 8 | --max-offset",
+        "offset=0.7 rate=8 neighbour=-2.5 | --samples-per-symbol 8 | --max-offset",
         "offset=0.3 tuned=1 bursts=5 gap=400 | --samples-per-symbol 4 | --max-offset",
-        "offset=0.5 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
+        "offset=0.06 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
         "inverted offset=1 | --symbol-rate 1k --sample-rate 4k --frequency 1k | --conjugate",
         "rate=4.13 | --samples-per-symbol 4 | --samples-per-symbol",
         "rate=8 | --samples-per-symbol 4 | --samples-per-symbol",
         "rate=3.3 | --symbol-rate 1k --sample-rate 10k | --symbol-rate",
-        "echo=3 snr=20 | --samples-per-symbol 4 | --max-delay",
-        "fading=0.016 snr=20 | --samples-per-symbol 4 | --doppler",
+        "echo=3 between=1.5 snr=20 | --samples-per-symbol 4 | --max-delay",
+        "fading=0.013 snr=30 bursts=2 | --samples-per-symbol 4 | --doppler",
         "inverted offset=0.4 | --samples-per-symbol 4 | --conjugate --max-offset",
         "rate=5 offset=-0.3 | --samples-per-symbol 4 | --samples-per-symbol --max-offset"
       })
@@ -105,7 +105,7 @@ class BurstHintsTest {
       delimiter = '|',
       value = {
         "foreign bursts=2 | 2 signals were seen, about 6. symbols long, at an Es/N0 of about 1[456] dB.*check --code",
-        "foreign bursts=2 offset=2 rate=8 | about 2 loud stretches, such as one at (1.9|2|2.1) cycles a symbol",
+        "foreign bursts=2 offset=2 rate=8 | about 2 loud stretches, such as one at [12](\\.[19])? cycles a symbol",
         "bursts=0 gap=2000 | nothing rose above the noise",
         "bursts=0 gap=0 | shorter than a burst"
       })

@@ -119,8 +119,8 @@ class BurstExperimentTest {
   @ValueSource(
       strings = {
         "max-offset=1.2",
-        "channel=echoes:2",
-        "channel=doppler:0.004 antennas=2",
+        "channel=echoes:3,4",
+        "channel=doppler:0.01 antennas=2",
         "channel=rayleigh load=0.3"
       })
   void bothReceiversAreToldOfTheLink(String settings) {
