@@ -17,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,17 +45,10 @@ class BurstHintsTest {
       value = {
         "offset=-0.06 | --samples-per-symbol 4 | --max-offset",
         "offset=6.3 rate=24 snr=8 bursts=2 gap=3000 | --symbol-rate 1k --sample-rate 24k | --max-offset",
-        "offset=0.7 rate=8 neighbour=-2.5 | --samples-per-symbol 8 | --max-offset",
         "offset=0.3 tuned=1 bursts=5 gap=400 | --samples-per-symbol 4 | --max-offset",
-        "offset=0.06 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
         "inverted offset=1 | --symbol-rate 1k --sample-rate 4k --frequency 1k | --conjugate",
         "rate=4.13 | --samples-per-symbol 4 | --samples-per-symbol",
-        "rate=8 | --samples-per-symbol 4 | --samples-per-symbol",
-        "rate=3.3 | --symbol-rate 1k --sample-rate 10k | --symbol-rate",
-        "echo=3 between=1.5 snr=20 | --samples-per-symbol 4 | --max-delay",
-        "fading=0.013 snr=30 bursts=2 | --samples-per-symbol 4 | --doppler",
-        "inverted offset=0.4 | --samples-per-symbol 4 | --conjugate --max-offset",
-        "rate=5 offset=-0.3 | --samples-per-symbol 4 | --samples-per-symbol --max-offset"
+        "rate=8 | --samples-per-symbol 4 | --samples-per-symbol"
       })
   void theCauseAloneIsNamedAndItsValueReceivesTheBursts(String faults, String options, String named)
       throws IOException {
@@ -79,6 +73,24 @@ class BurstHintsTest {
     assertThat(receive(air, mended).field("message")).as(hint).isEqualTo(air.messages);
   }
 
+  @Tag("full")
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "offset=0.7 rate=8 neighbour=-2.5 | --samples-per-symbol 8 | --max-offset",
+        "offset=0.06 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
+        "rate=3.3 | --symbol-rate 1k --sample-rate 10k | --symbol-rate",
+        "echo=3 between=1.5 snr=20 | --samples-per-symbol 4 | --max-delay",
+        "fading=0.013 snr=30 bursts=2 | --samples-per-symbol 4 | --doppler",
+        "inverted offset=0.4 | --samples-per-symbol 4 | --conjugate --max-offset",
+        "rate=5 offset=-0.3 | --samples-per-symbol 4 | --samples-per-symbol --max-offset"
+      })
+  void soAreTheCausesThatTakeLongerToFind(String faults, String options, String named)
+      throws IOException {
+    theCauseAloneIsNamedAndItsValueReceivesTheBursts(faults, options, named);
+  }
+
   @Test
   void anOffsetIsGivenInHertzWithTheFrequencyToTuneTo() throws IOException {
     assertThat(
@@ -90,24 +102,26 @@ class BurstHintsTest {
   }
 
   @Test
-  void aDcTermIsTakenOutOrNamed() throws IOException {
+  void aDcTermNeedsNoHint() throws IOException {
     Air air = new Air("dc=3");
-    Run run = receive(air, "--samples-per-symbol 4");
-    if (run.out().isEmpty()) {
-      assertThat(hint(run)).endsWith("decoded: the samples have a DC term; add --remove-dc");
-      run = receive(air, "--samples-per-symbol 4 --remove-dc");
-    }
-    assertThat(run.field("message")).isEqualTo(air.messages);
+    assertThat(receive(air, "--samples-per-symbol 4").field("message")).isEqualTo(air.messages);
   }
 
+  @Test
+  void noiseAndAShortInputAreCalledThat() throws IOException {
+    String options = "--samples-per-symbol 4";
+    assertThat(hint(receive(new Air("bursts=0 gap=2000"), options)))
+        .contains("nothing rose above the noise");
+    assertThat(hint(receive(new Air("bursts=0 gap=0"), options))).contains("shorter than a burst");
+  }
+
+  @Tag("full")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "foreign bursts=2 | 2 signals were seen, about 6. symbols long, at an Es/N0 of about 1[456] dB.*check --code",
-        "foreign bursts=2 offset=2 rate=8 | about 2 loud stretches, such as one at [12](\\.[19])? cycles a symbol",
-        "bursts=0 gap=2000 | nothing rose above the noise",
-        "bursts=0 gap=0 | shorter than a burst"
+        "foreign bursts=2 offset=2 rate=8 | about 2 loud stretches, such as one at [12](\\.[19])? cycles a symbol"
       })
   void whereNoCauseFitsItSaysWhatWasSeen(String faults, String pattern) throws IOException {
     assertThat(
@@ -118,6 +132,7 @@ class BurstHintsTest {
         .doesNotContain("give --", "add --");
   }
 
+  @Tag("full")
   @Test
   void aLinkThatWorksGetsNoHintWhateverElseIsOnTheAir() throws IOException {
     Run run = receive(new Air("rate=8 neighbour=2.5 gap=600"), "--samples-per-symbol 8");

@@ -115,6 +115,7 @@ class BurstExperimentTest {
   }
 
   /** Each loses a few in 100 at most, and so 4 of 12 with a chance under 10^−3. */
+  @Tag("full")
   @ParameterizedTest
   @ValueSource(
       strings = {
