@@ -21,6 +21,9 @@ final class BurstHints {
   private static final int PATIENCE_SECONDS = 20;
   private static final int BACKOFF = 4;
 
+  /** Losses that are rarer than one for so many decoded bursts get no hint. */
+  private static final int RARE = 10;
+
   /** Once this many bursts are decoded, the whole band is no longer watched. */
   private static final int ENOUGH_DECODED = 32;
 
@@ -77,7 +80,7 @@ final class BurstHints {
     sightings.add(seen);
   }
 
-  /** Gives the hint now, unless it has been given or most bursts were decoded. */
+  /** Gives the hint now, unless it has been given or few bursts were lost. */
   void finish() {
     judging.join();
     excerpts.finish();
@@ -90,7 +93,7 @@ final class BurstHints {
 
   /** Takes from the stream now what the judgement needs, so that it may run on any thread. */
   private Runnable judgement(boolean last) {
-    if (explained || samples == 0 || decoded > lost()) {
+    if (explained || samples == 0 || decoded > RARE * lost()) {
       return () -> {};
     }
     Optional<String> type = decoded == 0 ? reader.likelierType() : Optional.empty();
@@ -101,11 +104,17 @@ final class BurstHints {
     }
     List<Excerpt> kept = excerpts.take();
     boolean anyLoud = kept.stream().anyMatch(Excerpt::loud);
+    boolean most = decoded <= lost();
+    if (!most && !anyLoud) {
+      return () -> {};
+    }
     // Where no stretch is loud there may be bursts with no gaps, which any excerpt would hold.
     List<Excerpt> tried =
         anyLoud ? kept.stream().filter(Excerpt::loud).toList() : kept.stream().limit(2).toList();
     String opening =
-        (decoded == 0 ? "no burst was decoded" : "few bursts were decoded")
+        (decoded == 0
+                ? "no burst was decoded"
+                : most ? "few bursts were decoded" : "some bursts were lost")
             + (last ? ": " : " so far: ");
     boolean describes = decoded == 0 && !described;
     described |= describes;
@@ -114,8 +123,8 @@ final class BurstHints {
     return () -> {
       List<Footprint> footprints = tried.stream().map(each -> Footprint.of(each, setup)).toList();
       Optional<String> advice =
-          Diagnosis.of(setup, footprints)
-              .flatMap(trial -> RemedyAdvice.of(setup, bySymbolRate, trial));
+          Diagnosis.of(
+              setup, footprints, most, trial -> RemedyAdvice.of(setup, bySymbolRate, trial));
       explained = advice.isPresent();
       if (explained || describes) {
         terminal.note(

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.pilotfree.cli.Remedy.Cause;
 
@@ -42,15 +43,49 @@ final class Diagnosis {
     }
   }
 
-  /** The trial of the remedy that fits best, with no change that it can do without. */
-  static Optional<Trial> of(BurstSetup setup, List<Footprint> footprints) {
-    return new Diagnosis(setup, footprints).search();
-  }
-
-  private Optional<Trial> search() {
-    if (control.isComplete()) {
+  /**
+   * The first advice that the trial of a fitting remedy gives.
+   *
+   * @param most whether half of the stream's bursts were lost, or more
+   */
+  static Optional<String> of(
+      BurstSetup setup,
+      List<Footprint> footprints,
+      boolean most,
+      Function<Trial, Optional<String>> advice) {
+    Diagnosis diagnosis = new Diagnosis(setup, footprints);
+    if (diagnosis.control.isComplete()) {
       return Optional.empty();
     }
+    Optional<String> found = most ? diagnosis.search().flatMap(advice) : Optional.empty();
+    return found.isPresent() || most && diagnosis.control.likely() == 0
+        ? found
+        : diagnosis
+            .recovery(Remedy.NONE.with(Cause.OFFSET))
+            .flatMap(advice)
+            .or(() -> diagnosis.echoes().flatMap(advice));
+  }
+
+  /**
+   * Where some decode as it is, a few more could be luck. That will do only for an offset and for
+   * echoes, which the decoded bursts themselves show.
+   */
+  private Optional<Trial> recovery(Remedy remedy) {
+    return Optional.of(Trial.of(remedy, setup, footprints))
+        .filter(trial -> trial.count() > 0 && trial.missed() < control.missed());
+  }
+
+  private Optional<Trial> echoes() {
+    return delays()
+        .boxed()
+        .filter(delay -> delay >= 4)
+        .findFirst()
+        .flatMap(delay -> recovery(Remedy.NONE.with(Cause.ECHOES, delay)))
+        .filter(trial -> trial.delaySpread() > setup.maxDelay());
+  }
+
+  /** The trial of the remedy that fits best, with no change that it can do without. */
+  private Optional<Trial> search() {
     List<Double> rates = SymbolRates.candidates(footprints, setup);
     Trial best = best(singles(rates), control);
     // One cause alone may let a few through, where a second hides the rest.

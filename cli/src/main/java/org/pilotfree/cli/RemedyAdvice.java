@@ -7,11 +7,8 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.pilotfree.cli.Remedy.Cause;
 import org.pilotfree.io.text.Numbers;
-import org.pilotfree.receiver.Burst;
-import org.pilotfree.simulation.spec.LinkOptions;
 
 /** Words a trial's remedy as causes and options, with values from the bursts that it decoded. */
 final class RemedyAdvice {
@@ -19,13 +16,6 @@ final class RemedyAdvice {
   private static final double ROOM = 1.2;
 
   private static final int MEASURED_BURSTS = 5;
-
-  /**
-   * A strong path has this share of the strongest's size, at which a pulse is so many symbols wide.
-   */
-  private static final double STRONG = 0.3;
-
-  private static final double PULSE_WIDTH = 1.5;
 
   private final BurstSetup given;
   private final boolean bySymbolRate;
@@ -73,7 +63,7 @@ final class RemedyAdvice {
       case ECHOES ->
           Optional.of(
               "the bursts have echoes; give --max-delay "
-                  + Numbers.format(Math.max(value, measuredDelay()), 3));
+                  + Numbers.format(Math.max(value, trial.delaySpread()), 3));
       case DOPPLER ->
           Optional.of(
               "the gain changes within a burst; give --doppler " + Numbers.format(value, 3));
@@ -135,26 +125,6 @@ final class RemedyAdvice {
         decode.setup().band().frequency()
             + decode.burst().reception().offset().orElse(0) / decode.setup().samplesPerSymbol();
     return Math.IEEEremainder(frequency - given.band().frequency(), 1) * rate;
-  }
-
-  /** The whole symbols that the bursts' strong paths span. A receiver may reach past its option. */
-  private double measuredDelay() {
-    double longest =
-        trial.decodes().stream().mapToDouble(each -> span(each.burst())).max().orElse(0);
-    return Math.min(LinkOptions.LONGEST_DELAY, Math.ceil(longest));
-  }
-
-  /** A path is as wide as the pulse, which is left out. */
-  private static double span(Burst burst) {
-    List<Burst.Tap> taps = burst.impulseResponse();
-    ToDoubleFunction<Burst.Tap> size = tap -> Math.hypot(tap.re(), tap.im());
-    double least = STRONG * taps.stream().mapToDouble(size).max().orElse(0);
-    DoubleSummaryStatistics delays =
-        taps.stream()
-            .filter(tap -> size.applyAsDouble(tap) >= least)
-            .mapToDouble(Burst.Tap::delay)
-            .summaryStatistics();
-    return delays.getMax() - delays.getMin() - PULSE_WIDTH;
   }
 
   private double measuredRate() {

@@ -2,9 +2,12 @@ package org.pilotfree.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
+import org.pilotfree.simulation.spec.LinkOptions;
 
 /**
  * What came of receiving some excerpts with a remedy.
@@ -30,6 +33,13 @@ record Trial(
   private static final double LEAD = 2.5;
 
   private static final double TAIL = 1.5;
+
+  /**
+   * A strong path has this share of the strongest's size, at which a pulse is so many symbols wide.
+   */
+  private static final double STRONG = 0.3;
+
+  private static final double PULSE_WIDTH = 1.5;
 
   /** A burst, with its excerpt and the setup that received it. */
   record Decode(Burst burst, Excerpt excerpt, BurstSetup setup) {}
@@ -88,6 +98,25 @@ record Trial(
   /** Whether it decodes more than another, or as many and leaves half the noise unexplained. */
   boolean fitsCloserThan(Trial other) {
     return count() > other.count() || count() == other.count() && noise() < other.noise() / 2;
+  }
+
+  /** The whole symbols that the bursts' strong paths span. A receiver may reach past its option. */
+  double delaySpread() {
+    double longest = decodes.stream().mapToDouble(each -> span(each.burst())).max().orElse(0);
+    return Math.min(LinkOptions.LONGEST_DELAY, Math.ceil(longest));
+  }
+
+  /** A path is as wide as the pulse, which is left out. */
+  private static double span(Burst burst) {
+    List<Burst.Tap> taps = burst.impulseResponse();
+    ToDoubleFunction<Burst.Tap> size = tap -> Math.hypot(tap.re(), tap.im());
+    double least = STRONG * taps.stream().mapToDouble(size).max().orElse(0);
+    DoubleSummaryStatistics delays =
+        taps.stream()
+            .filter(tap -> size.applyAsDouble(tap) >= least)
+            .mapToDouble(Burst.Tap::delay)
+            .summaryStatistics();
+    return delays.getMax() - delays.getMin() - PULSE_WIDTH;
   }
 
   private double noise() {

@@ -46,6 +46,7 @@ class BurstHintsTest {
         "offset=-0.06 | --samples-per-symbol 4 | --max-offset",
         "offset=6.3 rate=24 snr=8 bursts=2 gap=3000 | --symbol-rate 1k --sample-rate 24k | --max-offset",
         "offset=0.3 tuned=1 bursts=5 gap=400 | --samples-per-symbol 4 | --max-offset",
+        "offset=0.3 tuned=4 bursts=5 | --samples-per-symbol 4 | --max-offset",
         "inverted offset=1 | --symbol-rate 1k --sample-rate 4k --frequency 1k | --conjugate",
         "rate=4.13 | --samples-per-symbol 4 | --samples-per-symbol",
         "rate=8 | --samples-per-symbol 4 | --samples-per-symbol"
@@ -82,7 +83,7 @@ class BurstHintsTest {
         "offset=0.06 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
         "rate=3.3 | --symbol-rate 1k --sample-rate 10k | --symbol-rate",
         "echo=3 between=1.5 snr=20 | --samples-per-symbol 4 | --max-delay",
-        "fading=0.013 snr=30 bursts=2 | --samples-per-symbol 4 | --doppler",
+        "fading=0.013 snr=30 | --samples-per-symbol 4 | --doppler",
         "inverted offset=0.4 | --samples-per-symbol 4 | --conjugate --max-offset",
         "rate=5 offset=-0.3 | --samples-per-symbol 4 | --samples-per-symbol --max-offset"
       })
