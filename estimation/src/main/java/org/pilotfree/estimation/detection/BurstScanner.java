@@ -39,6 +39,7 @@ public final class BurstScanner {
   private final Band band;
   private final Zone zone;
   private final ZoneSearch search;
+  private final Screen screen;
   private final Report report;
   private final Subtraction subtraction;
   private final StrayOdds strays = new StrayOdds();
@@ -58,6 +59,7 @@ public final class BurstScanner {
     zone = new Zone(shape.symbols());
     Basis basis = TapFit.jakes(shape.doppler(), shape.longestFit());
     search = new ZoneSearch(shape, decoding, band.stream(), zone, basis, ration);
+    screen = new Screen(shape, band.stream());
     Canceller canceller = new Canceller(shape, band.stream(), basis);
     report = new Report(shape, zone, search, canceller);
     subtraction = new Subtraction(shape, band, canceller);
@@ -131,7 +133,9 @@ public final class BurstScanner {
     Sighting seen = Sighting.near(zone, shape, band.stream());
     Effort effort = subtraction.effort(zone, seen);
     ration.beginSearch();
-    boolean searched = ration.spare(zone.logOdds) > 0;
+    zone.logPromise = zone.logOdds + (effort == Effort.GLANCE ? 0 : screen.logPromise(zone));
+    zone.logPromise -= effort == Effort.FULL ? 0 : Screen.MOST / 2;
+    boolean searched = ration.allows(zone.logPromise);
     double[] word = searched ? search.search(strays.odds(), effort) : null;
     int repeats =
         word == null ? 0 : subtraction.repeats(word, search.start, zone.frequency + search.offset);

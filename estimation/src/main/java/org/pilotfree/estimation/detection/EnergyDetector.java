@@ -42,6 +42,9 @@ final class EnergyDetector {
   /** The power beside a window is this far from the floor only if the floor has moved. */
   private final double flankSpread;
 
+  /** The same for the fewer symbols that the gate looks at. */
+  private final double gapSpread;
+
   /** The first start that is still open. */
   long next;
 
@@ -53,8 +56,8 @@ final class EnergyDetector {
   /** The time up to which the stream is looked at. */
   private long now;
 
-  /** Whether the next peak needs more of it. */
-  private boolean waiting;
+  /** The time before which the next peak is not worth weighing again. */
+  private long due;
 
   EnergyDetector(BurstShape shape, SymbolStream stream, NoiseFloor floor, Ration ration) {
     this.stream = stream;
@@ -65,6 +68,7 @@ final class EnergyDetector {
     flank = shape.flank();
     guard = symbols / 2;
     flankSpread = Math.exp(2.5 / Math.sqrt(guard * shape.antennas()));
+    gapSpread = Math.exp(2.5 / Math.sqrt(flank * shape.antennas()));
     odds = new StartOdds(shape, stream, floor, guard, 4 * symbols + flank);
   }
 
@@ -83,13 +87,13 @@ final class EnergyDetector {
   void reopen(long time) {
     next = Math.max(-OVERLAP, Math.min(next, time));
     weighed = 0;
-    waiting = false;
+    due = 0;
   }
 
   /** Looks at the stream up to a time. If a zone is complete, writes it and closes its starts. */
   boolean find(long time, Zone zone) {
     while (!nextZone(zone)) {
-      if (waiting && time == now || !weighNext(time)) {
+      if (time < due || !weighNext(time)) {
         return false;
       }
     }
@@ -133,10 +137,8 @@ final class EnergyDetector {
   /** Weighs the next starts that pass the gate, and returns false if they must wait. */
   private boolean weighNext(long time) {
     now = time;
-    waiting = false;
     long ripe = Math.min(lastStart(), now - flank - symbols - guard);
-    boolean broke = ration.spare(Double.POSITIVE_INFINITY) < 0;
-    while (next <= ripe && (broke || !passes(next, stream.power(next, next + symbols)))) {
+    while (next <= ripe && !passes(next, stream.power(next, next + symbols))) {
       // Moving on by an eighth of a burst misses a sixteenth of its energy at most.
       next += Math.max(1, symbols / 8);
     }
@@ -168,7 +170,8 @@ final class EnergyDetector {
         weighed++;
       }
       zones = 1;
-      waiting = now == time;
+      long wait = Math.min(symbols, next + peak - settled);
+      due = now < time ? 0 : now + (logOdds[peak] > LOG_DECISIVE ? 1 : wait);
       return weighed > 0;
     }
     weighed = Math.min(count, peak + guard + 1);
@@ -180,21 +183,23 @@ final class EnergyDetector {
     ration.spend(Ration.LEVEL_STEP * odds.weigh(next, count, Math.min(now, odds.end + OVERLAP)));
   }
 
+  /** A window passes if it stands above the floor, or lies in a gap of a stronger signal. */
   private boolean passes(long start, double power) {
     return power > contrast * floor.power()
-        || (power > 0 && (floor.isSignal() || power > contrast * flankSpread * quietFlank(start)));
+        || power > 0 && floor.isSignal()
+        || power > contrast * gapSpread * quietFlank(start, flank);
   }
 
-  /** The power on the quieter side of a window, or infinity if neither side can be seen. */
-  private double quietFlank(long start) {
+  /** The power over so many symbols on a window's quieter side, or infinity if neither is seen. */
+  private double quietFlank(long start, int length) {
     long after = start + symbols + OVERLAP;
     double left =
-        start < guard
+        start < length
             ? Double.POSITIVE_INFINITY
-            : stream.power(start - guard - OVERLAP, start - OVERLAP);
-    return after + guard > odds.end
+            : stream.power(start - length - OVERLAP, start - OVERLAP);
+    return after + length > odds.end
         ? left
-        : Math.min(left, stream.power(after, Math.min(now, after + guard)));
+        : Math.min(left, stream.power(after, Math.min(now, after + length)));
   }
 
   /** Makes a zone of the starts about a peak, unless the gate let in only a neighbour's edge. */
@@ -228,7 +233,9 @@ final class EnergyDetector {
 
   /** The tracked floor, unless what lies beside a window shows that it has moved. */
   private double noisePower(long start, double power) {
-    double beside = quietFlank(start);
+    double beside = quietFlank(start, guard);
+    double gap = quietFlank(start, flank);
+    beside = gapSpread * gap < beside ? gap : beside;
     boolean moved = beside > flankSpread * floor.power() || flankSpread * beside < floor.power();
     double noise = moved && power > contrast * beside ? beside : floor.power();
     return power > Math.sqrt(contrast) * noise ? noise : 0;

@@ -16,17 +16,20 @@ final class Ration {
   static final double CELL_STEP = 0.5;
 
   /** What a symbol period of the stream earns, and one of an accepted burst besides its cost. */
-  private static final double INCOME = 200;
+  private static final double INCOME = 170;
 
   private static final double REWARD = 3000;
 
   /** The savings are capped at this many searches of the greatest cost. */
   private static final int SEARCHES = 8;
 
-  /** Zones from these log odds up may use all savings, and those with no edge about half. */
+  /** A zone has this promise if it shows a burst's two edges, or one and our symbols. */
   private static final double LOG_PROMISING = 5;
 
-  private static final double LOG_RANGE = 44;
+  /** With both it may use all savings, and with neither about half. */
+  private static final double LOG_SURE = 24;
+
+  private static final double LOG_RANGE = 70;
 
   private final double income;
   private final double reward;
@@ -53,7 +56,7 @@ final class Ration {
   }
 
   void spend(double work) {
-    saved -= work;
+    saved = Math.max(0, saved - work);
     spent += work;
   }
 
@@ -66,9 +69,14 @@ final class Ration {
     saved = Math.min(capacity, saved + spent + reward);
   }
 
-  /** The work that a zone of some log odds may take; none if that is negative. */
-  double spare(double logOdds) {
-    double reserve = Math.max(0, Math.min(0.6, (LOG_PROMISING - logOdds) / LOG_RANGE));
+  /** Whether a zone is searched at all. A promising one gets a glance in any case. */
+  boolean allows(double logPromise) {
+    return logPromise > LOG_PROMISING || spare(logPromise) > 0;
+  }
+
+  /** The work that a zone may take; none if that is negative. */
+  double spare(double logPromise) {
+    double reserve = Math.max(0, Math.min(0.6, (LOG_SURE - logPromise) / LOG_RANGE));
     return (saved - reserve * capacity) / 2;
   }
 }

@@ -77,7 +77,9 @@ final class StartOdds {
     int size = (int) (to - from);
     for (int t = 0; t < size; t++) {
       powers[t] = stream.power(Math.max(0, Math.min(end - 1, from + t)));
-      skirts[t] = isSkirt(from + t, powers[t], to);
+    }
+    for (int t = 0; t < size; t++) {
+      skirts[t] = isSkirt(t, size);
     }
     int lead = (int) (next - from);
     double sum = 0;
@@ -142,14 +144,14 @@ final class StartOdds {
   }
 
   /** Whether the power at a time may have come from a far stronger neighbour. */
-  private boolean isSkirt(long time, double power, long to) {
-    boolean skirt = false;
-    for (int k = 1; k < tails.length && !skirt; k++) {
-      skirt =
-          power
-              < tails[k]
-                  * Math.max(stream.power(time - k), stream.power(Math.min(to - 1, time + k)));
+  private boolean isSkirt(int t, int size) {
+    for (int k = 1; k < tails.length; k++) {
+      double early = powers[Math.max(0, t - k)];
+      double late = powers[Math.min(size - 1, t + k)];
+      if (powers[t] < tails[k] * (early > late ? early : late)) {
+        return true;
+      }
     }
-    return skirt;
+    return false;
   }
 }

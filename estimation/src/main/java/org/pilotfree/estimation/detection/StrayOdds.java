@@ -9,7 +9,10 @@ final class StrayOdds {
   private static final double PRIOR = 3e-3;
 
   /** So many failures for each sure burst are taken for our own, lost in the noise. */
-  private static final double OWN_FAILURES = 0.1;
+  private static final double OWN_FAILURES = 0.05;
+
+  /** The odds are taken for this multiple of those counted, since the counts are few. */
+  private static final double CAUTION = 4;
 
   /** The counts are over about this many bursts. */
   private static final int MEMORY = 64;
@@ -28,6 +31,6 @@ final class StrayOdds {
   }
 
   double odds() {
-    return PRIOR + Math.max(0, failed - OWN_FAILURES * sure) / (1 + sure);
+    return PRIOR + CAUTION * Math.max(0, failed - OWN_FAILURES * sure) / (1 + sure);
   }
 }

@@ -186,7 +186,7 @@ final class WideBand implements Band {
           highest = scores[bin];
         }
       }
-      if (best >= 0 && ration.spare(Double.POSITIVE_INFINITY) > 0) {
+      if (best >= 0) {
         ceiling = highest;
         double bend = 2 * highest - scores[best - 1] - scores[best + 1];
         double shift = bend > 0 ? (scores[best + 1] - scores[best - 1]) / (2 * bend) : 0;

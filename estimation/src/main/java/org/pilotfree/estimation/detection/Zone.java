@@ -27,6 +27,9 @@ final class Zone {
   /** What the search multiplies the samples by, so that a burst and its noise have the power 1. */
   double scale;
 
+  /** Those odds, and more if its symbols look like ours: how much work it deserves. */
+  double logPromise;
+
   /** Whether its edges mark it, rather than a steady power. */
   boolean uneven;
 

@@ -142,7 +142,7 @@ final class ZoneSearch {
     zone.logStrayOdds = Math.log(odds + (rival ? 1 : shape.wide() ? MISTUNED : 0));
     int share = isClear() ? (shape.isRich() ? FEW * FEW : FEW) : 1;
     double[] word = searchRay(effort == Effort.GLANCE ? 0 : decoding.budget() / share);
-    double steps = Math.min(ration.spare(zone.logOdds) / Ration.FIT_STEP, mostSteps(shape));
+    double steps = Math.min(ration.spare(zone.logPromise) / Ration.FIT_STEP, mostSteps(shape));
     if (further && steps > PASS_STEPS * shape.symbols() && estimate.errorProbability > SURE) {
       zone.logStrayOdds = Math.log(odds + 1);
       double[] other = searchEchoes(effort == Effort.FULL ? steps : steps / FEW / FEW);
@@ -198,7 +198,7 @@ final class ZoneSearch {
 
   private void run(PosteriorSearch search, int most, FrameEstimate out) {
     double list = (double) decoding.listSize().first() * shape.code().length();
-    int allowed = (int) Math.max(FEWEST_LISTS, Math.min(most, ration.spare(zone.logOdds) / list));
+    int allowed = (int) Math.max(FEWEST_LISTS, Math.min(most, ration.spare(zone.logPromise) / list));
     int left = decoding.budget() - (out == echoEstimate ? rayEstimate.lists : 0);
     search.receive(samples, Math.min(allowed, left), out);
     lists += out.lists;

@@ -18,10 +18,10 @@ final class Carrier {
 
   private static final double FREQUENCY_STEP = 1e-10;
 
-  /** It has ended when the shares of the blocks' power that it added, with a bias, sum to this. */
-  private static final double MOST_HARM = 8;
+  /** It has ended when its absence has this log likelihood ratio, with a bias for each block. */
+  private static final double MOST_HARM = 10;
 
-  private static final double BIAS = 0.02;
+  private static final double BIAS = 0.05;
 
   /** The time up to which it has been subtracted. */
   long time;
@@ -101,7 +101,7 @@ final class Carrier {
         re = next;
       }
       if (after > 0) {
-        harm = Math.max(0, harm + Math.max(-1, 1 - before / after) + BIAS);
+        harm = Math.max(0, harm + BLOCK * Math.log(after / before) + BIAS);
         update(after / (RATE * BLOCK));
       }
       Vectors.multiply(values, 0, values.length / 2, re, im);

@@ -51,7 +51,7 @@ public final class Notch {
 
   /**
    * Looks for one more carrier in the window that ends at a time. If there is one, takes it out
-   * from an earlier time up to that one, and returns true.
+   * from an earlier time up to that one, and returns whether it lasts.
    */
   public boolean find(long earliest, long now) {
     long from = Math.max(Math.max(0, earliest), now - window);
@@ -72,8 +72,9 @@ public final class Notch {
     double bin = top + (high - low) / (2 * (2 * Math.sqrt(powers[top]) - low - high));
     double frequency = Math.IEEEremainder(2 * bin / powers.length, 2);
     carriers[count++].start(frequency, from, size, weights, Math.max(0, earliest));
+    int followed = count;
     follow(now);
-    return true;
+    return count == followed;
   }
 
   /** Takes the carriers out of the stream up to a time, and drops those that have ended. */
