@@ -121,15 +121,30 @@ public final class BurstScanner {
     ration.earn(step);
     band.moveTo(now, results.first(band.next()));
     subtraction.forget(now - shape.lookback());
-    while (band.find(zone)) {
-      if (!results.hasTried(zone)) {
-        searchZone();
+    searchZones();
+    for (Trial trial = results.nextTrial(band.next());
+        trial != null;
+        trial = results.nextTrial(band.next())) {
+      if (isInTime(trial.start()) && ration.spare(trial.logPromise()) > 0) {
+        subtraction.beginTrial(trial);
+        reopen((long) trial.start() - shape.symbols());
+        searchZones();
+        subtraction.endTrial();
       }
     }
     results.release(band.next(), now - shape.lookback(), listener);
   }
 
-  private void searchZone() {
+  private void searchZones() {
+    while (band.find(zone)) {
+      boolean underTrial = subtraction.isUnderTrial(zone);
+      if (underTrial || !results.hasTried(zone)) {
+        searchZone(underTrial);
+      }
+    }
+  }
+
+  private void searchZone(boolean underTrial) {
     Sighting seen = Sighting.near(zone, shape, band.stream());
     Effort effort = subtraction.effort(zone, seen);
     ration.beginSearch();
@@ -140,39 +155,30 @@ public final class BurstScanner {
     int repeats =
         word == null ? 0 : subtraction.repeats(word, search.start, zone.frequency + search.offset);
     boolean accepted = word != null && listener.accepts(search.estimate);
-    if (word != null && accepted && Subtraction.isWorthRepeating(repeats) && isInTime()) {
+    if (word != null
+        && accepted
+        && Subtraction.isWorthRepeating(repeats)
+        && isInTime(search.start)) {
       accept(word, repeats == 0);
-    } else {
-      boolean itself = repeats == 0 && effort == Effort.FULL;
-      Sighting own = itself && !zone.secondGuess ? seen : null;
-      fail(accepted || repeats > 0 ? null : word, own, searched);
+    } else if (!underTrial) {
+      boolean itself = repeats == 0 && effort == Effort.FULL && !zone.secondGuess;
+      fail(accepted || repeats > 0 ? null : word, itself ? seen : null, searched);
     }
   }
 
-  /**
-   * Notes a zone that yields no burst. Where the noise is low, its word may have failed only for a
-   * burst on top of it, and be right or nearly so. It is then subtracted on trial.
-   *
-   * @param seen the signal there, unless that is what other bursts have left
-   */
+  /** Notes a zone that yields no burst, and the signal there unless that is what others left. */
   private void fail(double @Nullable [] word, @Nullable Sighting seen, boolean searched) {
-    Finding rejected = word == null ? null : report.rejected();
     boolean stray = seen != null && searched && !zone.uneven && zone.logOdds > LOG_BURST_LIKE;
-    long from = zone.first;
-    long to = from + zone.starts;
-    if (word != null && seen != null && search.isClear() && isInTime()) {
-      subtraction.fit(word, search.start, zone.frequency, search.offset, false);
-      subtraction.subtractOnTrial();
-      reopen((long) Math.floor(search.start));
-      from += zone.peak;
-      to = from;
-    }
-    results.add(new Results.Entry(from, to, zone.frequency, false, stray, rejected, seen));
+    Trial trial =
+        word != null && seen != null && search.isClear()
+            ? new Trial(word.clone(), search.start, zone.frequency, search.offset, zone.logPromise)
+            : null;
+    results.fail(zone, stray, word == null ? null : report.rejected(), seen, trial);
   }
 
-  /** Whether the word would not come out of order, and all of it is still kept. */
-  private boolean isInTime() {
-    return search.start >= Math.max(results.handed + 1, now - shape.lookback() - step);
+  /** Whether a burst would not come out of order, and all of it is still kept. */
+  private boolean isInTime(double start) {
+    return start >= Math.max(results.handed + 1, now - shape.lookback() - step);
   }
 
   private void accept(double[] word, boolean isNew) {
@@ -181,19 +187,17 @@ public final class BurstScanner {
     subtraction.fit(word, search.start, zone.frequency, search.offset, steady);
     long start = (long) Math.floor(search.start);
     if (isNew) {
-      Finding finding = report.accepted();
-      results.add(new Results.Entry(start, start + 1, zone.frequency, true, false, finding, null));
+      results.accept(report.accepted());
       ration.reward();
       if (search.estimate.errorProbability < SURE * (1 + strays.odds())) {
         strays.count(true);
       }
     }
     subtraction.subtract();
-    reopen(start);
+    reopen(Math.min(start - shape.symbols(), results.forgetUnder(start, zone.frequency)));
   }
 
-  private void reopen(long start) {
-    long from = Math.min(start - shape.symbols(), results.forgetUnder(start, zone.frequency));
-    band.reopen(Math.max(from, Math.max(results.handed, now - shape.lookback())));
+  private void reopen(long time) {
+    band.reopen(Math.max(time, Math.max(results.handed, now - shape.lookback())));
   }
 }

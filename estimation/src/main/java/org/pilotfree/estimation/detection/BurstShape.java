@@ -152,6 +152,11 @@ public record BurstShape(
     return capacitySnr() > 6 ? 4 : capacitySnr() > 1.5 ? 2 : 1;
   }
 
+  /** How many times the survivors of QPSK a blind search needs for this constellation. */
+  int richness() {
+    return Math.max(1, Math.min(4, alphabet.size / 4));
+  }
+
   /** How much further than in a short burst the grid may underrate the true cell's log mass. */
   double logGridError() {
     return 16 * Math.max(0, Math.sqrt(symbols() / 64.0) - 1);

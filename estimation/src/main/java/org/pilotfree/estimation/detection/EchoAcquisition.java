@@ -83,10 +83,12 @@ final class EchoAcquisition {
     levels = new double[fit.taps.longest];
     separator = new Separator(shape, stream, levels.length);
     int most = shape.maxDelay() > 0 ? (int) Math.ceil(shape.maxDelay()) + 2 : 1;
+    plan(most);
+    int widest =
+        attempts.stream().mapToInt(attempt -> attempt.pass.survivors()).max().orElseThrow();
     search =
         new SurvivorSearch(
-            fit, shape.alphabet(), shape.pilots(), shape.maxOffset(), Math.max(2, most), WIDEST);
-    plan(most);
+            fit, shape.alphabet(), shape.pilots(), shape.maxOffset(), Math.max(2, most), widest);
   }
 
   /** Places the window about the zone's likeliest start. */
@@ -222,7 +224,9 @@ final class EchoAcquisition {
       Power power) {
     // A preamble is of use only at the start of a pass.
     boolean back = backwards && !shape.hasPilots();
-    attempts.add(new Attempt(new Pass(taps, survivors, back, doppler, wander), late, power));
+    attempts.add(
+        new Attempt(
+            new Pass(taps, survivors * shape.richness(), back, doppler, wander), late, power));
   }
 
   /**

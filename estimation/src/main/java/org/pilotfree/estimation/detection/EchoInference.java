@@ -83,6 +83,9 @@ final class EchoInference implements StreamInference {
     int slipAt;
 
     int slip;
+
+    /** The offset is less by so many of those rotations a symbol, which the symbols cannot show. */
+    int alias;
   }
 
   final ChannelFit fit;
@@ -165,6 +168,8 @@ final class EchoInference implements StreamInference {
     write(channel.matched, channel.gains, placing.start, out);
     rotate(samples, 0, shape.symbols(), mode % rotations);
     rotate(samples, placing.slipAt - placing.start, shape.symbols(), placing.slip);
+    ChannelState.turn(samples, 0, shape.symbols(), alias(placing), samples);
+    rotate(samples, 0, shape.symbols(), placing.alias * (shape.symbols() - 1) / 2.0);
   }
 
   @Override
@@ -189,7 +194,8 @@ final class EchoInference implements StreamInference {
       rotate(fit.taps.carrier, placing.slipAt, fit.taps.size, -placing.slip);
       copy(channel.precisions, fit.taps.precisions);
       copy(channel.variances, fit.taps.variances);
-      fit.offset = channel.offset;
+      ChannelState.turn(fit.taps.carrier, 0, fit.taps.size, -alias(placing), fit.taps.carrier);
+      fit.offset = channel.offset - alias(placing);
       fit.setWord(symbols, start());
       logFitted = LOG_START + fit.improve(WORD_ROUNDS);
     }
@@ -229,6 +235,10 @@ final class EchoInference implements StreamInference {
   double place(double[] symbols) {
     logLikelihood(symbols);
     return acquisition.base + channels.get(placings.get(located).channel).timing + start();
+  }
+
+  private double alias(Placing placing) {
+    return (double) placing.alias / shape.alphabet().symmetry();
   }
 
   private int start() {
@@ -293,7 +303,18 @@ final class EchoInference implements StreamInference {
     logTotal = Math.max(logTotal, logOwn);
   }
 
+  /** Adds the last channel at a start, with each offset in the range that it may stand for. */
   private void add(int start, double logMass, int slipAt, int slip) {
+    int symmetry = shape.hasPilots() ? 1 : shape.alphabet().symmetry();
+    for (int alias = -symmetry / 2; alias <= symmetry / 2; alias++) {
+      double offset = channels.get(channelCount - 1).offset - (double) alias / symmetry;
+      if (alias == 0 || Math.abs(offset) < shape.fittedOffset()) {
+        newPlacing(start, logMass, slipAt, slip).alias = alias;
+      }
+    }
+  }
+
+  private Placing newPlacing(int start, double logMass, int slipAt, int slip) {
     if (placingCount == placings.size()) {
       placings.add(new Placing());
     }
@@ -303,6 +324,7 @@ final class EchoInference implements StreamInference {
     placing.logMass = logMass;
     placing.slipAt = slipAt;
     placing.slip = slip;
+    return placing;
   }
 
   /** The sample, well inside a burst, at which its SNR is least; or −1 if that is no fade. */
@@ -333,7 +355,7 @@ final class EchoInference implements StreamInference {
     out.setNoisePower(1);
   }
 
-  private void rotate(double[] values, int from, int to, int steps) {
+  private void rotate(double[] values, int from, int to, double steps) {
     double angle = 2 * Math.PI * steps / shape.alphabet().symmetry();
     Vectors.multiply(values, from, to, Math.cos(angle), Math.sin(angle));
   }

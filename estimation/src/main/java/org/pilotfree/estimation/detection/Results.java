@@ -10,37 +10,40 @@ import org.jspecify.annotations.Nullable;
  * that starts after it.
  */
 final class Results {
-  /**
-   * A zone's outcome.
-   *
-   * @param from the first start that it stands for
-   * @param to the one after the last
-   * @param stray whether it looked just like a burst, and was none of ours
-   */
-  record Entry(
-      long from,
-      long to,
-      double frequency,
-      boolean accepted,
-      boolean stray,
-      @Nullable Finding word,
-      @Nullable Sighting sighting) {
+  /** A zone was tried if one that failed has its peak, at a frequency this near. */
+  private static final double SAME_FREQUENCY = 0.05;
+
+  /** A zone's outcome. */
+  private static final class Entry {
+    /** The first start that it stands for, and the one after the last. */
+    long from;
+
+    long to;
+
     /** The time from which a burst that starts there cannot have disturbed it. */
-    long clearFrom(BurstShape shape) {
-      long window = to + shape.symbols() + shape.margin();
-      return sighting == null ? window : Math.max(window, sighting.end() + 2L * shape.span());
+    long clear;
+
+    double frequency;
+    boolean failed;
+
+    /** Whether it looked just like a burst, and was none of ours. */
+    boolean stray;
+
+    @Nullable Finding word;
+    @Nullable Sighting sighting;
+    @Nullable Trial trial;
+
+    double time() {
+      return word == null ? from : word.start();
     }
   }
 
-  /** A zone was tried if one that failed has its peak, at a frequency this near. */
-  private static final double SAME_FREQUENCY = 0.05;
+  /** The start of the last burst that was handed over, before which no other is looked for. */
+  long handed;
 
   private final BurstShape shape;
   private final StrayOdds strays;
   private final List<Entry> entries = new ArrayList<>();
-
-  /** The start of the last burst that was handed over, before which no other is looked for. */
-  long handed;
 
   /** Sightings that the next may continue. */
   private final List<Sighting> sightings = new ArrayList<>();
@@ -56,21 +59,39 @@ final class Results {
     handed = -shape.symbols();
   }
 
-  void add(Entry entry) {
-    int at = entries.size();
-    while (at > 0 && time(entries.get(at - 1)) > time(entry)) {
-      at--;
-    }
-    entries.add(at, entry);
+  void accept(Finding burst) {
+    Entry entry = new Entry();
+    entry.from = (long) Math.floor(burst.start());
+    entry.word = burst;
+    add(entry);
+  }
+
+  void fail(
+      Zone zone,
+      boolean stray,
+      @Nullable Finding word,
+      @Nullable Sighting seen,
+      @Nullable Trial trial) {
+    Entry entry = new Entry();
+    entry.failed = true;
+    entry.from = zone.first;
+    entry.to = zone.first + zone.starts;
+    entry.clear = entry.to + shape.symbols() + shape.margin();
+    entry.clear =
+        seen == null ? entry.clear : Math.max(entry.clear, seen.end() + 2L * shape.span());
+    entry.frequency = zone.frequency;
+    entry.stray = stray;
+    entry.word = word;
+    entry.sighting = seen;
+    entry.trial = trial;
+    add(entry);
   }
 
   boolean hasTried(Zone zone) {
     long peak = zone.first + zone.peak;
     for (Entry entry : entries) {
-      if (!entry.accepted
-          && entry.from <= peak
-          && peak < entry.to
-          && Math.abs(entry.frequency - zone.frequency) < SAME_FREQUENCY) {
+      boolean near = Math.abs(entry.frequency - zone.frequency) < SAME_FREQUENCY;
+      if (entry.failed && near && entry.from <= peak && peak < entry.to) {
         return true;
       }
     }
@@ -82,13 +103,25 @@ final class Results {
     long first = start;
     for (int e = entries.size() - 1; e >= 0; e--) {
       Entry entry = entries.get(e);
-      boolean under =
-          start < entry.clearFrom(shape) && entry.from < start + shape.symbols() + shape.margin();
-      if (!entry.accepted && under && shape.overlap(0, entry.frequency - frequency)) {
+      boolean under = start < entry.clear && entry.from < start + shape.symbols() + shape.margin();
+      if (entry.failed && under && shape.overlap(0, entry.frequency - frequency)) {
         first = Math.min(first, entries.remove(e).from);
       }
     }
     return first;
+  }
+
+  /** Takes out a trial whose neighbours have all been searched, given the first open start. */
+  @Nullable Trial nextTrial(long next) {
+    for (int e = 0; e < entries.size(); e++) {
+      Entry entry = entries.get(e);
+      Trial trial = entry.trial;
+      if (trial != null && entry.to + shape.symbols() <= next) {
+        entry.trial = null;
+        return trial;
+      }
+    }
+    return null;
   }
 
   /** The first start that is held, or a time if that is earlier. */
@@ -107,23 +140,29 @@ final class Results {
     long open = next;
     for (int e = entries.size() - 1; e >= 0; e--) {
       Entry entry = entries.get(e);
-      open = !entry.accepted && entry.clearFrom(shape) > open ? Math.min(open, entry.from) : open;
+      open = entry.failed && entry.clear > open ? Math.min(open, entry.from) : open;
     }
     long bound = Math.max(open, overdue);
-    while (!entries.isEmpty() && time(entries.get(0)) < bound) {
+    while (!entries.isEmpty() && entries.get(0).time() < bound) {
       Entry entry = entries.remove(0);
       note(entry);
+      if (!entry.failed) {
+        flush(Long.MAX_VALUE, listener);
+        handed = entry.from;
+      }
       if (entry.word != null) {
-        flush(entry.accepted ? Long.MAX_VALUE : Long.MIN_VALUE, listener);
         listener.found(entry.word);
       }
-      handed = entry.accepted ? entry.from : handed;
     }
     flush(bound, listener);
   }
 
-  private static double time(Entry entry) {
-    return entry.word == null ? entry.from : entry.word.start();
+  private void add(Entry entry) {
+    int at = entries.size();
+    while (at > 0 && entries.get(at - 1).time() > entry.time()) {
+      at--;
+    }
+    entries.add(at, entry);
   }
 
   private void note(Entry entry) {

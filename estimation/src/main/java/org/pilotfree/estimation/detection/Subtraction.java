@@ -28,7 +28,6 @@ final class Subtraction {
     double frequency;
     double offset;
     double power;
-    boolean onTrial;
 
     Subtracted(Waveform waveform, int length) {
       this.waveform = waveform;
@@ -41,6 +40,7 @@ final class Subtraction {
   private final Canceller canceller;
   private final List<Subtracted> recent = new ArrayList<>();
   private final List<Subtracted> unused = new ArrayList<>();
+  private @Nullable Subtracted onTrial;
 
   Subtraction(BurstShape shape, Band band, Canceller canceller) {
     this.shape = shape;
@@ -63,7 +63,7 @@ final class Subtraction {
     for (Subtracted burst : recent) {
       double apart = Math.abs(burst.start - start) + EnergyDetector.OVERLAP + shape.maxDelay();
       boolean near = shape.overlap(apart, burst.frequency - frequency);
-      count += near && !burst.onTrial && Arrays.equals(burst.symbols, symbols) ? 1 : 0;
+      count += near && Arrays.equals(burst.symbols, symbols) ? 1 : 0;
     }
     return count;
   }
@@ -83,7 +83,7 @@ final class Subtraction {
       return Effort.GLANCE;
     }
     boolean doubtful =
-        isOnTrial(peak, zone.frequency)
+        isUnderTrial(zone)
             || seen != null && isUnder(seen, zone.frequency, shape.reach(), ROUGH_REMAINS);
     return doubtful ? Effort.BRIEF : Effort.FULL;
   }
@@ -101,7 +101,7 @@ final class Subtraction {
     for (Subtracted burst : recent) {
       double first = Math.max(from, burst.start - margin);
       double last = Math.min(to, burst.start + shape.symbols() + margin);
-      if (!burst.onTrial && last > first && shape.overlap(0, (burst.frequency - frequency) / 2)) {
+      if (last > first && shape.overlap(0, (burst.frequency - frequency) / 2)) {
         most = Math.max(most, burst.power);
         covered += last - first;
       }
@@ -121,7 +121,6 @@ final class Subtraction {
     canceller.rebuild(symbols, start, offset, steady, burst.waveform);
     burst.offset = canceller.offset;
     burst.power = 0;
-    burst.onTrial = false;
     Waveform waveform = burst.waveform;
     for (int r = 0, from = 0; r < shape.antennas(); r++, from += waveform.stride / 2) {
       double energy = Samples.energy(waveform.values, from, from + 4 * waveform.symbols);
@@ -130,42 +129,41 @@ final class Subtraction {
     recent.add(burst);
   }
 
-  /** Whether a word on trial overlaps a burst. */
-  private boolean isOnTrial(double start, double frequency) {
-    for (Subtracted burst : recent) {
-      if (burst.onTrial && shape.overlap(burst.start - start, burst.frequency - frequency)) {
-        return true;
-      }
+  /** Subtracts a rejected word, until a burst is found under it or the trial is ended. */
+  void beginTrial(Trial word) {
+    band.tune((long) word.start(), word.frequency());
+    fit(word.symbols(), word.start(), word.frequency(), word.offset(), false);
+    Subtracted burst = recent.remove(recent.size() - 1);
+    band.add(burst.waveform, burst.frequency, -1);
+    onTrial = burst;
+  }
+
+  /** Puts back any word on trial. */
+  void endTrial() {
+    Subtracted burst = onTrial;
+    if (burst != null) {
+      band.add(burst.waveform, burst.frequency, 1);
+      unused.add(burst);
+      onTrial = null;
     }
-    return false;
   }
 
-  /** Subtracts the word that was last fitted, until a burst is found under it. */
-  void subtractOnTrial() {
-    Subtracted last = recent.get(recent.size() - 1);
-    band.add(last.waveform, last.frequency, -1);
-    last.onTrial = true;
+  boolean isUnderTrial(Zone zone) {
+    Subtracted burst = onTrial;
+    return burst != null
+        && shape.overlap(burst.start - zone.first - zone.peak, burst.frequency - zone.frequency);
   }
 
-  /** Subtracts the burst that was last fitted, and puts back any word on trial that it overlaps. */
+  /** Subtracts the burst that was last fitted, which ends any trial. */
   void subtract() {
     Subtracted last = recent.get(recent.size() - 1);
     band.add(last.waveform, last.frequency, -1);
-    for (int b = recent.size() - 1; b >= 0; b--) {
-      Subtracted burst = recent.get(b);
-      if (burst.onTrial
-          && shape.overlap(burst.start - last.start, burst.frequency - last.frequency)) {
-        band.add(burst.waveform, burst.frequency, 1);
-        unused.add(recent.remove(b));
-      }
-    }
+    endTrial();
     boolean collided = false;
     for (Subtracted burst : recent) {
       // A few symbols in common disturb no fit.
       double apart = Math.abs(burst.start - last.start) + 2 * EnergyDetector.OVERLAP;
-      if (burst == last
-          ? collided
-          : !burst.onTrial && shape.overlap(apart, burst.frequency - last.frequency)) {
+      if (burst == last ? collided : shape.overlap(apart, burst.frequency - last.frequency)) {
         collided = true;
         band.add(burst.waveform, burst.frequency, 1);
         band.tune((long) burst.start, burst.frequency);

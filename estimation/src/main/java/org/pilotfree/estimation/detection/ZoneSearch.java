@@ -121,7 +121,7 @@ final class ZoneSearch {
   }
 
   private static double mostSteps(BurstShape shape) {
-    return MOST_STEPS * (2 + Math.pow(shape.margin(), 2)) * shape.symbols();
+    return MOST_STEPS * (2 + Math.pow(shape.margin(), 2)) * shape.richness() * shape.symbols();
   }
 
   /** Whether the zone stands so far above the noise that a steady burst there would not fail. */
@@ -198,7 +198,8 @@ final class ZoneSearch {
 
   private void run(PosteriorSearch search, int most, FrameEstimate out) {
     double list = (double) decoding.listSize().first() * shape.code().length();
-    int allowed = (int) Math.max(FEWEST_LISTS, Math.min(most, ration.spare(zone.logPromise) / list));
+    int allowed =
+        (int) Math.max(FEWEST_LISTS, Math.min(most, ration.spare(zone.logPromise) / list));
     int left = decoding.budget() - (out == echoEstimate ? rayEstimate.lists : 0);
     search.receive(samples, Math.min(allowed, left), out);
     lists += out.lists;
