@@ -152,8 +152,7 @@ public final class BurstScanner {
     zone.logPromise -= effort == Effort.FULL ? 0 : Screen.MOST / 2;
     boolean searched = ration.allows(zone.logPromise);
     double[] word = searched ? search.search(strays.odds(), effort) : null;
-    int repeats =
-        word == null ? 0 : subtraction.repeats(word, search.start, zone.frequency + search.offset);
+    int repeats = word == null ? 0 : subtraction.repeats(word, search.start, zone);
     boolean accepted = word != null && listener.accepts(search.estimate);
     if (word != null
         && accepted

@@ -60,7 +60,8 @@ public record BurstShape(
     double noise = antennas / thresholdSnr();
     double information = Math.PI * Math.PI / (4 * Math.max(0.2, pulse.rolloff())) * symbols();
     double deviation = Math.sqrt((0.31 + noise + noise * noise) / (information * antennas));
-    return Math.max(0.06, Math.min(0.25, 3.3 * deviation));
+    // Echoes tilt the spectrum, whatever the burst's length.
+    return Math.max(maxDelay > 0 ? 0.16 : 0.06, Math.min(0.25, 3.3 * deviation));
   }
 
   /** The symbols by which the strongest path may start outside a zone. */

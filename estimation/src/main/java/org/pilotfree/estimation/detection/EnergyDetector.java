@@ -224,6 +224,7 @@ final class EnergyDetector {
       zone.powers[s - from] = odds.windows[s];
       zone.logOdds = Samples.logSum(zone.logOdds, logOdds[s]);
     }
+    zone.floorPower = floor.power();
     zone.uneven = odds.isUneven(peak);
     zone.horizon = Math.min(now, odds.end);
     zone.noisePower = noisePower(next + peak, odds.windows[peak]);

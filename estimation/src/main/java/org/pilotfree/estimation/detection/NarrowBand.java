@@ -92,6 +92,7 @@ final class NarrowBand implements Band {
       }
       notchDue = now + notch.window;
     }
+    zone.remains = notch.remains();
     zone.frequency = 0;
     zone.secondGuess = false;
     return found;

@@ -18,15 +18,23 @@ public record Sighting(long start, long end, double power, double noisePower, do
   /** A signal's ends are where it falls to about this share of its power, or to the noise. */
   private static final double SKIRT = 0.05;
 
+  private static final double FALLEN = 4;
+
   /**
    * The run of symbol periods about a zone that is likeliest to hold a signal, if any is likely.
    */
   static @Nullable Sighting near(Zone zone, BurstShape shape, SymbolStream stream) {
     double power = zone.powers[zone.peak];
-    if (!(power > zone.noisePower) || zone.noisePower == 0 && zone.logOdds < 0) {
+    // The quieter side of a window is often too low by chance, so it counts only if it is far
+    // lower.
+    double floor =
+        zone.floorPower < FALLEN * zone.noisePower
+            ? Math.max(zone.floorPower, zone.noisePower)
+            : zone.noisePower;
+    if (!(power > floor) || zone.floorPower * floor == 0 && zone.logOdds < 0) {
       return null;
     }
-    double noise = Math.max(zone.noisePower, SKIRT * power);
+    double noise = Math.max(floor, SKIRT * power);
     double price = Math.log(power / noise);
     long middle = zone.first + zone.peak + shape.symbols() / 2;
     double best = LOG_SEEN / shape.antennas();
@@ -48,7 +56,7 @@ public record Sighting(long start, long end, double power, double noisePower, do
       return null;
     }
     double offset = shape.wide() ? zone.frequency : stream.centroid(start, end + 1);
-    return new Sighting(start, end, stream.power(start, end + 1), zone.noisePower, offset);
+    return new Sighting(start, end, stream.power(start, end + 1), floor, offset);
   }
 
   /** Es/N0 as a ratio, for a pulse with a roll-off. */

@@ -57,12 +57,14 @@ final class Subtraction {
     }
   }
 
-  /** How often a word has been subtracted on top of where it was now found. */
-  int repeats(double[] symbols, double start, double frequency) {
+  /** How often a zone's word has been subtracted on top of where it was now found. */
+  int repeats(double[] symbols, double start, Zone zone) {
     int count = 0;
     for (Subtracted burst : recent) {
       double apart = Math.abs(burst.start - start) + EnergyDetector.OVERLAP + shape.maxDelay();
-      boolean near = shape.overlap(apart, burst.frequency - frequency);
+      // A transmitter's faint images may lie at any frequency.
+      boolean faint = zone.powers[zone.peak] < REMAINS * burst.power;
+      boolean near = shape.overlap(apart, faint ? 0 : burst.frequency - zone.frequency);
       count += near && Arrays.equals(burst.symbols, symbols) ? 1 : 0;
     }
     return count;
@@ -78,7 +80,7 @@ final class Subtraction {
     long peak = zone.first + zone.peak;
     double over = powerOver(peak, peak + shape.symbols(), 0, zone.frequency, 0.5);
     // What is left has been through the pulse and the matched filter.
-    if (zone.powers[zone.peak] < REMAINS * over
+    if (zone.powers[zone.peak] < REMAINS * over + zone.remains
         || seen != null && isUnder(seen, zone.frequency, 2 * shape.span(), REMAINS)) {
       return Effort.GLANCE;
     }

@@ -128,6 +128,7 @@ final class WideBand implements Band {
         return false;
       }
     }
+    zone.remains = notch.remains();
     zone.frequency = frequency;
     zone.secondGuess = frequency != centre;
     seen |= zone.logOdds > LOG_SEEN;

@@ -24,6 +24,9 @@ final class Zone {
   /** N0 as the surroundings show it, or 0 if they do not. */
   double noisePower;
 
+  /** N0 as it was tracked, or 0. */
+  double floorPower;
+
   /** What the search multiplies the samples by, so that a burst and its noise have the power 1. */
   double scale;
 
@@ -32,6 +35,9 @@ final class Zone {
 
   /** Whether its edges mark it, rather than a steady power. */
   boolean uneven;
+
+  /** The power that taking out carriers may have left in it. */
+  double remains;
 
   /** The time up to which the stream was looked at for it. */
   long horizon;

@@ -112,11 +112,19 @@ final class Carrier {
     return harm < MOST_HARM;
   }
 
+  /** Its power in a sample, summed over the antennas by their weights. */
+  double power() {
+    double sum = Double.MIN_NORMAL;
+    for (int p = 0; p < values.length; p += 2) {
+      sum += stream.weights[p / 2] * power(values[p], values[p + 1]);
+    }
+    return sum;
+  }
+
   private void update(double noisePower) {
-    double power = Double.MIN_NORMAL;
+    double power = power();
     double lag = 0;
     for (int p = 0; p < values.length; p += 2) {
-      power += stream.weights[p / 2] * power(values[p], values[p + 1]);
       lag += stream.weights[p / 2] * (errors[p + 1] * values[p] - errors[p] * values[p + 1]);
     }
     double precision = 1 / (phaseVariance + noisePower / (BLOCK * power));

@@ -22,6 +22,9 @@ public final class Notch {
   private static final int NEAR = 3;
   private static final int FAR = 12;
 
+  /** Following a carrier leaves up to about this share of it. */
+  private static final double REMAINS = 1e-4;
+
   /** The symbol periods of the stream that are best looked at. */
   public final int window;
 
@@ -89,6 +92,15 @@ public final class Notch {
       }
       stream.refresh(from, now + stream.span());
     }
+  }
+
+  /** The power after the matched filter under which a signal may be what is left of a carrier. */
+  public double remains() {
+    double sum = 0;
+    for (int c = 0; c < count; c++) {
+      sum += REMAINS * RATE * carriers[c].power() / stream.weights.length;
+    }
+    return sum;
   }
 
   /** The spectrum is of two samples a symbol. */
