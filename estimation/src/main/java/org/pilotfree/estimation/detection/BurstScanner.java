@@ -170,7 +170,7 @@ public final class BurstScanner {
     boolean stray = seen != null && searched && !zone.uneven && zone.logOdds > LOG_BURST_LIKE;
     Trial trial =
         word != null && seen != null && search.isClear()
-            ? new Trial(word.clone(), search.start, zone.frequency, search.offset, zone.logPromise)
+            ? new Trial(word.clone(), search.start, zone.frequency, zone.logPromise)
             : null;
     results.fail(zone, stray, word == null ? null : report.rejected(), seen, trial);
   }
@@ -183,7 +183,7 @@ public final class BurstScanner {
   private void accept(double[] word, boolean isNew) {
     boolean clean = search.estimate.channel.noisePower() < CLEAN * zone.noisePower;
     boolean steady = search.steady && clean && !shape.isRich();
-    subtraction.fit(word, search.start, zone.frequency, search.offset, steady);
+    subtraction.fit(word, search.start, zone.frequency, steady ? search.offset : Double.NaN);
     long start = (long) Math.floor(search.start);
     if (isNew) {
       results.accept(report.accepted());

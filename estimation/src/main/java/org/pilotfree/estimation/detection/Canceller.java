@@ -7,6 +7,7 @@ import org.pilotfree.estimation.equaliser.ChannelFit;
 import org.pilotfree.estimation.equaliser.TapFit;
 import org.pilotfree.estimation.frontend.SymbolStream;
 import org.pilotfree.estimation.frontend.Waveform;
+import org.pilotfree.estimation.numerics.Spectrum;
 import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.Basis;
 
@@ -19,12 +20,18 @@ final class Canceller {
   private static final int RATE = SymbolStream.RATE;
   private static final int ROUNDS = 3;
 
+  /** A walk may have followed an offset that is this far beyond the range that was searched. */
+  private static final double BEYOND = 0.1;
+
   /** The waveform's fit, whose taps are the rays. */
   private final TapFit rays;
 
   private final BurstShape shape;
   private final SymbolStream stream;
   private final ChannelFit fit;
+  private final Spectrum spectrum;
+  private final double[] products;
+  private final double[] powers;
   private final Pulse pulse;
   private final double[] pulseTaps;
   private final double[] ray = new double[2];
@@ -42,8 +49,11 @@ final class Canceller {
   Canceller(BurstShape shape, SymbolStream stream, Basis basis) {
     this.shape = shape;
     this.stream = stream;
-    fit = new ChannelFit(shape.antennas(), basis, shape.reach(), shape.fittedOffset());
+    fit = new ChannelFit(shape.antennas(), basis, shape.reach(), shape.maxOffset() + BEYOND);
     rays = new TapFit(shape.antennas(), basis, RATE, RATE / 2, 4 * shape.reach() + 5);
+    spectrum = new Spectrum(2 * shape.symbols());
+    products = new double[2 * shape.symbols()];
+    powers = new double[2 * (int) ((shape.maxOffset() + BEYOND) * spectrum.size) + 1];
     pulse = Pulse.rootRaisedCosine(shape.pulse().rolloff(), RATE);
     pulseTaps = new double[2 * RATE * pulse.span() + 2];
   }
@@ -53,11 +63,12 @@ final class Canceller {
   }
 
   /**
-   * Fits a word whose strongest path starts at about a time, and has about an offset.
+   * Fits a word whose strongest path starts at about a time.
    *
-   * @param steady whether it is known to be one steady ray at just that time and offset
+   * @param steadyOffset its offset if it is known to be one steady ray at just that time, or NaN
    */
-  void rebuild(double[] symbols, double start, double near, boolean steady, Waveform out) {
+  void rebuild(double[] symbols, double start, double steadyOffset, Waveform out) {
+    boolean steady = !Double.isNaN(steadyOffset);
     long whole = (long) Math.floor(start);
     scale = 1 / Math.sqrt(Math.max(1e-200, stream.power(whole, whole + shape.symbols())));
     int lead = pulse.span() + (steady ? 0 : shape.reach() + 1);
@@ -66,9 +77,9 @@ final class Canceller {
     rays.size = RATE * out.symbols;
     middle = (int) (RATE * (start - out.time + (shape.symbols() - 1) / 2.0));
     if (steady) {
-      takeOneRay(near);
+      takeOneRay(steadyOffset);
     } else {
-      fitChannel(symbols, start, near);
+      fitChannel(symbols, start);
       takeChannel(start - shape.reach() - out.time);
     }
     ChannelState.turn(rays.carrier, 0, rays.size, offset / RATE, rays.carrier);
@@ -125,12 +136,12 @@ final class Canceller {
     }
   }
 
-  private void fitChannel(double[] symbols, double start, double near) {
+  private void fitChannel(double[] symbols, double start) {
     int size = shape.symbols() + 2 * shape.reach();
     long whole = (long) Math.floor(start);
     stream.sample(whole - shape.reach(), start - whole, 0, size, scale, fit.taps.samples);
     fit.load(size);
-    fit.start(near);
+    fit.start(strongestOffset(symbols));
     fit.setWord(symbols, shape.reach());
     fit.improve(ROUNDS);
     offset = fit.offset;
@@ -139,6 +150,27 @@ final class Canceller {
       sum += fit.taps.precisions[t];
     }
     noisePower = shape.symbols() / sum / (1 - Math.min(0.5, fit.freedom));
+  }
+
+  /** The offset at which the word matches the samples best, to a quarter of a cycle. */
+  private double strongestOffset(double[] symbols) {
+    Arrays.fill(powers, 0);
+    double[] y = fit.taps.samples;
+    for (int from = 2 * shape.reach(); from < y.length; from += 2 * fit.taps.longest) {
+      for (int i = 0; i < symbols.length; i += 2) {
+        products[i] = y[from + i] * symbols[i] + y[from + i + 1] * symbols[i + 1];
+        products[i + 1] = y[from + i + 1] * symbols[i] - y[from + i] * symbols[i + 1];
+      }
+      spectrum.transform(products, 0, shape.symbols(), 1);
+      for (int k = 0; k < powers.length; k++) {
+        powers[k] += spectrum.power(k - powers.length / 2);
+      }
+    }
+    int best = 0;
+    for (int k = 1; k < powers.length; k++) {
+      best = powers[k] > powers[best] ? k : best;
+    }
+    return (best - (powers.length - 1) / 2.0) / spectrum.size;
   }
 
   /** Takes over that fit, whose first sample lies at a time in the waveform. */

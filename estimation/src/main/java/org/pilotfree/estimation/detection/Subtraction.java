@@ -26,7 +26,6 @@ final class Subtraction {
     final double[] symbols;
     double start;
     double frequency;
-    double offset;
     double power;
 
     Subtracted(Waveform waveform, int length) {
@@ -112,7 +111,7 @@ final class Subtraction {
   }
 
   /** Fits a word in the band's stream, as {@link Canceller#rebuild} does. */
-  void fit(double[] symbols, double start, double frequency, double offset, boolean steady) {
+  void fit(double[] symbols, double start, double frequency, double steadyOffset) {
     Subtracted burst =
         unused.isEmpty()
             ? new Subtracted(canceller.newWaveform(), shape.symbols())
@@ -120,8 +119,7 @@ final class Subtraction {
     System.arraycopy(symbols, 0, burst.symbols, 0, symbols.length);
     burst.start = start;
     burst.frequency = frequency;
-    canceller.rebuild(symbols, start, offset, steady, burst.waveform);
-    burst.offset = canceller.offset;
+    canceller.rebuild(symbols, start, steadyOffset, burst.waveform);
     burst.power = 0;
     Waveform waveform = burst.waveform;
     for (int r = 0, from = 0; r < shape.antennas(); r++, from += waveform.stride / 2) {
@@ -134,7 +132,7 @@ final class Subtraction {
   /** Subtracts a rejected word, until a burst is found under it or the trial is ended. */
   void beginTrial(Trial word) {
     band.tune((long) word.start(), word.frequency());
-    fit(word.symbols(), word.start(), word.frequency(), word.offset(), false);
+    fit(word.symbols(), word.start(), word.frequency(), Double.NaN);
     Subtracted burst = recent.remove(recent.size() - 1);
     band.add(burst.waveform, burst.frequency, -1);
     onTrial = burst;
@@ -169,8 +167,7 @@ final class Subtraction {
         collided = true;
         band.add(burst.waveform, burst.frequency, 1);
         band.tune((long) burst.start, burst.frequency);
-        canceller.rebuild(burst.symbols, burst.start, burst.offset, false, burst.waveform);
-        burst.offset = canceller.offset;
+        canceller.rebuild(burst.symbols, burst.start, Double.NaN, burst.waveform);
         band.add(burst.waveform, burst.frequency, -1);
       }
     }

@@ -6,7 +6,7 @@ package org.pilotfree.estimation.detection;
  * accepted and subtracted, the first can be decoded with nothing on top.
  *
  * @param start the time of its first symbol's peak
- * @param frequency its zone's, from which the offset is counted
+ * @param frequency its zone's
  * @param logPromise its zone's
  */
-record Trial(double[] symbols, double start, double frequency, double offset, double logPromise) {}
+record Trial(double[] symbols, double start, double frequency, double logPromise) {}

@@ -148,6 +148,12 @@ final class Posterior {
     return logUnvisited() - words.logTotal();
   }
 
+  /** Whether "no frame" is slight beside the best word, by what that word's own channel shows. */
+  boolean rulesOutNoFrame(StreamInference stream) {
+    double logBest = words.logLikelihood(words.best());
+    return stream.logNoFrame(words.locate(words.best()), logBest) < logBest + logWorth;
+  }
+
   /** A quick acquisition may have missed a channel as heavy as all that it found. */
   boolean isInDoubt() {
     double logMissed = hypotheses.logWeight() + logChance;

@@ -171,8 +171,9 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private boolean restart(double[] samples) {
     // In a stream, what looks like a hopeless frame may be echoes that are not yet modelled.
     boolean needed =
-        !(posterior.logOddsAgainst() < LOG_EXPLAINED)
-            && (inference instanceof StreamInference || !runner.isHopeless(samples));
+        inference instanceof StreamInference stream
+            ? !(posterior.logOddsAgainst() < LOG_EXPLAINED && posterior.rulesOutNoFrame(stream))
+            : !(posterior.logOddsAgainst() < LOG_EXPLAINED || runner.isHopeless(samples));
     int modes = needed ? inference.surveyAgain() : 0;
     if (modes > 0) {
       posterior.addHypotheses(modes);
