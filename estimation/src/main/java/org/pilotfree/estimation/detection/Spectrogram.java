@@ -61,11 +61,12 @@ final class Spectrogram {
     hop = Math.max(4, Math.min(16, burst.symbols() / 8));
     slot = hop * Math.max(1, burst.symbols() / (8 * hop));
     slots = Math.round((float) burst.symbols() / slot);
-    // Sine windows that overlap by half weigh all samples alike.
+    // Vorbis windows that overlap by half weigh all samples alike, and a carrier leaks little.
     int length = (int) (2 * hop * stream.rate);
     window =
         IntStream.range(0, length)
-            .mapToDouble(k -> Math.sin(Math.PI * (k + 0.5) / length) * Math.sqrt(2.0 / length))
+            .mapToDouble(k -> Math.pow(Math.sin(Math.PI * (k + 0.5) / length), 2))
+            .map(hann -> Math.sin(Math.PI / 2 * hann) * Math.sqrt(2.0 / length))
             .toArray();
     frame = new double[2 * length];
     spectrum = new Spectrum(length);

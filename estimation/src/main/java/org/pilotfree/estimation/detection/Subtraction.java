@@ -79,12 +79,13 @@ final class Subtraction {
     long peak = zone.first + zone.peak;
     double over = powerOver(peak, peak + shape.symbols(), 0, zone.frequency, 0.5);
     // What is left has been through the pulse and the matched filter.
-    if (zone.powers[zone.peak] < REMAINS * over + zone.remains
+    if (zone.powers[zone.peak] < REMAINS * over
         || seen != null && isUnder(seen, zone.frequency, 2 * shape.span(), REMAINS)) {
       return Effort.GLANCE;
     }
     boolean doubtful =
         isUnderTrial(zone)
+            || zone.powers[zone.peak] < zone.remains
             || seen != null && isUnder(seen, zone.frequency, shape.reach(), ROUGH_REMAINS);
     return doubtful ? Effort.BRIEF : Effort.FULL;
   }
