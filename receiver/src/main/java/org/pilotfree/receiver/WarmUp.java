@@ -16,6 +16,9 @@ final class WarmUp {
   /** Multiples of the SNR at which the frame's rate is the capacity: hard frames and easy ones. */
   private static final double[] MARGINS = {2.5, 100, 4, 10, 3, 30, 4, 6};
 
+  /** A burst with a higher margin than this gets an echo, which takes it to the equaliser. */
+  private static final double ECHOED = 50;
+
   private WarmUp() {}
 
   /**
@@ -80,6 +83,9 @@ final class WarmUp {
     for (int i = 0; i < pieces.size(); i++) {
       float[] signal = new float[2 * (int) (3 * format.symbols() * rate)];
       tuning.pulse().add(pieces.get(i), format.symbols() * rate, signal);
+      if (MARGINS[i] > ECHOED) {
+        tuning.pulse().add(pieces.get(i), (format.symbols() + 1.5) * rate, signal);
+      }
       double gain = 1 / Math.sqrt(noisePower(format, tuning.antennas(), i));
       for (int k = 0; k < signal.length; k += 2) {
         double re = gain * Math.cos(Math.PI * tuning.frequency() * k);
