@@ -41,7 +41,13 @@ class RadioFilesTest {
     "struct.mat, --symbol-rate 12k --variable rx.iq",
     "octave.mat, --antennas 1",
     "sionna.npy, --antennas 2",
-    "antennas-cols.npy, --antennas 2 --samples-per-symbol 4"
+    "antennas-cols.npy, --antennas 2 --samples-per-symbol 4",
+    "strong-first.cf32, --samples-per-symbol 4 --remove-dc",
+    "zeroed-tail.cf32, --samples-per-symbol 4",
+    "tone0dB.cf32, --samples-per-symbol 4",
+    "echo.cf32, --samples-per-symbol 4 --max-delay 2",
+    "overlap.cf32, --samples-per-symbol 4",
+    "offset-wide.cf32, --samples-per-symbol 4 --max-offset 0.5"
   })
   void otherProgramsFilesGiveAllTheirMessages(String name, String options) throws IOException {
     Path radio = Run.shared("inputs/radio");

@@ -24,13 +24,6 @@ import org.pilotfree.estimation.CramerRao;
 
 /** The stream's interface, the estimates, and the options together. */
 class BurstReceiverTest {
-  private static Capture train(Capture capture, int count, double decibels) {
-    for (int i = 0; i < count; i++) {
-      capture.burst(100 + 200 * i + 100 * capture.random.nextDouble(), decibels);
-    }
-    return capture.noise(0, 0);
-  }
-
   private static List<String> exactly(List<Burst> bursts) {
     return bursts.stream()
         .map(
@@ -47,7 +40,7 @@ class BurstReceiverTest {
   /** The mean of 300 squares of a real Gaussian has a relative standard deviation of √(2/300). */
   @Test
   void theEstimatesMeetTheirBounds() {
-    Capture capture = train(new Capture(60_200), 300, 10);
+    Capture capture = new Capture(60_200).train(300, 10).noise(0, 0);
     List<Burst> bursts = capture.receive();
     assertThat(capture.matches(bursts)).isEqualTo(capture.all());
     double[] ratios = new double[4];
@@ -63,7 +56,8 @@ class BurstReceiverTest {
       ratios[2] +=
           Math.pow(
                   Math.hypot(
-                      reception.gain().re() - sent.gainRe(), reception.gain().im() - sent.gainIm()),
+                      reception.gain().re() - sent.gains().get(0).getReal(),
+                      reception.gain().im() - sent.gains().get(0).getImaginary()),
                   2)
               / CramerRao.gain(1, 64);
       ratios[3] += reception.noisePower();
@@ -83,7 +77,7 @@ class BurstReceiverTest {
         new Capture(Bench.STANDARD, Pulse.rootRaisedCosine(0.35, rate), antennas, 30_200, 1);
     capture.frequency = frequency;
     BurstReceiver receiver =
-        train(capture, 150, 6).builder().removeDc(removeDc).reportRejected(true).build();
+        capture.train(150, 6).noise(0, 0).builder().removeDc(removeDc).reportRejected(true).build();
     List<String> whole = exactly(capture.receive(receiver));
     assertThat(whole).hasSizeGreaterThanOrEqualTo(150);
     for (int longest : new int[] {1, 7, 3000}) {
@@ -189,7 +183,7 @@ class BurstReceiverTest {
   void anInvertedSpectrumAndAConstantAreUndone() {
     Capture capture = new Capture(3000);
     capture.frequency = 0.05;
-    train(capture, 14, 8);
+    capture.train(14, 8).noise(0, 0);
     for (int i = 0; i < capture.samples.length; i++) {
       capture.samples[i] = 20 + (i % 2 == 0 ? capture.samples[i] : -capture.samples[i]);
     }
@@ -202,7 +196,7 @@ class BurstReceiverTest {
 
   @Test
   void warmingUpChangesNoResult() {
-    Capture capture = train(new Capture(1000), 4, 5);
+    Capture capture = new Capture(1000).train(4, 5).noise(0, 0);
     BurstReceiver receiver = capture.builder().build();
     List<Burst> bursts = new ArrayList<>();
     receiver.accept(capture.samples, 0, 3001, bursts::add);

@@ -1,15 +1,20 @@
 package org.pilotfree.receiver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pilotfree.channel.NoiseSource;
 import org.pilotfree.channel.Pulse;
@@ -79,6 +84,26 @@ class HardStreamsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"-9, 5.5", "57.5, 73", "30, 36"})
+  void aSquelchThatZeroesSixSymbolsCostsNoBurst(double from, double to) {
+    Capture capture = new Capture(4200).train(20, 15).noise(0, 0);
+    for (Capture.Sent sent : capture.sent) {
+      double start = sent.start() / 4;
+      Arrays.fill(capture.samples, capture.index(start + from), capture.index(start + to), 0);
+    }
+    assertThat(capture.matches(capture.receive())).isEqualTo(capture.all());
+  }
+
+  @Test
+  void neitherAStrongBurstNorAWildSampleMovesTheDcThatIsRemoved() {
+    Capture capture = new Capture(4200).burst(10, 80).train(20, 10).noise(0, 0);
+    IntStream.range(0, capture.samples.length).forEach(i -> capture.samples[i] += 5);
+    capture.samples[capture.index(90)] = 1e6f;
+    assertThat(capture.matches(capture.receive(capture.builder().removeDc(true).build())))
+        .isEqualTo(capture.all());
+  }
+
   @Test
   void impulsesCostNoBurst() {
     Capture capture = new Capture(20_000);
@@ -89,23 +114,34 @@ class HardStreamsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"noise", "carrier", "qpsk"})
-  void nothingIsAcceptedWhereNothingWasSent(String kind) {
-    assertThat(acceptedIn(kind, 1)).isEmpty();
+  @MethodSource("emptyStreams")
+  void nothingIsAcceptedWhereNothingWasSent(String kind, double maxOffset, double maxDelay) {
+    assertThat(acceptedIn(kind, maxOffset, maxDelay, 1)).isEmpty();
   }
 
   /** That is 10^8 samples of each. */
   @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"noise", "carrier", "qpsk"})
-  void norInAThousandTimesAsMuch(String kind) {
-    assertThat(acceptedIn(kind, 1000)).isEmpty();
+  @MethodSource("emptyStreams")
+  void norInAThousandTimesAsMuch(String kind, double maxOffset, double maxDelay) {
+    assertThat(acceptedIn(kind, maxOffset, maxDelay, 1000)).isEmpty();
+  }
+
+  static Stream<Arguments> emptyStreams() {
+    return Stream.of(
+        arguments("noise", 0.01, 0),
+        arguments("carrier", 0.01, 0),
+        arguments("qpsk", 0.01, 0),
+        arguments("noise", 0.01, 4),
+        arguments("noise", 1.5, 4));
   }
 
   /** Each piece has 10^5 samples. The carrier and the symbols are at 10 dB. */
-  private static List<Burst> acceptedIn(String kind, int pieces) {
+  private static List<Burst> acceptedIn(
+      String kind, double maxOffset, double maxDelay, int pieces) {
     Pulse pulse = Pulse.rootRaisedCosine(0.35, 4);
-    BurstReceiver receiver = BurstReceiver.builder(Bench.STANDARD).build();
+    BurstReceiver receiver =
+        BurstReceiver.builder(Bench.STANDARD).maxOffset(maxOffset).maxDelay(maxDelay).build();
     List<Burst> bursts = new ArrayList<>();
     for (int piece = 0; piece < pieces; piece++) {
       Capture capture = new Capture(Bench.STANDARD, pulse, 1, 25_000, piece).noise(0, 0);
