@@ -97,6 +97,17 @@ class RealAirTest {
     assertThat(lost[1]).isBetween(lost[2], Counts.most(100 * 0.025));
   }
 
+  /** The power of such a burst ripples much, which must not pass for a collision. */
+  @Test
+  void sixteenQamGetsThroughEchoes() {
+    FrameFormat format =
+        FrameFormat.pilotFree(PolarCodes.dynamicPolar(512, 256), Constellation.QAM16);
+    Capture capture = new Capture(format, PULSE, 1, 24_000, 1);
+    capture.delays = new double[] {0, 1.3};
+    capture.train(60, 27).noise(0, 0);
+    assertThat(capture.lost(capture.receive())).isLessThanOrEqualTo(Counts.most(60 * 0.01));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"step up", "step down", "tilt", "phase noise", "fading"})
   void aGainThatChangesNeedsNoOption(String change) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,6 +47,27 @@ class MeasuredChannelsTest {
             .with("noise-model", "replay:" + shared("rtl-sdr-noise.cu8"))
             .with("ebn0", ebn0)
             .with("frames", frames)
+            .run(2)
+            .get(0);
+    assertThat(point.get("bler")).isLessThanOrEqualTo(most);
+  }
+
+  /**
+   * Each of the 180 responses once. The limits lie over four standard errors above the rates in
+   * docs/burst-results.md.
+   */
+  @Tag("full")
+  @ParameterizedTest
+  @CsvSource({"12, 0.075", "30, 0.02"})
+  void fewBurstsAreLostThroughTheEchoesOfAFlat(double ebn0, double most) {
+    PointResult point =
+        BLIND
+            .with("channel", "replay-echoes:" + shared("uwb-echoes.cf32") + ",48,8")
+            .with("samples-per-symbol", 4)
+            .with("max-offset", 0.01)
+            .with("max-delay", 4)
+            .with("ebn0", ebn0)
+            .with("frames", 180)
             .run(2)
             .get(0);
     assertThat(point.get("bler")).isLessThanOrEqualTo(most);

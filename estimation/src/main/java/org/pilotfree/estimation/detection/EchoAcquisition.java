@@ -17,6 +17,8 @@ import org.pilotfree.estimation.numerics.Samples;
 final class EchoAcquisition {
   /** What a pass takes a change of the power for. */
   private enum Power {
+    /** Chance, since echoes make the power of random symbols ripple. */
+    RIPPLE,
     /** The burst's own gain. */
     OWN,
     /** Noise on top of the burst. */
@@ -115,12 +117,12 @@ final class EchoAcquisition {
     }
     Attempt attempt = attempts.get(next++);
     double power;
-    if (attempt.power == Power.OWN || attempt.power == Power.NOISE) {
+    if (attempt.power == Power.BURST || attempt.power == Power.SWAPPED) {
+      power = separate(attempt.power == Power.SWAPPED);
+    } else {
       double at = bestTiming + attempt.late;
       sample(at - Math.rint(at));
-      power = weighSamples(attempt.power == Power.OWN);
-    } else {
-      power = separate(attempt.power == Power.SWAPPED);
+      power = weighSamples(attempt.power);
     }
     search.run(attempt.pass, power, firstStart, starts);
     return true;
@@ -180,10 +182,10 @@ final class EchoAcquisition {
     double free = Math.max(told, CYCLES / shape.symbols());
     int taps = most - 1;
     if (taps > 0) {
-      add(taps, 8 * taps, false, told, STEADY, 0, Power.NOISE);
-      add(most, 8 * taps, true, told, STEADY, 0, Power.NOISE);
-      add(taps, 48 * taps, false, told, STEADY, 0, Power.NOISE);
-      add(taps, 48 * taps, true, told, STEADY, 0.4, Power.NOISE);
+      add(taps, 8 * taps, false, told, STEADY, 0, Power.RIPPLE);
+      add(most, 8 * taps, true, told, STEADY, 0, Power.RIPPLE);
+      add(taps, 48 * taps, false, told, STEADY, 0, Power.RIPPLE);
+      add(taps, 48 * taps, true, told, STEADY, 0.4, Power.RIPPLE);
     }
     add(1, 8, false, told, STEADY, 0, Power.NOISE);
     add(1, 8, true, told, STEADY, 0, Power.NOISE);
@@ -194,23 +196,11 @@ final class EchoAcquisition {
     add(1, 8, true, told, STEADY, 0, Power.BURST);
     add(1, 8, false, told, STEADY, 0, Power.SWAPPED);
     for (int round = 0; taps > 0 && round < 4; round++) {
-      int survivors = Math.min(WIDEST, 160 * taps);
-      add(
-          round % 3 == 0 ? most : taps,
-          survivors,
-          round % 2 == 1,
-          told,
-          STEADY,
-          round / 2 * 0.3,
-          Power.NOISE);
-      add(
-          Math.max(2, taps - 1 - round / 2),
-          64,
-          round % 2 == 0,
-          told,
-          STEADY,
-          round * 0.25,
-          Power.NOISE);
+      boolean odd = round % 2 == 1;
+      int many = round % 3 == 0 ? most : taps;
+      int few = Math.max(2, taps - 1 - round / 2);
+      add(many, Math.min(WIDEST, 160 * taps), odd, told, STEADY, round / 2 * 0.3, Power.RIPPLE);
+      add(few, 64, !odd, told, STEADY, round * 0.25, round == 0 ? Power.NOISE : Power.RIPPLE);
     }
   }
 
@@ -252,7 +242,8 @@ final class EchoAcquisition {
   }
 
   /** Sets the search's scales and noise powers, and returns the burst's power on that scale. */
-  private double weighSamples(boolean levelled) {
+  private double weighSamples(Power change) {
+    boolean levelled = change != Power.NOISE || shape.doppler() > 0;
     int inset = Math.min(shape.symbols() / 4, shape.margin() + 1);
     int from = peak + inset;
     int to = peak + shape.symbols() - inset;
@@ -262,14 +253,14 @@ final class EchoAcquisition {
       least = Math.min(least, levels[t]);
       mean += levels[t] / (to - from);
     }
-    double level = levelled || shape.doppler() > 0 ? mean : Math.max(least, 1e-3 * mean);
+    double level = levelled ? mean : Math.max(least, 1e-3 * mean);
     double floor = Math.min(zone.noisePower * zone.scale * zone.scale, level / 2);
     double unmodelled = level / (UNMODELLED * shape.highestSnr());
     for (int t = 0; t < fit.taps.size; t++) {
       double own = levels[Math.max(from, Math.min(to - 1, t))];
-      boolean held = levelled && !shape.alphabet().constantEnergy;
+      boolean held = change == Power.OWN && !shape.alphabet().constantEnergy;
       search.scales[t] = held ? Math.sqrt(level / Math.max(own, level / 30)) : 1;
-      double others = levelled || shape.doppler() > 0 ? 0 : Math.max(0, own - level);
+      double others = levelled ? 0 : Math.max(0, own - level);
       search.noise[t] = (floor + others) * search.scales[t] * search.scales[t] + unmodelled;
     }
     return level - floor;

@@ -41,8 +41,13 @@ public final class PosteriorSearch implements ReceptionStrategy {
    */
   private static final double LOG_EXPLAINED = -3;
 
-  /** Each start's modes get one in so many of the lists before the next start. */
+  /**
+   * Each start's modes get one in so many of the lists before the next start. A stream's model has
+   * more starts, and its last are the strongest.
+   */
   private static final int RESTART_TURNS = 10;
+
+  private static final int STREAM_RESTART_TURNS = 24;
 
   private final ChannelInference inference;
   private final ListSizeSchedule schedule;
@@ -133,8 +138,9 @@ public final class PosteriorSearch implements ReceptionStrategy {
       posterior.listHypotheses(modes);
       runner.startAcquisition();
     }
+    int turns = inference instanceof StreamInference ? STREAM_RESTART_TURNS : RESTART_TURNS;
     do {
-      search(samples, Math.min(atFirst, out.lists + Math.max(2, atFirst / RESTART_TURNS)), out);
+      search(samples, Math.min(atFirst, out.lists + Math.max(2, atFirst / turns)), out);
     } while (out.lists < atFirst && restart(samples));
     search(samples, atFirst, out);
     if (out.lists < most && isWorthGrowing() && !runner.isHopeless(samples)) {
