@@ -153,9 +153,13 @@ public record BurstShape(
     return capacitySnr() > 6 ? 4 : capacitySnr() > 1.5 ? 2 : 1;
   }
 
-  /** How many times the survivors of QPSK a blind search needs for this constellation. */
-  int richness() {
-    return Math.max(1, Math.min(4, alphabet.size / 4));
+  /**
+   * How many times its usual survivors a blind search of so many taps needs. More points make more
+   * rival channels, and so does an offset, which takes many symbols to tell from echoes.
+   */
+  int richness(int taps) {
+    int byOffset = taps > 1 && maxDelay > 0 ? (int) Math.ceil(maxOffset() / 0.04) : 1;
+    return Math.max(1, Math.min(4, alphabet.size / 4)) * Math.max(1, Math.min(3, byOffset));
   }
 
   /** How much further than in a short burst the grid may underrate the true cell's log mass. */

@@ -32,7 +32,7 @@ final class EchoAcquisition {
   /** A pass, at a timing that is so many symbols after the one with the most energy. */
   private record Attempt(Pass pass, double late, Power power) {}
 
-  private static final int WIDEST = 1024;
+  private static final int WIDEST = 4096;
 
   /** A tap's random step in a steady burst and under phase noise, as a share of its power. */
   private static final double STEADY = 1e-4;
@@ -86,11 +86,8 @@ final class EchoAcquisition {
     separator = new Separator(shape, stream, levels.length);
     int most = shape.maxDelay() > 0 ? (int) Math.ceil(shape.maxDelay()) + 2 : 1;
     plan(most);
-    int widest =
-        attempts.stream().mapToInt(attempt -> attempt.pass.survivors()).max().orElseThrow();
-    search =
-        new SurvivorSearch(
-            fit, shape.alphabet(), shape.pilots(), shape.maxOffset(), Math.max(2, most), widest);
+    List<Pass> passes = attempts.stream().map(Attempt::pass).toList();
+    search = new SurvivorSearch(fit, shape.alphabet(), shape.pilots(), shape.maxOffset(), passes);
   }
 
   /** Places the window about the zone's likeliest start. */
@@ -199,7 +196,7 @@ final class EchoAcquisition {
       boolean odd = round % 2 == 1;
       int many = round % 3 == 0 ? most : taps;
       int few = Math.max(2, taps - 1 - round / 2);
-      add(many, Math.min(WIDEST, 160 * taps), odd, told, STEADY, round / 2 * 0.3, Power.RIPPLE);
+      add(many, 160 * taps, odd, told, STEADY, round / 2 * 0.3, Power.RIPPLE);
       add(few, 64, !odd, told, STEADY, round * 0.25, round == 0 ? Power.NOISE : Power.RIPPLE);
     }
   }
@@ -214,9 +211,8 @@ final class EchoAcquisition {
       Power power) {
     // A preamble is of use only at the start of a pass.
     boolean back = backwards && !shape.hasPilots();
-    attempts.add(
-        new Attempt(
-            new Pass(taps, survivors * shape.richness(), back, doppler, wander), late, power));
+    int width = Math.min(WIDEST, survivors * shape.richness(taps));
+    attempts.add(new Attempt(new Pass(taps, width, back, doppler, wander), late, power));
   }
 
   /**

@@ -121,7 +121,10 @@ final class ZoneSearch {
   }
 
   private static double mostSteps(BurstShape shape) {
-    return MOST_STEPS * (2 + Math.pow(shape.margin(), 2)) * shape.richness() * shape.symbols();
+    return MOST_STEPS
+        * (2 + Math.pow(shape.margin(), 2))
+        * shape.richness(shape.margin())
+        * shape.symbols();
   }
 
   /** Whether the zone stands so far above the noise that a steady burst there would not fail. */

@@ -1,6 +1,7 @@
 package org.pilotfree.estimation.equaliser;
 
 import java.util.Arrays;
+import java.util.List;
 import org.pilotfree.channel.points.Alphabet;
 import org.pilotfree.estimation.numerics.Samples;
 
@@ -16,7 +17,11 @@ public final class SurvivorSearch {
    * @param doppler the shift that the taps may fade with, in cycles a symbol
    * @param wander the variance of a tap's random step, over its power
    */
-  public record Pass(int taps, int survivors, boolean backwards, double doppler, double wander) {}
+  public record Pass(int taps, int survivors, boolean backwards, double doppler, double wander) {
+    private TapTracker.Model model(double power) {
+      return new TapTracker.Model(taps, power / taps, 2 * Math.PI * doppler, wander);
+    }
+  }
 
   /** A child whose log likelihood is this far under the best is dropped. */
   private static final double BEAM = 14;
@@ -79,35 +84,38 @@ public final class SurvivorSearch {
 
   /** The pilots are a burst's symbols, with 0 for each unknown one. */
   public SurvivorSearch(
-      ChannelFit fit, Alphabet alphabet, double[] pilots, double maxOffset, int taps, int widest) {
+      ChannelFit fit, Alphabet alphabet, double[] pilots, double maxOffset, List<Pass> passes) {
     this.fit = fit;
     this.alphabet = alphabet;
     this.pilots = pilots;
     symbols = pilots.length / 2;
     hasPilots = Samples.power(pilots) > 0;
-    offsets = Math.max(1, (int) Math.ceil(maxOffset / PULL_IN));
-    cellWidth = 4 * Math.PI * maxOffset / offsets;
-    this.widest = widest + 2 * offsets;
+    int symmetry = hasPilots ? 1 : alphabet.symmetry();
+    // Offsets that differ by one rotation a symbol look alike.
+    double range = Math.min(maxOffset, 0.5 / symmetry);
+    offsets = Math.max(1, (int) Math.ceil(range / PULL_IN));
+    cellWidth = 4 * Math.PI * range / offsets;
+    widest = passes.stream().mapToInt(Pass::survivors).max().orElseThrow() + 2 * offsets;
+    int states = passes.stream().mapToInt(pass -> pass.model(1).states()).max().orElseThrow();
     noise = new double[fit.taps.longest];
     scales = new double[noise.length];
     sample = new double[2 * fit.antennas];
-    children = new long[this.widest * alphabet.size];
-    buckets = new int[this.widest];
-    chain = new int[this.widest];
-    history = new int[noise.length * this.widest];
-    survivors = new TapTracker[this.widest];
-    spare = new TapTracker[this.widest];
-    Arrays.setAll(survivors, s -> new TapTracker(fit.antennas, taps));
-    Arrays.setAll(spare, s -> new TapTracker(fit.antennas, taps));
-    relative = relativeLabels(alphabet, hasPilots ? 1 : alphabet.symmetry());
+    children = new long[widest * alphabet.size];
+    buckets = new int[widest];
+    chain = new int[widest];
+    history = new int[noise.length * widest];
+    survivors = new TapTracker[widest];
+    spare = new TapTracker[widest];
+    Arrays.setAll(survivors, s -> new TapTracker(fit.antennas, states));
+    Arrays.setAll(spare, s -> new TapTracker(fit.antennas, states));
+    relative = relativeLabels(alphabet, symmetry);
     leaders = new int[alphabet.size];
     Arrays.setAll(leaders, p -> relative[p][p]);
   }
 
   /** Searches the fit's samples for a burst of a power, which starts at one of so many of them. */
   public void run(Pass pass, double power, int firstStart, int starts) {
-    TapTracker.Model model =
-        new TapTracker.Model(pass.taps, power / pass.taps, 2 * Math.PI * pass.doppler, pass.wander);
+    TapTracker.Model model = pass.model(power);
     backwards = pass.backwards;
     int first = backwards ? fit.taps.size - symbols - firstStart - starts + 1 : firstStart;
     double silence = 0;
@@ -120,7 +128,7 @@ public final class SurvivorSearch {
       }
       born = count;
       boolean begun = count > 0 && survivors[0].cost < silence - 1 || steps >= first + starts;
-      int room = begun ? room(pass) : Math.min(FEW, pass.survivors) + offsets;
+      int room = begun ? room(pass) : Math.min(2 * FEW * offsets, pass.survivors) + offsets;
       for (int cell = 0; steps < first + starts && cell < offsets; cell++) {
         survivors[count].start(model, (cell - (offsets - 1) / 2.0) * cellWidth, cellWidth / 3);
         survivors[count].start = steps;

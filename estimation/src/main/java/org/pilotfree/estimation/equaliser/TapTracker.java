@@ -66,13 +66,13 @@ final class TapTracker {
   private double move;
   private double shrinkage;
 
-  TapTracker(int antennas, int mostTaps) {
+  TapTracker(int antennas, int mostStates) {
     this.antennas = antennas;
-    means = new double[4 * mostTaps * antennas];
+    means = new double[2 * mostStates * antennas];
     derivatives = new double[means.length];
-    covariance = new double[8 * mostTaps * mostTaps];
-    symbols = new double[2 * mostTaps];
-    spread = new double[4 * mostTaps];
+    covariance = new double[2 * mostStates * mostStates];
+    symbols = new double[2 * mostStates];
+    spread = new double[2 * mostStates];
     errors = new double[2 * antennas];
     pulls = new double[2 * antennas];
   }
