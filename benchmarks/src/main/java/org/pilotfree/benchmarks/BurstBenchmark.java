@@ -24,8 +24,9 @@ import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.FrameFormat;
 
 /**
- * A stream through the burst receiver, in turns with list decodings of the same code with L = 8.
- * The counters give the symbol periods a second, and the cost of a burst in those decodings.
+ * A stream through the burst receiver, in turns with list decodings of the same code with L = 8,
+ * and with silence at 4 samples a symbol through a receiver with the default settings. The counters
+ * give the symbol periods a second, and the stream's cost in those decodings and in that silence.
  */
 @SuppressWarnings("NullAway.Init")
 @Warmup(iterations = 8, time = 1)
@@ -75,8 +76,10 @@ public class BurstBenchmark extends Timed {
   public String stream;
 
   private BurstReceiver receiver;
+  private BurstReceiver idle;
   private ListDecoder decoder;
   private float[] samples;
+  private float[] silence;
   private float[][] llrs;
   private byte[] message;
 
@@ -99,12 +102,19 @@ public class BurstBenchmark extends Timed {
     }
     double ebn0 = number(parts, "db", kind.equals("bursts") ? 6 : 10);
     double noisePower = Noise.power(ebn0, format.symbols(), format.messageLength());
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] += (float) (Math.sqrt(noisePower / 2) * random.nextGaussian());
-    }
+    addNoise(noisePower, random, samples);
+    idle = BurstReceiver.builder(format).build();
+    silence = new float[2 * 4 * SYMBOLS];
+    addNoise(noisePower, random, silence);
     decoder = ListDecoder.tuned(code, 8);
     llrs = Workload.llrs(code);
     message = new byte[code.messageLength()];
+  }
+
+  private static void addNoise(double power, Random random, float[] samples) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] += (float) (Math.sqrt(power / 2) * random.nextGaussian());
+    }
   }
 
   private static double number(List<String> parts, String key, double fallback) {
@@ -138,11 +148,14 @@ public class BurstBenchmark extends Timed {
     }
   }
 
-  /** The seconds spent on the stream, and on one decoding for each 256 of its symbol periods. */
+  /**
+   * The seconds spent on the stream, on as much silence, and on a decoding for each burst period.
+   */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Counters {
     public double receiving;
+    public double idling;
     public double decoding;
     public long symbols;
     public long bursts;
@@ -150,6 +163,7 @@ public class BurstBenchmark extends Timed {
     @Setup(Level.Iteration)
     public void reset() {
       receiving = 0;
+      idling = 0;
       decoding = 0;
       symbols = 0;
       bursts = 0;
@@ -158,6 +172,8 @@ public class BurstBenchmark extends Timed {
 
   @Benchmark
   public void inTurns(Counters counters, Blackhole sink) {
+    long first = System.nanoTime();
+    idle.accept(silence, sink::consume);
     long start = System.nanoTime();
     receiver.accept(samples, burst -> counters.bursts++);
     long middle = System.nanoTime();
@@ -166,6 +182,7 @@ public class BurstBenchmark extends Timed {
     }
     counters.decoding += (System.nanoTime() - middle) / 1e9;
     counters.receiving += (middle - start) / 1e9;
+    counters.idling += (start - first) / 1e9;
     counters.symbols += SYMBOLS;
   }
 }

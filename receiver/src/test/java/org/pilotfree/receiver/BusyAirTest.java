@@ -124,8 +124,8 @@ class BusyAirTest {
     }
     BurstReceiver receiver = capture.noise(0, 0).builder().build();
     assertThat(capture.matches(capture.receive(receiver))).isEqualTo(capture.all());
-    // A symbol period earns 170 bit-paths, a burst 3,000 a symbol, and 8 searches are in hand.
-    double earned = 170 * 50_000 + 100 * 3000 * 64 + 8 * (512 * 8 * 128 + 8000 * 3 * 64);
+    // A symbol period earns 130 bit-paths, a burst 3,000 a symbol, and 8 searches are in hand.
+    double earned = 130 * 50_000 + 100 * 3000 * 64 + 8 * (512 * 8 * 128 + 8000 * 3 * 64);
     assertThat(128.0 * receiver.work()).isLessThan(earned);
   }
 

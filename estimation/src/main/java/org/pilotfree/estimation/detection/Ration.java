@@ -16,7 +16,7 @@ final class Ration {
   static final double CELL_STEP = 0.5;
 
   /** What a symbol period of the stream earns, and one of an accepted burst besides its cost. */
-  private static final double INCOME = 170;
+  private static final double INCOME = 130;
 
   private static final double REWARD = 3000;
 
