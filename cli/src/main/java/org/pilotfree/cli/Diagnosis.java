@@ -23,6 +23,9 @@ final class Diagnosis {
   /** Rates beyond the likeliest few are not tried together with an inversion. */
   private static final int PAIRED_RATES = 2;
 
+  /** A stretch of more bursts' lengths than this is likely someone else's signal. */
+  private static final double FOREIGN = 3;
+
   private final BurstSetup setup;
   private final List<Footprint> footprints;
   private final Trial control;
@@ -135,8 +138,13 @@ final class Diagnosis {
         : Remedy.NONE.with(Cause.OFFSET, Cause.DC);
   }
 
+  /** Long delays are dear to try, and so need a stretch that may be one burst. */
   private DoubleStream delays() {
-    return DoubleStream.of(DELAYS).filter(delay -> delay > setup.maxDelay());
+    boolean burstLike =
+        footprints.stream().anyMatch(each -> each.length() < FOREIGN * setup.burstSamples());
+    return DoubleStream.of(DELAYS)
+        .limit(burstLike ? DELAYS.length : 1)
+        .filter(delay -> delay > setup.maxDelay());
   }
 
   private DoubleStream shifts() {

@@ -129,6 +129,19 @@ class BusyAirTest {
     assertThat(128.0 * receiver.work()).isLessThan(earned);
   }
 
+  /** The other signal is 5 dB stronger than ours, and on for most of the time. */
+  @ParameterizedTest
+  @CsvSource({"0.01, 600", "0.4, 600", "0.4, 3000"})
+  void burstsShowInTheGapsOfLongPackets(double maxOffset, int packet) {
+    int period = packet + 400;
+    Capture capture = new Capture(10 * period);
+    capture.maxOffset = maxOffset;
+    for (int i = 0; i < 10; i++) {
+      capture.stray(period * i + 20, 15, packet).burst(period * i + packet + 250.3, 10);
+    }
+    assertThat(capture.matches(capture.noise(0, 0).receive())).isEqualTo(capture.all());
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 1.5})
   void whatGivesNoBurstIsReportedWithItsPlaceLengthAndStrength(double maxOffset) {

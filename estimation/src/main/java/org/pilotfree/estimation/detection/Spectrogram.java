@@ -10,10 +10,20 @@ import org.pilotfree.estimation.numerics.Spectrum;
  * A <em>score</em> is the power over a burst's length from a slot on, and under the pulse's
  * spectrum about a bin, as a multiple of the noise's. Each bin has a noise floor of its own, the
  * median over some burst lengths, so a carrier or the radio's filter does not draw a burst's place.
+ * It rises only under a signal that lasts, and falls at once, so bursts show between other
+ * people's.
  */
 final class Spectrogram {
   /** The floor is the median of so many burst lengths. */
   private static final int MEMORY = 9;
+
+  /** A stretch with this multiple of the floor is left out of it, until it has lasted so long. */
+  private static final double LOUD = 2;
+
+  private static final int PATIENCE = 16;
+
+  /** One with under this multiple replaces the floor. Noise all but never falls so far. */
+  private static final double QUIET = 0.3;
 
   /** The lower quartile of a bin's power over a burst's length, as a share of its mean in noise. */
   private static final double QUARTILE = 0.75;
@@ -48,6 +58,11 @@ final class Spectrogram {
   private final double[] floors;
   private final double[] sums;
   private final double[] whitened;
+
+  /** For each floor, the loud burst lengths in a row, and the place of its next in the past. */
+  private final int[] loud;
+
+  private final int[] turns;
   private final double[] sorted = new double[MEMORY];
 
   /** The first slots that have no powers yet, no scores, and no part in the floors. */
@@ -84,6 +99,8 @@ final class Spectrogram {
     whitened = new double[bins + 2 * half];
     sums = new double[whitened.length * burst.antennas()];
     floors = new double[sums.length];
+    loud = new int[sums.length];
+    turns = new int[sums.length];
     past = new double[MEMORY][sums.length];
     powers = new double[burst.history() / slot + 1][sums.length];
     scores = new double[powers.length][bins];
@@ -110,16 +127,46 @@ final class Spectrogram {
   void observe(long time) {
     for (; scored > 0 && (observed + slots + 1) * slot <= time; observed += slots) {
       sum(observed);
-      System.arraycopy(sums, 0, past[(int) (observed / slots % MEMORY)], 0, sums.length);
-      for (int k = 0; k < floors.length; k++) {
-        for (int j = 0; j < MEMORY; j++) {
-          sorted[j] = past[j][k];
+      for (int from = 0; from < sums.length; from += whitened.length) {
+        for (int k = 0; k < whitened.length; k++) {
+          whitened[k] = sums[from + k] / floors[from + k];
         }
-        Arrays.sort(sorted);
-        // The median of so few frames lies under their mean.
-        floors[k] = sorted[MEMORY / 2] * (1 + hop / (3.0 * slots * slot));
+        for (int k = 0; k < whitened.length; k++) {
+          follow(from + k, meanAbout(k));
+        }
       }
     }
+  }
+
+  /** The mean of the whitened powers over half a cycle a symbol. */
+  private double meanAbout(int bin) {
+    int first = Math.max(0, bin - (int) (resolution / 4));
+    int last = Math.min(whitened.length - 1, bin + (int) (resolution / 4));
+    double sum = 0;
+    for (int k = first; k <= last; k++) {
+      sum += whitened[k];
+    }
+    return sum / (last - first + 1);
+  }
+
+  /**
+   * Takes one sum into its floor, given the multiple of the floors that it and those near it are.
+   */
+  private void follow(int k, double multiple) {
+    loud[k] = multiple > LOUD ? Math.min(PATIENCE, loud[k] + 1) : 0;
+    if (loud[k] > 0 && loud[k] < PATIENCE) {
+      return;
+    }
+    past[turns[k]][k] = sums[k];
+    turns[k] = (turns[k] + 1) % MEMORY;
+    for (int j = 0; j < MEMORY; j++) {
+      // Zeros are a gap in the samples, and say nothing of the noise.
+      past[j][k] = multiple < QUIET && multiple > 0 ? sums[k] : past[j][k];
+      sorted[j] = past[j][k];
+    }
+    Arrays.sort(sorted);
+    // The median of so few frames lies under their mean.
+    floors[k] = sorted[MEMORY / 2] * (1 + hop / (3.0 * slots * slot));
   }
 
   /** The scores from a slot on, valid until the stream changes. */
@@ -150,6 +197,8 @@ final class Spectrogram {
       Arrays.sort(whitened);
       Arrays.fill(floors, from, from + whitened.length, whitened[whitened.length / 4] / QUARTILE);
     }
+    // A guess gives way at once.
+    Arrays.fill(loud, PATIENCE);
     for (double[] earlier : past) {
       System.arraycopy(floors, 0, earlier, 0, floors.length);
     }

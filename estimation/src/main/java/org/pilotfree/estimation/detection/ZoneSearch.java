@@ -58,6 +58,9 @@ final class ZoneSearch {
 
   private static final int PASS_STEPS = 300;
 
+  /** A budget of fewer lists than this has fewer steps too, down to an eighth. */
+  private static final double USUAL_LISTS = 512;
+
   /** The odds of a stray off the frequency that the spectrum gives. */
   private static final double SECOND_GUESS = 10;
 
@@ -117,12 +120,15 @@ final class ZoneSearch {
   /** The work of the dearest search, in the {@link Ration}'s unit. */
   static double dearest(BurstShape shape, Decoding decoding) {
     double lists = (double) decoding.budget() * decoding.listSize().first() * shape.code().length();
-    return lists + Ration.FIT_STEP * mostSteps(shape);
+    return lists + Ration.FIT_STEP * mostSteps(shape, decoding);
   }
 
-  private static double mostSteps(BurstShape shape) {
-    return MOST_STEPS
-        * (2 + Math.pow(shape.margin(), 2))
+  private static double mostSteps(BurstShape shape, Decoding decoding) {
+    double share = Math.max(0.125, Math.min(1, decoding.budget() / USUAL_LISTS));
+    double taps = shape.margin();
+    return share
+        * MOST_STEPS
+        * (2 + taps * taps)
         * shape.richness(shape.margin())
         * shape.symbols();
   }
@@ -145,7 +151,8 @@ final class ZoneSearch {
     zone.logStrayOdds = Math.log(odds + (rival ? 1 : shape.wide() ? MISTUNED : 0));
     int share = isClear() ? (shape.isRich() ? FEW * FEW : FEW) : 1;
     double[] word = searchRay(effort == Effort.GLANCE ? 0 : decoding.budget() / share);
-    double steps = Math.min(ration.spare(zone.logPromise) / Ration.FIT_STEP, mostSteps(shape));
+    double steps =
+        Math.min(ration.spare(zone.logPromise) / Ration.FIT_STEP, mostSteps(shape, decoding));
     if (further && steps > PASS_STEPS * shape.symbols() && estimate.errorProbability > SURE) {
       zone.logStrayOdds = Math.log(odds + 1);
       double[] other = searchEchoes(effort == Effort.FULL ? steps : steps / FEW / FEW);
