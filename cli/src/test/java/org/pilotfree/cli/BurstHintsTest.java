@@ -83,7 +83,7 @@ class BurstHintsTest {
         "offset=0.06 gap=0 bursts=12 | --samples-per-symbol 4 | --max-offset",
         "rate=3.3 | --symbol-rate 1k --sample-rate 10k | --symbol-rate",
         "echo=3 between=1.5 snr=20 | --samples-per-symbol 4 | --max-delay",
-        "fading=0.013 snr=30 | --samples-per-symbol 4 | --doppler",
+        "fading=0.018 snr=30 | --samples-per-symbol 4 | --doppler",
         "inverted offset=0.4 | --samples-per-symbol 4 | --conjugate --max-offset",
         "rate=5 offset=-0.3 | --samples-per-symbol 4 | --samples-per-symbol --max-offset"
       })

@@ -36,6 +36,9 @@ final class Ration {
   private final double capacity;
   private double saved;
 
+  /** The work of glances that the savings did not cover. It wears off at half the income. */
+  private double overdraft;
+
   /** The work of the present search. */
   private double spent;
 
@@ -49,13 +52,16 @@ final class Ration {
 
   void reset() {
     saved = capacity;
+    overdraft = 0;
   }
 
   void earn(int symbols) {
     saved = Math.min(capacity, saved + income * symbols);
+    overdraft = Math.max(0, overdraft - income * symbols / 2);
   }
 
   void spend(double work) {
+    overdraft = Math.min(capacity / SEARCHES, overdraft + Math.max(0, work - saved));
     saved = Math.max(0, saved - work);
     spent += work;
   }
@@ -69,9 +75,13 @@ final class Ration {
     saved = Math.min(capacity, saved + spent + reward);
   }
 
-  /** Whether a zone is searched at all. A promising one gets a glance in any case. */
+  /**
+   * Whether a zone is searched at all. A promising one gets a glance even with no savings, but must
+   * promise more as the overdraft grows.
+   */
   boolean allows(double logPromise) {
-    return logPromise > LOG_PROMISING || spare(logPromise) > 0;
+    double owed = overdraft * SEARCHES / capacity;
+    return logPromise > LOG_PROMISING + owed * (LOG_SURE - LOG_PROMISING) || spare(logPromise) > 0;
   }
 
   /** The work that a zone may take; none if that is negative. */
