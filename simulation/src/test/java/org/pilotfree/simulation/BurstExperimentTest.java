@@ -122,6 +122,7 @@ class BurstExperimentTest {
         "max-offset=1.2",
         "channel=echoes:3,4",
         "channel=doppler:0.01 antennas=2",
+        "phase-noise=0.15",
         "channel=rayleigh load=0.3"
       })
   void bothReceiversAreToldOfTheLink(String settings) {

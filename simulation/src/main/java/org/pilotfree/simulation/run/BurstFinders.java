@@ -31,7 +31,8 @@ final class BurstFinders {
     Finder correlator = new PreambleReceiver(spec, options, format, stream.symbols);
     ChannelSpec channel = spec.channel;
     boolean loaded = options.load() > 0;
-    return loaded || channel.hasEchoes() || channel.toldDelay() > 0 || channel.toldDoppler() > 0
+    boolean told = channel.toldDelay() > 0 || channel.toldDoppler() > 0;
+    return loaded || told || channel.hasEchoes() || channel.responseVaries()
         ? both(correlator, receiver(spec, format, 0), loaded)
         : correlator;
   }
