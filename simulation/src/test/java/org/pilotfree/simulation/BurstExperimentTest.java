@@ -164,6 +164,14 @@ class BurstExperimentTest {
     return experiment;
   }
 
+  /** The limit lies over four standard errors above the rate in docs/burst-results.md. */
+  @Tag("long")
+  @Test
+  void burstsUnderTheNoiseGetTheWholeBudget() {
+    Experiment low = with("code=dynamic-polar:512,64 ebn0=5 frames=1000");
+    assertThat(low.run(2).get(0).get("bler")).isLessThan(0.02);
+  }
+
   @Tag("long")
   @ParameterizedTest
   @ValueSource(doubles = {2, 3.7, 4})

@@ -90,8 +90,10 @@ final class EchoInference implements StreamInference {
 
   final ChannelFit fit;
 
-  /** The count of the fit's steps from which no further pass is made. */
-  long lastStep;
+  /** The counts of the fit's steps from which no further pass is made, and no word is weighed. */
+  private long lastPass;
+
+  private long lastWord;
 
   private final BurstShape shape;
   private final Zone zone;
@@ -131,6 +133,17 @@ final class EchoInference implements StreamInference {
     fitted = new double[word.length];
   }
 
+  /** Gives the next search so many steps, and half as many again for the last pass's words. */
+  void allow(long steps) {
+    lastPass = fit.steps + steps;
+    lastWord = lastPass + steps / 2;
+  }
+
+  @Override
+  public boolean isSpent() {
+    return fit.steps >= lastWord;
+  }
+
   @Override
   public void load(double[] buffer, double noisePower) {
     samples = buffer;
@@ -148,7 +161,7 @@ final class EchoInference implements StreamInference {
 
   @Override
   public int surveyAgain() {
-    return fit.steps < lastStep && acquisition.pass() ? equaliseSurvivors() : 0;
+    return fit.steps < lastPass && acquisition.pass() ? equaliseSurvivors() : 0;
   }
 
   @Override

@@ -136,7 +136,8 @@ final class ZoneSearch {
   /** Whether the zone stands so far above the noise that a steady burst there would not fail. */
   boolean isClear() {
     double signal = (zone.powers[zone.peak] - zone.noisePower) * shape.antennas();
-    return signal > CLEAR * shape.thresholdSnr() * zone.noisePower && hasEdge();
+    // Under the noise even a low rate may fail, since the burst's start hardly shows.
+    return signal > CLEAR * Math.max(1, shape.thresholdSnr()) * zone.noisePower && hasEdge();
   }
 
   /**
@@ -183,7 +184,7 @@ final class ZoneSearch {
 
   private double @Nullable [] searchEchoes(double steps) {
     long before = echoes.fit.steps;
-    echoes.lastStep = before + (long) steps;
+    echoes.allow((long) steps);
     run(echoSearch, decoding.budget() - rayEstimate.lists, echoEstimate);
     double[] word = echoSearch.bestSymbols();
     echoEstimate.lists += rayEstimate.lists;

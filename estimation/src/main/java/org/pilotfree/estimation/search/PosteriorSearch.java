@@ -49,6 +49,9 @@ public final class PosteriorSearch implements ReceptionStrategy {
 
   private static final int STREAM_RESTART_TURNS = 24;
 
+  /** A stream's model gets these however little work it has left. */
+  private static final int LISTS_IN_ANY_CASE = 8;
+
   private final ChannelInference inference;
   private final ListSizeSchedule schedule;
   private final Posterior posterior;
@@ -158,7 +161,7 @@ public final class PosteriorSearch implements ReceptionStrategy {
   private void search(double[] samples, int most, FrameEstimate out) {
     double logLeast =
         posterior.logWorth - Math.log(Math.max(1, posterior.hypotheses.count() / FEW_MODES));
-    for (; out.lists < most; out.count(schedule.size(0))) {
+    for (; out.lists < most && !isSpent(out); out.count(schedule.size(0))) {
       double next = posterior.hypotheses.logPriority();
       double local = runner.logLocalPromise();
       boolean needed = out.lists == 0 && posterior.logExplained() == Double.NEGATIVE_INFINITY;
@@ -171,6 +174,12 @@ public final class PosteriorSearch implements ReceptionStrategy {
         runner.decodeHypotheses(samples);
       }
     }
+  }
+
+  private boolean isSpent(FrameEstimate out) {
+    return out.lists >= LISTS_IN_ANY_CASE
+        && inference instanceof StreamInference stream
+        && stream.isSpent();
   }
 
   /** Asks for more modes, unless a word explains the frame. Returns whether the model looked. */

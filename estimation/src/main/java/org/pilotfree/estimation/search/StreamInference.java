@@ -22,4 +22,9 @@ public interface StreamInference extends ChannelInference {
 
   /** No LLR of the last probe should be larger, since its samples may not be what it takes. */
   float largestLlr();
+
+  /** Whether the model has used up its own work, so that no more words should be weighed. */
+  default boolean isSpent() {
+    return false;
+  }
 }
