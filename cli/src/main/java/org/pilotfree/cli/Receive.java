@@ -124,6 +124,7 @@ final class Receive extends Action {
             SettingKey.CHANNEL,
             SettingKey.CRC,
             SettingKey.SCRAMBLING,
+            SettingKey.NETWORK,
             SettingKey.MODULATION,
             SettingKey.LIST,
             SettingKey.PROBABILITY,

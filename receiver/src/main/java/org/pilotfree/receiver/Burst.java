@@ -23,8 +23,10 @@ public final class Burst {
   private final double end;
   private final Reception reception;
   private final List<Tap> taps;
+  private final StreamUnits units;
 
-  Burst(double start, double end, Reception reception, List<Tap> taps) {
+  Burst(double start, double end, Reception reception, List<Tap> taps, StreamUnits units) {
+    this.units = units;
     this.taps = List.copyOf(taps);
     this.start = start;
     this.end = end;
@@ -42,6 +44,26 @@ public final class Burst {
   /** The position of the last symbol's peak. */
   public double end() {
     return end;
+  }
+
+  /**
+   * The start in seconds.
+   *
+   * @throws IllegalStateException if the receiver was given no sample rate
+   * @since 0.3.0
+   */
+  public double startSeconds() {
+    return units.seconds(start);
+  }
+
+  /**
+   * The carrier's distance above the stream's centre in hertz, after any conjugation.
+   *
+   * @throws IllegalStateException if the receiver was given no sample rate
+   * @since 0.3.0
+   */
+  public double frequencyHz() {
+    return units.hertz(reception.offset().orElse(0));
   }
 
   /**

@@ -135,7 +135,13 @@ public final class BurstReceiver {
    */
   public void warmUp() {
     BurstSettings own = settings.forWarmingUp();
-    var ignored = new Deliveries(own.format(), own.tuning(), own.epsilon(), true, burst -> {});
+    var ignored =
+        new Deliveries(
+            own.format(),
+            new StreamUnits(Double.NaN, own.tuning()),
+            own.epsilon(),
+            true,
+            burst -> {});
     WarmUp.run(new BurstReceiver(own, ignored), own.format(), own.tuning());
   }
 
@@ -172,10 +178,11 @@ public final class BurstReceiver {
   public static final class Builder {
     private final FrameFormat format;
     private Pulse pulse = Pulse.rootRaisedCosine(0.35, 4);
-    private double maxOffset = 0.01;
+    private double sampleRate = Double.NaN;
+    private Rate maxOffset = new Rate(0.01, false);
     private double maxDelay;
-    private double doppler;
-    private double frequency;
+    private Rate doppler = new Rate(0, false);
+    private Rate frequency = new Rate(0, false);
     private int antennas = 1;
     private ListSize listSize = ListSize.of(8);
     private int maxLists;
@@ -200,6 +207,21 @@ public final class BurstReceiver {
     }
 
     /**
+     * The stream's sample rate. Settings in hertz need it, and so do a burst's seconds and hertz.
+     *
+     * @param hertz the samples a second at each antenna
+     * @since 0.3.0
+     */
+    public Builder sampleRate(double hertz) {
+      if (!(hertz > 0 && Double.isFinite(hertz))) {
+        throw new IllegalArgumentException(
+            "The sample rate is " + hertz + "; give the samples a second, above 0");
+      }
+      sampleRate = hertz;
+      return this;
+    }
+
+    /**
      * The largest carrier offset in cycles a symbol, from 0 to the edge of the stream's band, which
      * is half of the samples a symbol. The default is 0.01. Above 0.1, bursts at different
      * frequencies may be on the air together.
@@ -207,7 +229,19 @@ public final class BurstReceiver {
      * @param cyclesPerSymbol the largest offset either way: its frequency over the symbol rate
      */
     public Builder maxOffset(double cyclesPerSymbol) {
-      maxOffset = Limits.within("The largest offset", cyclesPerSymbol, 5000, "cycles a symbol");
+      Limits.within("The largest offset", cyclesPerSymbol, 5000, "cycles a symbol");
+      maxOffset = new Rate(cyclesPerSymbol, false);
+      return this;
+    }
+
+    /**
+     * The same in hertz, which needs the {@link #sampleRate}.
+     *
+     * @param hertz the largest offset either way, up to half of the sample rate
+     * @since 0.3.0
+     */
+    public Builder maxOffsetHz(double hertz) {
+      maxOffset = new Rate(hertz, true);
       return this;
     }
 
@@ -230,8 +264,19 @@ public final class BurstReceiver {
      * @since 0.3.0
      */
     public Builder doppler(double cyclesPerSymbol) {
-      double most = Math.min(0.5, MOST_CYCLES / format.symbols());
-      doppler = Limits.within("The Doppler shift", cyclesPerSymbol, most, "cycle a symbol");
+      Limits.within("The Doppler shift", cyclesPerSymbol, mostDoppler(), "cycle a symbol");
+      doppler = new Rate(cyclesPerSymbol, false);
+      return this;
+    }
+
+    /**
+     * The same in hertz, which needs the {@link #sampleRate}.
+     *
+     * @param hertz the highest shift
+     * @since 0.3.0
+     */
+    public Builder dopplerHz(double hertz) {
+      doppler = new Rate(hertz, true);
       return this;
     }
 
@@ -248,7 +293,18 @@ public final class BurstReceiver {
                 + cyclesPerSample
                 + " of the sample rate; use -0.5 to 0.5");
       }
-      frequency = cyclesPerSample;
+      frequency = new Rate(cyclesPerSample, false);
+      return this;
+    }
+
+    /**
+     * The same in hertz, which needs the {@link #sampleRate}.
+     *
+     * @param hertz positive above the centre, and within half of the sample rate
+     * @since 0.3.0
+     */
+    public Builder frequencyHz(double hertz) {
+      frequency = new Rate(hertz, true);
       return this;
     }
 
@@ -346,14 +402,27 @@ public final class BurstReceiver {
       return this;
     }
 
-    /** Builds a receiver at the start of a stream. */
+    /**
+     * Builds a receiver at the start of a stream.
+     *
+     * @throws IllegalStateException if a setting is in hertz, and there is no sample rate
+     */
     public BurstReceiver build() {
-      double cells = Math.max(1, Math.ceil(maxOffset * 100 - 1e-9));
+      double perSymbol = pulse.samplesPerSymbol();
+      double offset = maxOffset.cycles("maxOffsetHz", sampleRate, perSymbol, 0, perSymbol / 2);
+      double fading = doppler.cycles("dopplerHz", sampleRate, perSymbol, 0, mostDoppler());
+      double centre = frequency.cycles("frequencyHz", sampleRate, 1, -0.5, 0.5);
+      double cells = Math.max(1, Math.ceil(offset * 100 - 1e-9));
       int budget = maxLists > 0 ? maxLists : (int) Math.min(Limits.MOST_LISTS, 512 * cells);
-      Tuning tuning = new Tuning(pulse, antennas, frequency, maxOffset, conjugate, removeDc);
+      Tuning tuning = new Tuning(pulse, antennas, centre, offset, conjugate, removeDc);
+      StreamUnits units = new StreamUnits(sampleRate, tuning);
       return new BurstReceiver(
-          new BurstSettings(format, tuning, maxDelay, doppler, listSize, budget, epsilon),
-          new Deliveries(format, tuning, epsilon, reportRejected, onUndecoded));
+          new BurstSettings(format, tuning, maxDelay, fading, listSize, budget, epsilon),
+          new Deliveries(format, units, epsilon, reportRejected, onUndecoded));
+    }
+
+    private double mostDoppler() {
+      return Math.min(0.5, MOST_CYCLES / format.symbols());
     }
   }
 }

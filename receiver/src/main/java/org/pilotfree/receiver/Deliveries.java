@@ -17,6 +17,7 @@ import org.pilotfree.estimation.search.FrameEstimate;
  */
 final class Deliveries implements BurstScanner.Listener {
   private final FrameFormat format;
+  private final StreamUnits units;
   private final Tuning tuning;
   private final BareCarrier carrier;
   private final double epsilon;
@@ -26,12 +27,13 @@ final class Deliveries implements BurstScanner.Listener {
 
   Deliveries(
       FrameFormat format,
-      Tuning tuning,
+      StreamUnits units,
       double epsilon,
       boolean reportRejected,
       Consumer<? super UndecodedBurst> onUndecoded) {
     this.format = format;
-    this.tuning = tuning;
+    this.units = units;
+    tuning = units.tuning();
     this.epsilon = epsilon;
     this.reportRejected = reportRejected;
     this.onUndecoded = onUndecoded;
@@ -57,7 +59,7 @@ final class Deliveries implements BurstScanner.Listener {
     if (reception.accepted() || reportRejected) {
       double start = finding.start();
       Burst burst =
-          new Burst(at(start), at(start + format.symbols() - 1), reception, taps(finding));
+          new Burst(at(start), at(start + format.symbols() - 1), reception, taps(finding), units);
       queue.add(consumer -> consumer.accept(burst));
     }
   }
@@ -65,7 +67,7 @@ final class Deliveries implements BurstScanner.Listener {
   @Override
   public void saw(Sighting seen) {
     double snrDb = 10 * Math.log10(seen.snr(tuning.pulse().rolloff()));
-    var burst = new UndecodedBurst(at(seen.start()), at(seen.end()), snrDb, seen.offset());
+    var burst = new UndecodedBurst(at(seen.start()), at(seen.end()), snrDb, seen.offset(), units);
     queue.add(consumer -> onUndecoded.accept(burst));
   }
 

@@ -3,8 +3,10 @@ package org.pilotfree.receiver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
 import org.pilotfree.channel.Modulation;
@@ -21,6 +23,13 @@ public final class FrameFormat {
   /** The version of the interleaver, whitening and pilots that these frames use on the air. */
   public static final int VERSION = 1;
 
+  /**
+   * The version of the interleaver and whitening of frames {@linkplain #inNetwork in a network}.
+   *
+   * @since 0.3.0
+   */
+  public static final int NETWORK_VERSION = 1;
+
   private static final int MAX_PILOTS = 1024;
   private static final int MAX_KNOWN = 4096;
 
@@ -32,6 +41,7 @@ public final class FrameFormat {
   private final Blocks blocks;
   private final double[] pilots;
   private final boolean hasPilots;
+  private final @Nullable String network;
   private final Map<String, Symmetries> symmetries = new ConcurrentHashMap<>();
 
   private FrameFormat(FrameFormat data, Blocks blocks, double[] pilots) {
@@ -43,6 +53,21 @@ public final class FrameFormat {
     this.blocks = blocks;
     this.pilots = pilots;
     hasPilots = true;
+    network = data.network;
+  }
+
+  private FrameFormat(FrameFormat frame, String network) {
+    code = frame.code;
+    modulation = frame.modulation;
+    alphabet = frame.alphabet;
+    blocks = frame.blocks;
+    pilots = frame.pilots;
+    hasPilots = frame.hasPilots;
+    this.network = network;
+    FrameSequence sequence = new NetworkSequence(network, code, modulation.bitsPerSymbol());
+    order = IntStream.range(0, code.length()).toArray();
+    sequence.shuffle(order);
+    whitening = sequence.bits(code.length());
   }
 
   private FrameFormat(
@@ -62,7 +87,7 @@ public final class FrameFormat {
               + bits
               + ", or BPSK");
     }
-    FrameSequence sequence = new FrameSequence();
+    FrameSequence sequence = FrameSequence.common();
     order = IntStream.range(0, code.length()).toArray();
     boolean altered = mixed && !code.isStandardized();
     if (altered) {
@@ -84,6 +109,7 @@ public final class FrameFormat {
       }
     }
     hasPilots = perBlock > 0;
+    network = null;
   }
 
   /**
@@ -238,6 +264,34 @@ public final class FrameFormat {
     return new FrameFormat(this, Blocks.equal(1), known);
   }
 
+  /**
+   * This frame with an interleaver and a whitening of its own, which follow from an ID, the code as
+   * it is sent and the bits in a symbol. To a receiver of any other network or code it is then just
+   * random symbols. Any pilots stay as they are, and a bare frame is bare no longer. This is not
+   * encryption: whoever knows or guesses the ID can receive and send.
+   *
+   * @param id 1 to 256 characters, whose case counts; it replaces any earlier ID
+   * @throws IllegalArgumentException for a 5G code, whose bits the standard fixes
+   * @since 0.3.0
+   */
+  public FrameFormat inNetwork(String id) {
+    if (code.isStandardized()) {
+      throw new IllegalArgumentException(
+          code
+              + " is sent as the standard has it, so it takes no network; use its scrambling, or a code that is not of 5G");
+    }
+    return new FrameFormat(this, NetworkSequence.canonical(id));
+  }
+
+  /**
+   * The ID of its {@linkplain #inNetwork network}, if it has one.
+   *
+   * @since 0.3.0
+   */
+  public Optional<String> network() {
+    return Optional.ofNullable(network);
+  }
+
   /** The code as it is sent, after any pinning. */
   public PolarCode code() {
     return code;
@@ -271,6 +325,16 @@ public final class FrameFormat {
   /** The bits in a message. */
   public int messageLength() {
     return code.messageLength();
+  }
+
+  /**
+   * The bytes of a {@linkplain Packing packed} message. They are whole if {@link #messageLength} is
+   * a multiple of 8.
+   *
+   * @since 0.3.0
+   */
+  public int messageBytes() {
+    return Packing.bytesFor(messageLength());
   }
 
   /** The symbols in a frame, pilots included. A frame has twice as many floats. */

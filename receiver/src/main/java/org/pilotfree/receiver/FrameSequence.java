@@ -1,18 +1,27 @@
 package org.pilotfree.receiver;
 
 /**
- * The number sequence behind frame format 1: s ← 48271·s mod (2^31 − 1), from s = 20231. It is on
- * the air, so it must never change, and it is exact in doubles, so that any language can match it.
+ * The numbers behind a frame's interleaver, whitening and pilots. They are on the air, so they must
+ * never change.
  */
-final class FrameSequence {
-  private long state = 20231;
+@FunctionalInterface
+interface FrameSequence {
+  /** The next number, from 0 to 2^31 − 1. */
+  int next();
 
-  int next() {
-    state = 48271 * state % Integer.MAX_VALUE;
-    return (int) state;
+  /**
+   * That of frame format 1: s ← 48271·s mod (2^31 − 1), from s = 20231. It is exact in doubles, so
+   * that any language can match it.
+   */
+  static FrameSequence common() {
+    long[] state = {20231};
+    return () -> {
+      state[0] = 48271 * state[0] % Integer.MAX_VALUE;
+      return (int) state[0];
+    };
   }
 
-  byte[] bits(int count) {
+  default byte[] bits(int count) {
     byte[] bits = new byte[count];
     for (int i = 0; i < count; i++) {
       bits[i] = (byte) (next() >>> 30);
@@ -20,7 +29,7 @@ final class FrameSequence {
     return bits;
   }
 
-  void shuffle(int[] values) {
+  default void shuffle(int[] values) {
     for (int i = values.length - 1; i > 0; i--) {
       int j = next() % (i + 1);
       int moved = values[i];

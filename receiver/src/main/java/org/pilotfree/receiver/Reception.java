@@ -69,6 +69,15 @@ public final class Reception {
     return message.clone();
   }
 
+  /**
+   * The same message {@linkplain Packing packed}, as {@link Transmitter#transmitBytes} takes it.
+   *
+   * @since 0.3.0
+   */
+  public byte[] bytes() {
+    return Packing.pack(message);
+  }
+
   /** The probability that the message is not the one sent. */
   public double errorProbability() {
     return errorProbability;

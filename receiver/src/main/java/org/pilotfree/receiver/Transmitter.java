@@ -50,4 +50,15 @@ public final class Transmitter {
       frame[i] = (float) data[i];
     }
   }
+
+  /**
+   * The I and Q of each symbol for a {@linkplain Packing packed} message.
+   *
+   * @param message {@link FrameFormat#messageBytes} bytes, the highest bit first; any spare bits
+   *     are zeros at the top of the first
+   * @since 0.3.0
+   */
+  public float[] transmitBytes(byte[] message) {
+    return transmit(Packing.unpack(message, format.messageLength()));
+  }
 }

@@ -12,8 +12,10 @@ public final class UndecodedBurst {
   private final double end;
   private final double snrDb;
   private final double offset;
+  private final StreamUnits units;
 
-  UndecodedBurst(double start, double end, double snrDb, double offset) {
+  UndecodedBurst(double start, double end, double snrDb, double offset, StreamUnits units) {
+    this.units = units;
     this.start = start;
     this.end = end;
     this.snrDb = snrDb;
@@ -38,5 +40,24 @@ public final class UndecodedBurst {
   /** The centre of its spectrum, in cycles a symbol from the frequency that was given. */
   public double offset() {
     return offset;
+  }
+
+  /**
+   * The start in seconds.
+   *
+   * @throws IllegalStateException if the receiver was given no sample rate
+   */
+  public double startSeconds() {
+    return units.seconds(start);
+  }
+
+  /**
+   * The distance of its spectrum's centre above the stream's centre in hertz, after any
+   * conjugation.
+   *
+   * @throws IllegalStateException if the receiver was given no sample rate
+   */
+  public double frequencyHz() {
+    return units.hertz(offset);
   }
 }

@@ -110,6 +110,11 @@ public final class ReceiverSpec {
   }
 
   public FrameFormat format() {
+    FrameFormat frame = layout();
+    return options.network().map(frame::inNetwork).orElse(frame);
+  }
+
+  private FrameFormat layout() {
     if (kind().equals("perfect-csi-unpinned")) {
       return FrameFormat.unpinned(code.polar(), options.modulation());
     }

@@ -48,6 +48,11 @@ public final class LinkOptions {
     return values.apply(SettingKey.SCRAMBLING);
   }
 
+  /** The ID that seeds the frames' interleaver and whitening, if there is one. */
+  public Optional<String> network() {
+    return Optional.of(values.apply(SettingKey.NETWORK)).filter(id -> !id.isEmpty());
+  }
+
   public Modulation modulation() {
     return Modulations.of(values.apply(SettingKey.MODULATION), inputs);
   }

@@ -60,7 +60,8 @@ public enum SettingKey {
               0,
               LinkOptions.LONGEST_DELAY,
               " symbols: the delay in seconds times the symbol rate"))),
-  LOAD("0", real(0, 16, " bursts on the air"));
+  LOAD("0", real(0, 16, " bursts on the air")),
+  NETWORK("", SettingKey::word);
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -114,7 +115,8 @@ public enum SettingKey {
 
   /** Checks a value, and gives it its one spelling. */
   public String read(String text) {
-    boolean name = isList() || this == ASSUME || this == NOISE_MODEL || this == MODULATION;
+    boolean name =
+        isList() || this == ASSUME || this == NOISE_MODEL || this == MODULATION || this == NETWORK;
     return reader.apply(
         key().replace('_', '-'),
         (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());
