@@ -3,7 +3,9 @@ package org.pilotfree.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.io.SampleWriter;
@@ -32,7 +34,10 @@ import picocli.CommandLine.Option;
       "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
       "    --out frames.cf32",
       "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
-      "    --samples-per-symbol 4 --out bursts.cf32"
+      "    --samples-per-symbol 4 --out bursts.cf32",
+      "  pilotfree transmit --code dynamic-rm:128,64 --messages messages.txt \\",
+      "    --sample-rate 48k --symbol-rate 1200 --frequency 1800 --real --level -6 \\",
+      "    --out bursts.wav"
     })
 final class Transmit extends Action {
   @Option(
@@ -43,13 +48,7 @@ final class Transmit extends Action {
           "A message on each line, as 0s and 1s or as 0x and hexadecimal; or a .npy, .npz or .mat file; - for standard input.")
   Path messages = Path.of("-");
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "FILE",
-      description =
-          "A file whose ending is cf32, cf64, ci16, ci8, cu8, wav, sigmf-meta, sigmf, npy, npz, mat or csv; - for cf32 on standard output.")
-  Path out = Path.of("-");
+  @Mixin OutputOptions output = new OutputOptions();
 
   @Option(
       names = "--gap",
@@ -75,6 +74,7 @@ final class Transmit extends Action {
         List.of(
             SettingKey.CRC,
             SettingKey.SCRAMBLING,
+            SettingKey.NETWORK,
             SettingKey.MODULATION,
             SettingKey.CHANNEL,
             SettingKey.BLOCKS,
@@ -105,6 +105,11 @@ final class Transmit extends Action {
     Pulse pulse = options.pulse().orElse(null);
     if (pulse == null) {
       refuse("lies between bursts; give --samples-per-symbol too, or leave it out", "--gap");
+      refuse(
+          "applies to bursts; give --samples-per-symbol or --symbol-rate too, or leave it out",
+          "--frequency",
+          "--level",
+          "--real");
     } else {
       refuse("does not go with bursts, which are found by their code; leave it out", "--pilots");
     }
@@ -123,37 +128,69 @@ final class Transmit extends Action {
       receiver.builder(format);
     }
     Warnings.of(receiver).forEach(terminal::note);
-    Outputs.requireNew(SampleWriter.files(out), List.of(messages), options);
-    Transmitter transmitter = new Transmitter(format);
-    BurstTransmitter bursts = pulse == null ? null : new BurstTransmitter(format, pulse);
-    double silence = gap == null ? format.symbols() : Numbers.real("gap", gap);
+    Outputs.requireNew(SampleWriter.files(output.file), List.of(messages), options);
     double sampleRate = rates.sampleRate(perSymbol, Double.NaN);
     boolean pinned = format.messageLength() < code.messageLength();
-    try (WordReader<byte[]> reader =
-            terminal.messages(
-                messages, format.messageLength(), terminal.reading(null, variable.name));
-        SampleWriter writer =
-            Terminal.isStream(out) ? SampleWriter.of(terminal.out()) : SampleWriter.create(out)) {
+    try (SampleWriter writer = output.open(terminal)) {
       if (sampleRate > 0) {
         writer.sampleRate(sampleRate);
       }
       writer.description(description(format, receiver, pulse));
-      if (bursts != null) {
-        writer.fullScale();
+      if (pulse == null) {
+        send(terminal, format, pinned, frames(format, writer), writer);
+        writer.finish();
+      } else {
+        BurstTransmitter bursts = output.bursts(format, pulse, sampleRate, writer);
+        double silence = gap == null ? format.symbols() : Numbers.real("gap", gap);
+        send(terminal, format, pinned, message -> bursts.transmit(message, silence), writer);
+        writer.write(bursts.finish());
+        writer.finish();
+        report(bursts.peakToMeanDb(), terminal);
       }
+      tellOfPeak(writer, terminal);
+    }
+  }
+
+  private static Function<byte[], float[]> frames(FrameFormat format, SampleWriter writer) {
+    Transmitter transmitter = new Transmitter(format);
+    float gain = OutputOptions.frameGain(format, writer);
+    return message -> {
+      float[] frame = transmitter.transmit(message);
+      for (int i = 0; i < frame.length; i++) {
+        frame[i] *= gain;
+      }
+      return frame;
+    };
+  }
+
+  private void send(
+      Terminal terminal,
+      FrameFormat format,
+      boolean pinned,
+      Function<byte[], float[]> modulator,
+      SampleWriter writer)
+      throws IOException {
+    try (WordReader<byte[]> reader =
+        terminal.messages(
+            messages, format.messageLength(), terminal.reading(null, variable.name))) {
       for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
-        writer.write(
-            bursts == null ? transmitter.transmit(message) : bursts.transmit(message, silence));
+        writer.write(modulator.apply(message));
         // A pipe may never end.
-        if (Terminal.isStream(out)) {
+        if (Terminal.isStream(output.file)) {
           tellOfPeak(writer, terminal);
         }
       }
-      if (bursts != null) {
-        writer.write(bursts.finish());
-      }
-      writer.finish();
-      tellOfPeak(writer, terminal);
+    }
+  }
+
+  private void report(double peakToMeanDb, Terminal terminal) {
+    if (!Double.isNaN(peakToMeanDb)) {
+      terminal.note(
+          String.format(
+              Locale.ROOT,
+              "the peak-to-mean power is %.1f dB, not counting the gaps%s",
+              peakToMeanDb,
+              output.real ? "; that of the envelope is about 3 dB less" : ""));
     }
   }
 
@@ -163,7 +200,7 @@ final class Transmit extends Action {
       terminal.note(
           "the samples peak at "
               + Numbers.format(writer.peak(), 3)
-              + ", and a radio's driver wraps or clips floats over 1; scale them down before sending, or write integers, as in --out NAME.ci16");
+              + ", and a radio's driver wraps or clips floats over 1; give bursts a level, as in --level -1, or write integers, as in --out NAME.ci16");
     }
   }
 
@@ -176,6 +213,9 @@ final class Transmit extends Action {
         + FrameFormat.VERSION
         + ": "
         + format.code()
+        + (format.network().isEmpty()
+            ? ""
+            : ", in a network of version " + FrameFormat.NETWORK_VERSION)
         + (pilots == null ? "" : ", with " + receiver.pilots() + " pilots in each block")
         + (pulse == null
             ? ""
@@ -183,7 +223,8 @@ final class Transmit extends Action {
                 + pulse.rolloff()
                 + " and "
                 + Numbers.format(pulse.samplesPerSymbol(), 9)
-                + " samples a symbol");
+                + " samples a symbol")
+        + (output.hertz() == 0 ? "" : ", at " + Numbers.format(output.hertz(), 9) + " Hz");
   }
 
   private static byte @Nullable [] next(WordReader<byte[]> reader, boolean pinned)

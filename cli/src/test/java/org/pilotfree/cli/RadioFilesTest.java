@@ -151,7 +151,7 @@ class RadioFilesTest {
             file);
     byte[] bytes = Files.readAllBytes(file);
     assertThat(IntStream.range(0, bytes.length).map(i -> Math.abs(bytes[i])).max()).hasValue(127);
-    assertThat(run.err()).doesNotContain("peak");
+    assertThat(run.err()).doesNotContain("peak at");
   }
 
   @Test
@@ -162,7 +162,7 @@ class RadioFilesTest {
         .containsOnlyOnce("peak at 1.");
     assertThat(Run.of(MESSAGE, command + "2 --out {}", folder.resolve("a.cf32")).err())
         .contains("wraps");
-    assertThat(Run.of(MESSAGE, command + "16 --out -").err()).doesNotContain("peak");
+    assertThat(Run.of(MESSAGE, command + "16 --out -").err()).doesNotContain("peak at");
   }
 
   private static ByteBuffer little(byte[] bytes) {

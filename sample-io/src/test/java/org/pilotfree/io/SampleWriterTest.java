@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.pilotfree.io.Fixtures.QUIET;
 import static org.pilotfree.io.Fixtures.SAMPLES;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,31 @@ class SampleWriterTest {
     try (var audio = javax.sound.sampled.AudioSystem.getAudioInputStream(file.toFile())) {
       assertThat(audio.getFormat().toString()).startsWith("PCM_SIGNED 96000.0 Hz, 16 bit, stereo");
       assertThat(audio.readAllBytes()).containsExactly(0, 0x40, 0, 0xE0);
+    }
+  }
+
+  @Test
+  void realSamplesMakeAMonoWavThatTheJdkReadsAndFullScaleDoesNotWrap() throws Exception {
+    Path file = folder.resolve("a.wav");
+    try (SampleWriter out = SampleWriter.create(file, WriteOptions.defaults().real(true))) {
+      out.sampleRate(8000).unscaled().write(new float[] {0.5f, 1, -1});
+      out.finish();
+    }
+    try (var audio = javax.sound.sampled.AudioSystem.getAudioInputStream(file.toFile())) {
+      assertThat(audio.getFormat().toString()).startsWith("PCM_SIGNED 8000.0 Hz, 16 bit, mono");
+      assertThat(audio.readAllBytes()).containsExactly(0, 0x40, 0xFF, 0x7F, 0, 0x80);
+    }
+  }
+
+  @Test
+  void aStreamOfIntegersRefusesWhatWouldClip() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (SampleWriter out = SampleWriter.of(bytes, WriteOptions.defaults().format("cu8"))) {
+      out.write(new float[] {1, -0.5f});
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> out.write(new float[] {0, 1.01f}))
+          .withMessageContaining("would clip");
+      assertThat(bytes.toByteArray()).containsExactly(255, 64);
     }
   }
 

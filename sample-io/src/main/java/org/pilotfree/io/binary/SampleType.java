@@ -77,14 +77,15 @@ public record SampleType(boolean complex, char kind, int bytes, ByteOrder order)
     return (float) (stored / fullScale() - (kind == 'u' ? 1 : 0));
   }
 
-  /** Writes I or Q. An integer must have room for it. */
+  /** Writes I or Q. An integer must be from −1 to 1, and 1 becomes the largest there is. */
   public void put(double value, ByteBuffer buffer) {
     if (kind == 'f' && bytes == 4) {
       buffer.putFloat((float) value);
     } else if (kind == 'f') {
       buffer.putDouble(value);
     } else {
-      long stored = Math.round((value + (kind == 'u' ? 1 : 0)) * fullScale());
+      double held = Math.min(value, 1 - 1 / fullScale());
+      long stored = Math.round((held + (kind == 'u' ? 1 : 0)) * fullScale());
       for (int b = 0; b < bytes; b++) {
         buffer.put((byte) (stored >> 8 * (order == ByteOrder.BIG_ENDIAN ? bytes - 1 - b : b)));
       }

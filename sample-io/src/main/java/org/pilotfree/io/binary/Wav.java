@@ -9,19 +9,25 @@ import org.pilotfree.io.file.Input;
 
 /** WAV and RF64 files, in which each pair of audio channels is I and Q. */
 public final class Wav {
-  /** How {@link #header} has the samples stored. */
-  public static final SampleType WRITTEN = new SampleType(true, 'i', 2, ByteOrder.LITTLE_ENDIAN);
-
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xFFFE;
   private static final long NO_SIZE = 0xFFFFFFFFL;
 
+  /** The size that sox claims on a pipe. Players read on to the stream's end. */
+  private static final long ENDLESS = 0x7FFFF000L;
+
   private Wav() {}
 
-  /** The header of so many samples. Past 4 GB it is RF64's. */
-  public static byte[] header(long samples, int sampleRate) {
-    long bytes = samples * WRITTEN.sampleBytes();
+  /** Whether a WAV file can have samples of this type. */
+  public static boolean holds(SampleType type) {
+    return type.order() == ByteOrder.LITTLE_ENDIAN && (type.kind() == 'u') == (type.bytes() == 1);
+  }
+
+  /** The header of so many samples, or for −1 of a stream. Past 4 GB it is RF64's. */
+  public static byte[] header(SampleType type, long samples, int sampleRate) {
+    int block = type.sampleBytes();
+    long bytes = samples < 0 ? ENDLESS : samples * block;
     boolean large = bytes + 36 >= NO_SIZE;
     ByteBuffer out = ByteBuffer.allocate(large ? 80 : 44).order(ByteOrder.LITTLE_ENDIAN);
     out.put(ascii(large ? "RF64" : "RIFF"))
@@ -35,8 +41,9 @@ public final class Wav {
           .putLong(samples)
           .putInt(0);
     }
-    out.put(ascii("fmt ")).putInt(16).putShort((short) PCM).putShort((short) 2);
-    out.putInt(sampleRate).putInt(4 * sampleRate).putShort((short) 4).putShort((short) 16);
+    out.put(ascii("fmt ")).putInt(16).putShort((short) (type.isInteger() ? PCM : FLOAT));
+    out.putShort((short) (type.complex() ? 2 : 1)).putInt(sampleRate).putInt(block * sampleRate);
+    out.putShort((short) block).putShort((short) (8 * type.bytes()));
     return out.put(ascii("data")).putInt(large ? -1 : (int) bytes).array();
   }
 
