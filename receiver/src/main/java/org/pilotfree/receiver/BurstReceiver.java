@@ -45,6 +45,9 @@ public final class BurstReceiver {
 
   private int partialSize;
 
+  /** Real samples on their way in, each with a Q of 0. */
+  private final float[] pairs = new float[2048];
+
   private BurstReceiver(BurstSettings settings, Deliveries deliveries) {
     this.settings = settings;
     this.deliveries = deliveries;
@@ -114,6 +117,25 @@ public final class BurstReceiver {
       }
       scanner.scan();
       deliveries.handTo(consumer);
+    }
+  }
+
+  /**
+   * Takes real samples, such as a sound card's. The builder's frequency is then the carrier's
+   * pitch.
+   *
+   * @param samples one float for each, on any scale; the antennas' samples for one instant stand
+   *     together
+   * @param consumer is given each burst, on the calling thread
+   * @since 0.3.0
+   */
+  public void acceptReal(float[] samples, Consumer<? super Burst> consumer) {
+    for (int at = 0; at < samples.length; at += pairs.length / 2) {
+      int count = Math.min(pairs.length / 2, samples.length - at);
+      for (int i = 0; i < count; i++) {
+        pairs[2 * i] = samples[at + i];
+      }
+      accept(pairs, 0, 2 * count, consumer);
     }
   }
 

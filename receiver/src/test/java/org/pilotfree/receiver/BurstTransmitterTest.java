@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,20 @@ class BurstTransmitterTest {
     double peak = peak(stream(transmitter, 3, () -> 300), false);
     assertThat(transmitter.peakToMeanDb())
         .isCloseTo(10 * Math.log10(peak * peak * 19.2), within(0.01));
+  }
+
+  @Test
+  void realSamplesAreReceivedInPiecesOfAnySize() {
+    float[] sent = stream(audio().frequencyHz(1503).real(true).level(-6).build(), 2, () -> 30);
+    BurstReceiver receiver =
+        BurstReceiver.builder(FORMAT).pulse(PULSE).sampleRate(8000).frequencyHz(1500).build();
+    List<Burst> bursts = new ArrayList<>();
+    receiver.acceptReal(Arrays.copyOf(sent, 777), bursts::add);
+    receiver.acceptReal(Arrays.copyOfRange(sent, 777, sent.length), bursts::add);
+    receiver.finish(bursts::add);
+    assertThat(bursts).hasSize(2);
+    assertThat(bursts.get(1).start()).isCloseTo((10 + 64 + 30) * 19.2, within(0.2));
+    assertThat(bursts.get(1).frequencyHz()).isCloseTo(1503, within(0.1));
   }
 
   @Test
