@@ -1,21 +1,18 @@
 package org.pilotfree.estimation.detection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.estimation.equaliser.ChannelFit;
 import org.pilotfree.estimation.equaliser.Equaliser;
 import org.pilotfree.estimation.frontend.SymbolStream;
 import org.pilotfree.estimation.numerics.Samples;
-import org.pilotfree.estimation.numerics.Vectors;
 import org.pilotfree.estimation.prior.Basis;
 import org.pilotfree.estimation.search.StreamInference;
 
 /**
  * A zone of the stream as a channel model with echoes, a changing gain and a noise power for each
- * symbol. A mode is a channel from the {@link EchoAcquisition} with a start and a rotation, and its
- * samples are the equaliser's. Masses are over the likelihood of the window as noise alone.
+ * symbol. Its {@link EchoModes} come from the {@link EchoAcquisition}, and their samples are the
+ * equaliser's. Masses are over the likelihood of the window as noise alone.
  *
  * <p>A mode's mass, the sum of p(y | x) over all symbols x near it, is p(y | x)/P(x | y) for the
  * likeliest x (Chib's identity).
@@ -52,42 +49,6 @@ final class EchoInference implements StreamInference {
 
   private static final float SUREST = 12;
 
-  /** An equalised channel, with what a word's fit starts from. */
-  private static final class Equalised {
-    final double[] samples;
-    final double[] matched;
-    final double[] gains;
-    final double[] carrier;
-    final double[] precisions;
-    final double[] variances;
-    double timing;
-    double offset;
-
-    Equalised(ChannelFit fit) {
-      samples = new double[fit.taps.samples.length];
-      matched = new double[2 * fit.taps.longest];
-      gains = new double[fit.taps.longest];
-      carrier = new double[matched.length];
-      precisions = new double[gains.length];
-      variances = new double[fit.taps.variances.length];
-    }
-  }
-
-  /** One of those with a start, which stands for a mode at each rotation. */
-  private static final class Placing {
-    int channel;
-    int start;
-    double logMass;
-
-    /** From this sample on, the phase has slipped by so many of the constellation's rotations. */
-    int slipAt;
-
-    int slip;
-
-    /** The offset is less by so many of those rotations a symbol, which the symbols cannot show. */
-    int alias;
-  }
-
   final ChannelFit fit;
 
   /** The counts of the fit's steps from which no further pass is made, and no word is weighed. */
@@ -99,22 +60,18 @@ final class EchoInference implements StreamInference {
   private final Zone zone;
   private final EchoAcquisition acquisition;
   private final Equaliser equaliser;
-  private final int rotations;
+  private final EchoModes modes;
   private final double logMessages;
 
   /** The log of the share of all words that one rotation's modes stand for. */
   private final double logShare;
 
-  private final List<Equalised> channels = new ArrayList<>();
-  private final List<Placing> placings = new ArrayList<>();
   private final double[] word;
 
   /** The symbols whose fit is at hand. */
   private final double[] fitted;
 
   private double logFitted;
-  private int channelCount;
-  private int placingCount;
   private int located;
   private double logTotal;
   private double[] samples = {};
@@ -126,7 +83,7 @@ final class EchoInference implements StreamInference {
     acquisition = new EchoAcquisition(shape, stream, zone, fit);
     equaliser = new Equaliser(fit, shape.alphabet(), shape.pilots());
     int symmetry = shape.hasPilots() ? 1 : shape.alphabet().symmetry();
-    rotations = Math.max(1, symmetry / 2);
+    modes = new EchoModes(shape, fit, symmetry);
     logMessages = shape.code().messageLength() * Samples.LOG_2;
     logShare = Math.log(symmetry) - shape.code().length() * Samples.LOG_2;
     word = new double[2 * shape.symbols()];
@@ -147,8 +104,7 @@ final class EchoInference implements StreamInference {
   @Override
   public void load(double[] buffer, double noisePower) {
     samples = buffer;
-    channelCount = 0;
-    placingCount = 0;
+    modes.clear();
     logTotal = Double.NEGATIVE_INFINITY;
     acquisition.begin();
   }
@@ -171,18 +127,12 @@ final class EchoInference implements StreamInference {
 
   @Override
   public double logMass(int mode) {
-    return placings.get(mode / rotations).logMass;
+    return modes.logMass(mode);
   }
 
   @Override
   public void probe(int mode, int cell, ChannelState out) {
-    Placing placing = placings.get(mode / rotations);
-    Equalised channel = channels.get(placing.channel);
-    write(channel.matched, channel.gains, placing.start, out);
-    rotate(samples, 0, shape.symbols(), mode % rotations);
-    rotate(samples, placing.slipAt - placing.start, shape.symbols(), placing.slip);
-    ChannelState.turn(samples, 0, shape.symbols(), alias(placing), samples);
-    rotate(samples, 0, shape.symbols(), placing.alias * (shape.symbols() - 1) / 2.0);
+    modes.probe(mode, samples, out);
   }
 
   @Override
@@ -192,23 +142,14 @@ final class EchoInference implements StreamInference {
 
   @Override
   public void locate(int mode) {
-    located = mode / rotations;
+    located = mode;
   }
 
   @Override
   public double logLikelihood(double[] symbols) {
     if (!Arrays.equals(symbols, fitted)) {
       System.arraycopy(symbols, 0, fitted, 0, fitted.length);
-      Placing placing = placings.get(located);
-      Equalised channel = channels.get(placing.channel);
-      copy(channel.samples, fit.taps.samples);
-      fit.load(fit.taps.size);
-      copy(channel.carrier, fit.taps.carrier);
-      rotate(fit.taps.carrier, placing.slipAt, fit.taps.size, -placing.slip);
-      copy(channel.precisions, fit.taps.precisions);
-      copy(channel.variances, fit.taps.variances);
-      ChannelState.turn(fit.taps.carrier, 0, fit.taps.size, -alias(placing), fit.taps.carrier);
-      fit.offset = channel.offset - alias(placing);
+      modes.restore(located);
       fit.setWord(symbols, start());
       logFitted = LOG_START + fit.improve(WORD_ROUNDS);
     }
@@ -225,7 +166,7 @@ final class EchoInference implements StreamInference {
   @Override
   public void probeNear(double[] symbols, ChannelState out) {
     equaliseAt(symbols);
-    write(equaliser.matched, equaliser.gains, start(), out);
+    modes.write(equaliser.matched, equaliser.gains, start(), samples, out);
   }
 
   @Override
@@ -239,7 +180,7 @@ final class EchoInference implements StreamInference {
     double largest = SUREST * shape.alphabet().bitsPerSymbol();
     double logNear = logLikelihood + equaliser.surprise(start(), symbols, largest);
     // The true channel may be in no mode, and then each mode is one more chance of a false word.
-    double logMissed = zone.logStrayOdds + Math.log(placingCount);
+    double logMissed = zone.logStrayOdds + Math.log(modes.placed);
     double logOdds = Samples.logSum(logMissed, LOG_BACKGROUND_SYMBOLS - zone.logOdds);
     return logMessages + Samples.logSum(0, logOdds + Math.max(logTotal, logNear) + logShare);
   }
@@ -247,15 +188,11 @@ final class EchoInference implements StreamInference {
   /** Fits the word last located, and returns the time at which its tap of delay 0 starts. */
   double place(double[] symbols) {
     logLikelihood(symbols);
-    return acquisition.base + channels.get(placings.get(located).channel).timing + start();
-  }
-
-  private double alias(Placing placing) {
-    return (double) placing.alias / shape.alphabet().symmetry();
+    return acquisition.base + modes.timing(located) + start();
   }
 
   private int start() {
-    return placings.get(located).start;
+    return modes.start(located);
   }
 
   private void equaliseAt(double[] symbols) {
@@ -279,22 +216,11 @@ final class EchoInference implements StreamInference {
       }
       keep(first, starts);
     }
-    return placingCount * rotations;
+    return modes.count();
   }
 
   private void keep(int first, int starts) {
-    if (channelCount == channels.size()) {
-      channels.add(new Equalised(fit));
-    }
-    Equalised channel = channels.get(channelCount++);
-    copy(fit.taps.samples, channel.samples);
-    copy(equaliser.matched, channel.matched);
-    copy(equaliser.gains, channel.gains);
-    copy(fit.taps.carrier, channel.carrier);
-    copy(fit.taps.precisions, channel.precisions);
-    copy(fit.taps.variances, channel.variances);
-    channel.timing = acquisition.timing;
-    channel.offset = fit.offset;
+    modes.addChannel(equaliser, acquisition.timing);
     int best = equaliser.bestStart();
     equaliser.decide(best, word);
     fit.setWord(word, best);
@@ -304,40 +230,16 @@ final class EchoInference implements StreamInference {
     for (int s = first; s < first + starts; s++) {
       double lag = equaliser.logStarts[best] - equaliser.logStarts[s];
       if (lag < DEPTH || Math.abs(s - best) == 1) {
-        add(s, logMass - Math.min(DEPTH, lag), s, 0);
+        modes.add(s, logMass - Math.min(DEPTH, lag), s, 0);
         logOwn = Samples.logSum(logOwn, logMass - lag);
       }
     }
     int fade = deepestFade(best);
     for (int slip = 1; fade >= 0 && slip < shape.alphabet().symmetry(); slip++) {
-      add(best, logMass + LOG_SLIP, fade, slip);
+      modes.add(best, logMass + LOG_SLIP, fade, slip);
     }
     // Passes often find the same channel, which must not count twice.
     logTotal = Math.max(logTotal, logOwn);
-  }
-
-  /** Adds the last channel at a start, with each offset in the range that it may stand for. */
-  private void add(int start, double logMass, int slipAt, int slip) {
-    int symmetry = shape.hasPilots() ? 1 : shape.alphabet().symmetry();
-    for (int alias = -symmetry / 2; alias <= symmetry / 2; alias++) {
-      double offset = channels.get(channelCount - 1).offset - (double) alias / symmetry;
-      if (alias == 0 || Math.abs(offset) < shape.fittedOffset()) {
-        newPlacing(start, logMass, slipAt, slip).alias = alias;
-      }
-    }
-  }
-
-  private Placing newPlacing(int start, double logMass, int slipAt, int slip) {
-    if (placingCount == placings.size()) {
-      placings.add(new Placing());
-    }
-    Placing placing = placings.get(placingCount++);
-    placing.channel = channelCount - 1;
-    placing.start = start;
-    placing.logMass = logMass;
-    placing.slipAt = slipAt;
-    placing.slip = slip;
-    return placing;
   }
 
   /** The sample, well inside a burst, at which its SNR is least; or −1 if that is no fade. */
@@ -353,27 +255,5 @@ final class EchoInference implements StreamInference {
     boolean inside =
         Math.min(gains[start], gains[start + shape.symbols() - 1]) > 1.5 * gains[deepest];
     return inside && gains[deepest] < FADE * mean ? deepest : -1;
-  }
-
-  /** Writes each symbol's own channel as a sample at the first antenna, in noise of power 1. */
-  private void write(double[] matched, double[] gains, int start, ChannelState out) {
-    Arrays.fill(out.response(), 0);
-    Arrays.fill(samples, 0);
-    for (int i = 0; i < shape.symbols(); i++) {
-      double size = Math.sqrt(gains[start + i]);
-      out.response()[2 * i] = size;
-      samples[2 * i] = matched[2 * (start + i)] / size;
-      samples[2 * i + 1] = matched[2 * (start + i) + 1] / size;
-    }
-    out.setNoisePower(1);
-  }
-
-  private void rotate(double[] values, int from, int to, double steps) {
-    double angle = 2 * Math.PI * steps / shape.alphabet().symmetry();
-    Vectors.multiply(values, from, to, Math.cos(angle), Math.sin(angle));
-  }
-
-  private static void copy(double[] from, double[] to) {
-    System.arraycopy(from, 0, to, 0, to.length);
   }
 }
