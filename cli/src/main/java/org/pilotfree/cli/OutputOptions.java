@@ -33,7 +33,7 @@ final class OutputOptions {
       names = "--format",
       paramLabel = "F",
       description =
-          "One of those endings, for a pipe; or the type of a WAV file's samples. Default: cf32, or s16 with --real.")
+          "For a pipe, any ending that --out takes; or the type of a WAV file's samples. Default: cf32, or s16 with --real.")
   @Nullable String format;
 
   @Option(

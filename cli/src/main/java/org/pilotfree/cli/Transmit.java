@@ -145,7 +145,7 @@ final class Transmit extends Action {
         send(terminal, format, pinned, message -> bursts.transmit(message, silence), writer);
         writer.write(bursts.finish());
         writer.finish();
-        report(bursts.peakToMeanDb(), terminal);
+        report(bursts, terminal);
       }
       tellOfPeak(writer, terminal);
     }
@@ -183,14 +183,15 @@ final class Transmit extends Action {
     }
   }
 
-  private void report(double peakToMeanDb, Terminal terminal) {
-    if (!Double.isNaN(peakToMeanDb)) {
+  private void report(BurstTransmitter bursts, Terminal terminal) {
+    if (!Double.isNaN(bursts.peakToMeanDb())) {
       terminal.note(
           String.format(
               Locale.ROOT,
-              "the peak-to-mean power is %.1f dB, not counting the gaps%s",
-              peakToMeanDb,
-              output.real ? "; that of the envelope is about 3 dB less" : ""));
+              "the peak-to-mean power is %.1f dB, not counting the gaps"
+                  + (output.real ? "; that of the envelope is %.1f dB" : ""),
+              bursts.peakToMeanDb(),
+              bursts.envelopePeakToMeanDb()));
     }
   }
 

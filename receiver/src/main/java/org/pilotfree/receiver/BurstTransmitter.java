@@ -40,6 +40,7 @@ public final class BurstTransmitter {
   private long bursts;
   private double energy;
   private double peakPower;
+  private double envelopePeakPower;
 
   /**
    * A transmitter of I and Q at 0 Hz, in which each symbol keeps its energy.
@@ -127,14 +128,27 @@ public final class BurstTransmitter {
 
   /**
    * The peak-to-mean power of all the samples returned so far, in dB, or NaN before the first. The
-   * mean is their energy over the time of the bursts' symbols, so gaps do not count. Real samples
-   * have about 3 dB more than their envelope, which is what a radio's amplifier sees.
+   * mean is their energy over the time of the bursts' symbols, so gaps do not count.
    *
    * @since 0.3.0
    */
   public double peakToMeanDb() {
+    return overMeanDb(peakPower);
+  }
+
+  /**
+   * The same for their envelope, which is what a radio's amplifier sees. It differs only for real
+   * samples, where it is about 3 dB less.
+   *
+   * @since 0.3.0
+   */
+  public double envelopePeakToMeanDb() {
+    return overMeanDb(envelopePeakPower);
+  }
+
+  private double overMeanDb(double power) {
     double duration = pulse.samplesPerSymbol() * format.symbols() * bursts;
-    return 10 * Math.log10(peakPower * duration / energy);
+    return 10 * Math.log10(power * duration / energy);
   }
 
   private float[] emit(float[] baseband, int count) {
@@ -144,6 +158,9 @@ public final class BurstTransmitter {
       double power = carrier.power(samples, k);
       energy += power;
       peakPower = Math.max(peakPower, power);
+      double i = baseband[2 * k];
+      double q = baseband[2 * k + 1];
+      envelopePeakPower = Math.max(envelopePeakPower, i * i + q * q);
     }
     return samples;
   }

@@ -102,6 +102,9 @@ class BurstTransmitterTest {
     double peak = peak(stream(transmitter, 3, () -> 300), false);
     assertThat(transmitter.peakToMeanDb())
         .isCloseTo(10 * Math.log10(peak * peak * 19.2), within(0.01));
+    BurstTransmitter real = audio().frequencyHz(1500).real(true).build();
+    stream(real, 3, () -> 300);
+    assertThat(real.envelopePeakToMeanDb()).isCloseTo(transmitter.peakToMeanDb(), within(0.01));
   }
 
   @Test

@@ -28,22 +28,18 @@ public final class Wav {
   public static byte[] header(SampleType type, long samples, int sampleRate) {
     int block = type.sampleBytes();
     long bytes = samples < 0 ? ENDLESS : samples * block;
-    boolean large = bytes + 36 >= NO_SIZE;
-    ByteBuffer out = ByteBuffer.allocate(large ? 80 : 44).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(ascii(large ? "RF64" : "RIFF"))
-        .putInt(large ? -1 : (int) (bytes + 36))
-        .put(ascii("WAVE"));
+    // The format of floats ends in the size of its extension, which is 0.
+    int more = type.isInteger() ? 0 : 2;
+    boolean large = bytes + 36 + more >= NO_SIZE;
+    ByteBuffer out = ByteBuffer.allocate((large ? 80 : 44) + more).order(ByteOrder.LITTLE_ENDIAN);
+    long size = bytes + out.capacity() - 8;
+    out.put(ascii(large ? "RF64" : "RIFF")).putInt(large ? -1 : (int) size).put(ascii("WAVE"));
     if (large) {
-      out.put(ascii("ds64"))
-          .putInt(28)
-          .putLong(bytes + 72)
-          .putLong(bytes)
-          .putLong(samples)
-          .putInt(0);
+      out.put(ascii("ds64")).putInt(28).putLong(size).putLong(bytes).putLong(samples).putInt(0);
     }
-    out.put(ascii("fmt ")).putInt(16).putShort((short) (type.isInteger() ? PCM : FLOAT));
+    out.put(ascii("fmt ")).putInt(16 + more).putShort((short) (type.isInteger() ? PCM : FLOAT));
     out.putShort((short) (type.complex() ? 2 : 1)).putInt(sampleRate).putInt(block * sampleRate);
-    out.putShort((short) block).putShort((short) (8 * type.bytes()));
+    out.putShort((short) block).putShort((short) (8 * type.bytes())).put(new byte[more]);
     return out.put(ascii("data")).putInt(large ? -1 : (int) bytes).array();
   }
 
