@@ -19,18 +19,35 @@ public final class Burst {
    */
   public record Tap(int antenna, double delay, double re, double im) {}
 
+  private final FrameFormat format;
   private final double start;
   private final double end;
   private final Reception reception;
   private final List<Tap> taps;
   private final StreamUnits units;
 
-  Burst(double start, double end, Reception reception, List<Tap> taps, StreamUnits units) {
+  Burst(
+      FrameFormat format,
+      double start,
+      double end,
+      Reception reception,
+      List<Tap> taps,
+      StreamUnits units) {
+    this.format = format;
     this.units = units;
     this.taps = List.copyOf(taps);
     this.start = start;
     this.end = end;
     this.reception = reception;
+  }
+
+  /**
+   * Which of the receiver's formats it has: the very object that the builder was given.
+   *
+   * @since 0.3.0
+   */
+  public FrameFormat format() {
+    return format;
   }
 
   /**

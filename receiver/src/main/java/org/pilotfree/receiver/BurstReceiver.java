@@ -1,10 +1,10 @@
 package org.pilotfree.receiver;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.detection.BurstScanner;
-import org.pilotfree.estimation.frontend.Intake;
 import org.pilotfree.estimation.frontend.Tuning;
 
 /**
@@ -30,14 +30,11 @@ import org.pilotfree.estimation.frontend.Tuning;
  * @since 0.2.0
  */
 public final class BurstReceiver {
-  private static final int FEWEST_SYMBOLS = 8;
-  private static final int MOST_SYMBOLS = 4096;
   private static final double MOST_DELAY = 8;
   private static final double MOST_CYCLES = 8;
 
   private final BurstSettings settings;
   private final BurstScanner scanner;
-  private final Intake intake;
   private final Deliveries deliveries;
 
   /** The floats of an instant that a piece ended in. */
@@ -52,7 +49,6 @@ public final class BurstReceiver {
     this.settings = settings;
     this.deliveries = deliveries;
     scanner = settings.newScanner(deliveries);
-    intake = scanner.intake();
     partial = new float[2 * settings.tuning().antennas()];
   }
 
@@ -63,16 +59,21 @@ public final class BurstReceiver {
    * @param format how a message becomes symbols; both ends of a link must use the same
    */
   public static Builder builder(FrameFormat format) {
-    if (format.symbols() < FEWEST_SYMBOLS || format.symbols() > MOST_SYMBOLS) {
-      throw new IllegalArgumentException(
-          "The frame has "
-              + format.symbols()
-              + " symbols; for bursts, use a code that fills "
-              + FEWEST_SYMBOLS
-              + " to "
-              + MOST_SYMBOLS);
-    }
-    return new Builder(format);
+    return builder(List.of(format));
+  }
+
+  /**
+   * The same for several formats at one symbol rate, such as a network's sizes. {@link
+   * Burst#format} says which came. Bursts of all formats come in the order of their starts, so a
+   * short one waits as long as the longest would.
+   *
+   * @param formats 1 to 16 of them
+   * @throws IllegalArgumentException if two have a frame in common, as codes of one length do
+   *     unless they are {@linkplain FrameFormat#inNetwork in a network}
+   * @since 0.3.0
+   */
+  public static Builder builder(List<FrameFormat> formats) {
+    return new Builder(BurstFormats.checked(formats));
   }
 
   /**
@@ -107,13 +108,13 @@ public final class BurstReceiver {
     }
     for (int at = offset, end = offset + length; at < end; ) {
       if (partialSize == 0 && end - at >= partial.length) {
-        at += partial.length * intake.write(samples, at, (end - at) / partial.length);
+        at += partial.length * scanner.write(samples, at, (end - at) / partial.length);
       } else {
         partial[partialSize++] = samples[at++];
         partialSize =
             partialSize < partial.length
                 ? partialSize
-                : partialSize - partial.length * intake.write(partial, 0, 1);
+                : partialSize - partial.length * scanner.write(partial, 0, 1);
       }
       scanner.scan();
       deliveries.handTo(consumer);
@@ -145,7 +146,7 @@ public final class BurstReceiver {
    * @param consumer is given each burst, on the calling thread
    */
   public void finish(Consumer<? super Burst> consumer) {
-    scanner.finish((long) Math.ceil(intake.samples() / rate()));
+    scanner.finish((long) Math.ceil(scanner.samples() / rate()));
     partialSize = 0;
     deliveries.handTo(consumer);
   }
@@ -159,12 +160,12 @@ public final class BurstReceiver {
     BurstSettings own = settings.forWarmingUp();
     var ignored =
         new Deliveries(
-            own.format(),
+            own.formats(),
             new StreamUnits(Double.NaN, own.tuning()),
             own.epsilon(),
             true,
             burst -> {});
-    WarmUp.run(new BurstReceiver(own, ignored), own.format(), own.tuning());
+    WarmUp.run(new BurstReceiver(own, ignored), own.formats(), own.tuning());
   }
 
   /** The most samples that must follow a burst's last symbol before it is handed over. */
@@ -189,7 +190,7 @@ public final class BurstReceiver {
 
   /** The samples of this stream so far that were NaN or infinite. They are taken as 0. */
   public long missingSamples() {
-    return intake.missing();
+    return scanner.missing();
   }
 
   private double rate() {
@@ -198,7 +199,7 @@ public final class BurstReceiver {
 
   /** A burst receiver's settings. Once they are made, any thread may build from them. */
   public static final class Builder {
-    private final FrameFormat format;
+    private final List<FrameFormat> formats;
     private Pulse pulse = Pulse.rootRaisedCosine(0.35, 4);
     private double sampleRate = Double.NaN;
     private Rate maxOffset = new Rate(0.01, false);
@@ -214,8 +215,8 @@ public final class BurstReceiver {
     private boolean reportRejected;
     private Consumer<? super UndecodedBurst> onUndecoded = burst -> {};
 
-    private Builder(FrameFormat format) {
-      this.format = format;
+    private Builder(List<FrameFormat> formats) {
+      this.formats = formats;
     }
 
     /**
@@ -279,8 +280,8 @@ public final class BurstReceiver {
     }
 
     /**
-     * The highest Doppler shift with which each path fades at each antenna, up to 8 cycles over a
-     * burst. The default is 0, which still follows one gain that all of them share.
+     * The highest Doppler shift with which each path fades at each antenna, up to 8 cycles over the
+     * longest burst. The default is 0, which still follows one gain that all of them share.
      *
      * @param cyclesPerSymbol the shift in Hz over the symbol rate
      * @since 0.3.0
@@ -439,12 +440,12 @@ public final class BurstReceiver {
       Tuning tuning = new Tuning(pulse, antennas, centre, offset, conjugate, removeDc);
       StreamUnits units = new StreamUnits(sampleRate, tuning);
       return new BurstReceiver(
-          new BurstSettings(format, tuning, maxDelay, fading, listSize, budget, epsilon),
-          new Deliveries(format, units, epsilon, reportRejected, onUndecoded));
+          new BurstSettings(formats, tuning, maxDelay, fading, listSize, budget, epsilon),
+          new Deliveries(formats, units, epsilon, reportRejected, onUndecoded));
     }
 
     private double mostDoppler() {
-      return Math.min(0.5, MOST_CYCLES / format.symbols());
+      return Math.min(0.5, MOST_CYCLES / BurstFormats.longest(formats));
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.pilotfree.receiver;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Pulse;
 import org.pilotfree.coding.ListSize;
@@ -11,7 +13,7 @@ import org.pilotfree.estimation.search.SymbolMapping;
 
 /** What a {@link BurstReceiver} is built from. It refuses settings that do not go together. */
 record BurstSettings(
-    FrameFormat format,
+    List<FrameFormat> formats,
     Tuning tuning,
     double maxDelay,
     double doppler,
@@ -31,26 +33,31 @@ record BurstSettings(
               + Limits.plain(edge)
               + ", or more samples a symbol");
     }
-    double most = (double) WIDEST / (format.symbols() * tuning.antennas());
+    double most = (double) WIDEST / (BurstFormats.longest(formats) * tuning.antennas());
     Limits.within(
         "The largest offset", tuning.maxOffset(), most, "cycles a symbol for such bursts");
   }
 
   BurstScanner newScanner(BurstScanner.Listener listener) {
-    SymbolMapping mapping = format.newMapping();
-    BurstShape shape =
-        new BurstShape(
-            format.code(),
-            format.alphabet(),
-            mapping.pilots,
-            tuning.antennas(),
-            tuning.pulse(),
-            tuning.maxOffset(),
-            maxDelay,
-            doppler);
-    Decoding decoding =
-        new Decoding(mapping, format.symmetries(Blocks.equal(1)), listSize, maxLists, epsilon);
-    return new BurstScanner(shape, tuning, decoding, listener);
+    List<BurstShape> shapes = new ArrayList<>();
+    List<Decoding> decodings = new ArrayList<>();
+    for (FrameFormat format : formats) {
+      SymbolMapping mapping = format.newMapping();
+      shapes.add(
+          new BurstShape(
+              format.code(),
+              format.alphabet(),
+              mapping.pilots,
+              tuning.antennas(),
+              tuning.pulse(),
+              tuning.maxOffset(),
+              maxDelay,
+              doppler,
+              BurstFormats.longest(formats)));
+      decodings.add(
+          new Decoding(mapping, format.symmetries(Blocks.equal(1)), listSize, maxLists, epsilon));
+    }
+    return new BurstScanner(shapes, tuning, decodings, listener);
   }
 
   /** The same with few samples a symbol, since more would take memory and run no other code. */
@@ -64,6 +71,6 @@ record BurstSettings(
             Math.min(rate / 2, tuning.maxOffset()),
             tuning.conjugate(),
             tuning.removeDc());
-    return new BurstSettings(format, own, maxDelay, doppler, listSize, maxLists, epsilon);
+    return new BurstSettings(formats, own, maxDelay, doppler, listSize, maxLists, epsilon);
   }
 }

@@ -16,28 +16,28 @@ import org.pilotfree.estimation.search.FrameEstimate;
  * scanner's steps, where an exception leaves it whole.
  */
 final class Deliveries implements BurstScanner.Listener {
-  private final FrameFormat format;
+  private final List<FrameFormat> formats;
   private final StreamUnits units;
   private final Tuning tuning;
-  private final BareCarrier carrier;
+  private final List<BareCarrier> carriers;
   private final double epsilon;
   private final boolean reportRejected;
   private final Consumer<? super UndecodedBurst> onUndecoded;
   private final Queue<Consumer<Consumer<? super Burst>>> queue = new ArrayDeque<>();
 
   Deliveries(
-      FrameFormat format,
+      List<FrameFormat> formats,
       StreamUnits units,
       double epsilon,
       boolean reportRejected,
       Consumer<? super UndecodedBurst> onUndecoded) {
-    this.format = format;
+    this.formats = formats;
     this.units = units;
     tuning = units.tuning();
     this.epsilon = epsilon;
     this.reportRejected = reportRejected;
     this.onUndecoded = onUndecoded;
-    carrier = new BareCarrier(format);
+    carriers = formats.stream().map(BareCarrier::new).toList();
   }
 
   void handTo(Consumer<? super Burst> consumer) {
@@ -47,19 +47,22 @@ final class Deliveries implements BurstScanner.Listener {
   }
 
   @Override
-  public boolean accepts(FrameEstimate estimate) {
-    return estimate.errorProbability < epsilon && !carrier.is(estimate.message);
+  public boolean accepts(int format, FrameEstimate estimate) {
+    return estimate.errorProbability < epsilon && !carriers.get(format).is(estimate.message);
   }
 
   @Override
-  public void found(Finding finding) {
+  public void found(int number, Finding finding) {
+    FrameFormat format = formats.get(number);
+    BareCarrier carrier = carriers.get(number);
     FrameEstimate estimate = finding.estimate();
     Reception reception =
         new Reception(estimate, epsilon, carrier.is(estimate.message) ? BareCarrier.REASON : null);
     if (reception.accepted() || reportRejected) {
       double start = finding.start();
       Burst burst =
-          new Burst(at(start), at(start + format.symbols() - 1), reception, taps(finding), units);
+          new Burst(
+              format, at(start), at(start + format.symbols() - 1), reception, taps(finding), units);
       queue.add(consumer -> consumer.accept(burst));
     }
   }

@@ -76,7 +76,13 @@ final class WarmUp {
   }
 
   /** The same for bursts, each of which has silence before and after it. */
-  static void run(BurstReceiver receiver, FrameFormat format, Tuning tuning) {
+  static void run(BurstReceiver receiver, List<FrameFormat> formats, Tuning tuning) {
+    List<float[]> pieces =
+        formats.stream().flatMap(format -> bursts(format, tuning).stream()).toList();
+    repeat(() -> pieces.forEach(piece -> receiver.accept(piece, burst -> {})));
+  }
+
+  private static List<float[]> bursts(FrameFormat format, Tuning tuning) {
     Random random = new Random(1);
     double rate = tuning.pulse().samplesPerSymbol();
     List<float[]> pieces = frames(format, random);
@@ -97,7 +103,7 @@ final class WarmUp {
       }
       pieces.set(i, received(signal, tuning.antennas(), 1, random));
     }
-    repeat(() -> pieces.forEach(piece -> receiver.accept(piece, burst -> {})));
+    return pieces;
   }
 
   /** A signal at each of the antennas, with noise. */

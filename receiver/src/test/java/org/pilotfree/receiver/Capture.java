@@ -51,7 +51,11 @@ final class Capture {
   }
 
   BurstReceiver.Builder builder() {
-    return BurstReceiver.builder(format)
+    return builder(List.of(format));
+  }
+
+  BurstReceiver.Builder builder(List<FrameFormat> formats) {
+    return BurstReceiver.builder(formats)
         .pulse(pulse)
         .antennas(antennas)
         .maxOffset(maxOffset)
@@ -61,6 +65,11 @@ final class Capture {
 
   /** Adds a burst of a random message, phase and offset, with an Es in dB. */
   Capture burst(double time, double decibels) {
+    return burst(format, time, decibels);
+  }
+
+  /** The same in another format. */
+  Capture burst(FrameFormat format, double time, double decibels) {
     byte[] message = new byte[format.messageLength()];
     for (int i = 0; i < message.length; i++) {
       message[i] = (byte) random.nextInt(2);

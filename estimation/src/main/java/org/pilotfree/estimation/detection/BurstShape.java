@@ -15,6 +15,7 @@ import org.pilotfree.estimation.search.FrameEstimate;
  * @param bandOffset the largest carrier offset, in cycles a symbol
  * @param maxDelay the most symbols by which an echo follows the first path
  * @param doppler the paths' highest Doppler shift, in cycles a symbol
+ * @param longest the symbols in the longest burst of all the receiver's formats
  */
 public record BurstShape(
     PolarCode code,
@@ -24,7 +25,8 @@ public record BurstShape(
     Pulse pulse,
     double bandOffset,
     double maxDelay,
-    double doppler) {
+    double doppler,
+    int longest) {
   /** Up to this offset, one matched filter loses no more than 0.3 dB. */
   private static final double NARROW = 0.1;
 
@@ -90,17 +92,21 @@ public record BurstShape(
 
   /** The symbols after the last start's window that are looked at. */
   int flank() {
-    return Math.max(symbols() / 4, margin() + reach() + 5);
+    return flank(symbols());
+  }
+
+  private int flank(int symbols) {
+    return Math.max(symbols / 4, margin() + reach() + 5);
   }
 
   /** No burst is found that starts more than this many symbols ago. */
   int lookback() {
-    return LOOKBACK * symbols() + flank();
+    return LOOKBACK * longest + flank(longest);
   }
 
   /** The symbols of its past that a stream must keep. */
   int history() {
-    return lookback() + 2 * (symbols() + span() + flank()) + 128;
+    return lookback() + 2 * (longest + span() + flank(longest)) + 128;
   }
 
   /** Whether two bursts overlap that are so far apart in time and in frequency. */

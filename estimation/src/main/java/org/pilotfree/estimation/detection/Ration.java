@@ -42,6 +42,9 @@ final class Ration {
   /** The work of the present search. */
   private double spent;
 
+  /** Whether nothing is to be spared, so that a search is the shortest there is. */
+  boolean withheld;
+
   /** A receiver that is told of echoes or of a wide band has more to search, and earns more. */
   Ration(BurstShape shape, double dearestSearch) {
     capacity = SEARCHES * dearestSearch;
@@ -70,9 +73,19 @@ final class Ration {
     spent = 0;
   }
 
+  /** The work since the search began. */
+  double spent() {
+    return spent;
+  }
+
   /** The search has yielded a burst. */
   void reward() {
-    saved = Math.min(capacity, saved + spent + reward);
+    refund(spent);
+  }
+
+  /** Some work went into a burst that has been accepted, in this format or another. */
+  void refund(double work) {
+    saved = Math.min(capacity, saved + work + reward);
   }
 
   /**
@@ -87,6 +100,6 @@ final class Ration {
   /** The work that a zone may take; none if that is negative. */
   double spare(double logPromise) {
     double reserve = Math.max(0, Math.min(0.6, (LOG_SURE - logPromise) / LOG_RANGE));
-    return (saved - reserve * capacity) / 2;
+    return withheld ? 0 : (saved - reserve * capacity) / 2;
   }
 }

@@ -15,6 +15,8 @@ final class Results {
 
   /** A zone's outcome. */
   private static final class Entry {
+    final FormatScanner format;
+
     /** The first start that it stands for, and the one after the last. */
     long from;
 
@@ -26,12 +28,33 @@ final class Results {
     double frequency;
     boolean failed;
 
+    /** Whether it had only a glance, and is to be searched again. */
+    boolean putOff;
+
+    /** What its search took from the ration. */
+    double work;
+
     /** Whether it looked just like a burst, and was none of ours. */
     boolean stray;
 
     @Nullable Finding word;
     @Nullable Sighting sighting;
     @Nullable Trial trial;
+
+    Entry(FormatScanner format) {
+      this.format = format;
+    }
+
+    /** Whether it failed for a format, and a burst lay on it. */
+    boolean isUnder(FormatScanner own, Subtraction.Fitted burst) {
+      long start = (long) Math.floor(burst.start);
+      BurstShape shape = burst.format.shape;
+      return failed
+          && format == own
+          && start < clear
+          && from < start + shape.symbols() + shape.margin()
+          && shape.overlap(0, frequency - burst.frequency);
+    }
 
     double time() {
       return word == null ? from : word.start();
@@ -41,45 +64,40 @@ final class Results {
   /** The start of the last burst that was handed over, before which no other is looked for. */
   long handed;
 
-  private final BurstShape shape;
-  private final StrayOdds strays;
+  private final int longest;
   private final List<Entry> entries = new ArrayList<>();
 
   /** Sightings that the next may continue. */
   private final List<Sighting> sightings = new ArrayList<>();
 
-  Results(BurstShape shape, StrayOdds strays) {
-    this.shape = shape;
-    this.strays = strays;
+  /** No burst has more than so many symbols. */
+  Results(int longest) {
+    this.longest = longest;
   }
 
   void reset() {
     entries.clear();
     sightings.clear();
-    handed = -shape.symbols();
+    handed = -longest;
   }
 
-  void accept(Finding burst) {
-    Entry entry = new Entry();
+  void accept(FormatScanner format, Finding burst) {
+    Entry entry = new Entry(format);
     entry.from = (long) Math.floor(burst.start());
     entry.word = burst;
     add(entry);
   }
 
   void fail(
+      FormatScanner format,
       Zone zone,
       boolean stray,
       @Nullable Finding word,
       @Nullable Sighting seen,
       @Nullable Trial trial) {
-    Entry entry = new Entry();
-    entry.failed = true;
-    entry.from = zone.first;
-    entry.to = zone.first + zone.starts;
-    entry.clear = entry.to + shape.symbols() + shape.margin();
+    Entry entry = failure(format, zone);
     entry.clear =
-        seen == null ? entry.clear : Math.max(entry.clear, seen.end() + 2L * shape.span());
-    entry.frequency = zone.frequency;
+        seen == null ? entry.clear : Math.max(entry.clear, seen.end() + 2L * format.shape.span());
     entry.stray = stray;
     entry.word = word;
     entry.sighting = seen;
@@ -87,24 +105,53 @@ final class Results {
     add(entry);
   }
 
-  boolean hasTried(Zone zone) {
+  /** Notes a zone that must wait until the other formats have seen it. */
+  void putOff(FormatScanner format, Zone zone) {
+    Entry entry = failure(format, zone);
+    entry.putOff = true;
+    add(entry);
+  }
+
+  /**
+   * Forgets a format's zones that were put off and lie before a time. Returns the first start of
+   * those, or {@code Long.MAX_VALUE}.
+   */
+  long forgetPutOff(FormatScanner format, long time) {
+    long first = Long.MAX_VALUE;
+    for (int e = entries.size() - 1; e >= 0; e--) {
+      Entry entry = entries.get(e);
+      if (entry.putOff && entry.format == format && entry.to <= time) {
+        first = Math.min(first, entries.remove(e).from);
+      }
+    }
+    return first;
+  }
+
+  boolean hasTried(FormatScanner format, Zone zone) {
     long peak = zone.first + zone.peak;
     for (Entry entry : entries) {
       boolean near = Math.abs(entry.frequency - zone.frequency) < SAME_FREQUENCY;
-      if (entry.failed && near && entry.from <= peak && peak < entry.to) {
+      if (entry.failed && entry.format == format && near && entry.from <= peak && peak < entry.to) {
         return true;
       }
     }
     return false;
   }
 
-  /** Forgets the failures that a burst lay on, and returns the first start of those. */
-  long forgetUnder(long start, double frequency) {
-    long first = start;
+  /** The work of a format's failures that a burst lay on. */
+  double workUnder(FormatScanner format, Subtraction.Fitted burst) {
+    double sum = 0;
+    for (Entry entry : entries) {
+      sum += entry.isUnder(format, burst) ? entry.work : 0;
+    }
+    return sum;
+  }
+
+  /** Forgets those failures, and returns their first start, or {@code Long.MAX_VALUE}. */
+  long forgetUnder(FormatScanner format, Subtraction.Fitted burst) {
+    long first = Long.MAX_VALUE;
     for (int e = entries.size() - 1; e >= 0; e--) {
-      Entry entry = entries.get(e);
-      boolean under = start < entry.clear && entry.from < start + shape.symbols() + shape.margin();
-      if (entry.failed && under && shape.overlap(0, entry.frequency - frequency)) {
+      if (entries.get(e).isUnder(format, burst)) {
         first = Math.min(first, entries.remove(e).from);
       }
     }
@@ -116,7 +163,7 @@ final class Results {
     for (int e = 0; e < entries.size(); e++) {
       Entry entry = entries.get(e);
       Trial trial = entry.trial;
-      if (trial != null && entry.to + shape.symbols() <= next) {
+      if (trial != null && entry.to + entry.format.shape.symbols() <= next) {
         entry.trial = null;
         return trial;
       }
@@ -151,10 +198,21 @@ final class Results {
         handed = entry.from;
       }
       if (entry.word != null) {
-        listener.found(entry.word);
+        listener.found(entry.format.number, entry.word);
       }
     }
     flush(bound, listener);
+  }
+
+  private static Entry failure(FormatScanner format, Zone zone) {
+    Entry entry = new Entry(format);
+    entry.failed = true;
+    entry.from = zone.first;
+    entry.to = zone.first + zone.starts;
+    entry.clear = entry.to + format.shape.symbols() + format.shape.margin();
+    entry.frequency = zone.frequency;
+    entry.work = format.ration.spent();
+    return entry;
   }
 
   private void add(Entry entry) {
@@ -167,7 +225,7 @@ final class Results {
 
   private void note(Entry entry) {
     if (entry.stray) {
-      strays.count(false);
+      entry.format.strays.count(false);
     }
     Sighting seen = entry.sighting;
     for (int s = 0; seen != null && s < sightings.size(); s++) {

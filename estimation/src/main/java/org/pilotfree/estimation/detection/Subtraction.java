@@ -21,30 +21,42 @@ final class Subtraction {
 
   private static final double ROUGH_REMAINS = 0.05;
 
-  private static final class Subtracted {
-    final Waveform waveform;
-    final double[] symbols;
+  /** A word's waveform, as its own format has fitted it. */
+  static final class Fitted {
+    final FormatScanner format;
     double start;
     double frequency;
-    double power;
 
-    Subtracted(Waveform waveform, int length) {
-      this.waveform = waveform;
-      symbols = new double[2 * length];
+    /** Whether it is no echo of one that is out already, and whether it is also beyond doubt. */
+    boolean isNew;
+
+    boolean isSure;
+
+    private final Waveform waveform;
+    private final double[] symbols;
+    private double power;
+
+    private Fitted(FormatScanner format) {
+      this.format = format;
+      waveform = format.canceller.newWaveform();
+      symbols = new double[2 * format.shape.symbols()];
+    }
+
+    /** Whether it overlaps a burst of a shape, even were the two so many symbols further apart. */
+    private boolean overlaps(BurstShape shape, double time, double cycles, int further) {
+      BurstShape earlier = start < time ? format.shape : shape;
+      return earlier.overlap(Math.abs(start - time) + further, frequency - cycles);
     }
   }
 
-  private final BurstShape shape;
-  private final Band band;
-  private final Canceller canceller;
-  private final List<Subtracted> recent = new ArrayList<>();
-  private final List<Subtracted> unused = new ArrayList<>();
-  private @Nullable Subtracted onTrial;
+  private final List<Band> bands;
+  private final List<Fitted> recent = new ArrayList<>();
+  private final List<Fitted> unused = new ArrayList<>();
+  private @Nullable Fitted onTrial;
 
-  Subtraction(BurstShape shape, Band band, Canceller canceller) {
-    this.shape = shape;
-    this.band = band;
-    this.canceller = canceller;
+  /** A burst is taken out of the bands of all formats. */
+  Subtraction(List<Band> bands) {
+    this.bands = bands;
   }
 
   /** Lets go of the bursts that start before a time. */
@@ -57,9 +69,10 @@ final class Subtraction {
   }
 
   /** How often a zone's word has been subtracted on top of where it was now found. */
-  int repeats(double[] symbols, double start, Zone zone) {
+  int repeats(FormatScanner format, double[] symbols, double start, Zone zone) {
+    BurstShape shape = format.shape;
     int count = 0;
-    for (Subtracted burst : recent) {
+    for (Fitted burst : recent) {
       double apart = Math.abs(burst.start - start) + EnergyDetector.OVERLAP + shape.maxDelay();
       // A transmitter's faint images may lie at any frequency.
       boolean faint = zone.powers[zone.peak] < REMAINS * burst.power;
@@ -75,7 +88,7 @@ final class Subtraction {
   }
 
   /** How hard a zone should be searched, given what was subtracted there and the signal seen. */
-  Effort effort(Zone zone, @Nullable Sighting seen) {
+  Effort effort(BurstShape shape, Zone zone, @Nullable Sighting seen) {
     long peak = zone.first + zone.peak;
     double over = powerOver(peak, peak + shape.symbols(), 0, zone.frequency, 0.5);
     // What is left has been through the pulse and the matched filter.
@@ -84,7 +97,7 @@ final class Subtraction {
       return Effort.GLANCE;
     }
     boolean doubtful =
-        isUnderTrial(zone)
+        isUnderTrial(shape, zone)
             || zone.powers[zone.peak] < zone.remains
             || seen != null && isUnder(seen, zone.frequency, shape.reach(), ROUGH_REMAINS);
     return doubtful ? Effort.BRIEF : Effort.FULL;
@@ -100,7 +113,8 @@ final class Subtraction {
   private double powerOver(long from, long to, int margin, double frequency, double least) {
     double most = 0;
     double covered = 0;
-    for (Subtracted burst : recent) {
+    for (Fitted burst : recent) {
+      BurstShape shape = burst.format.shape;
       double first = Math.max(from, burst.start - margin);
       double last = Math.min(to, burst.start + shape.symbols() + margin);
       if (last > first && shape.overlap(0, (burst.frequency - frequency) / 2)) {
@@ -111,66 +125,84 @@ final class Subtraction {
     return covered >= least * (to - from) ? most : 0;
   }
 
-  /** Fits a word in the band's stream, as {@link Canceller#rebuild} does. */
-  void fit(double[] symbols, double start, double frequency, double steadyOffset) {
-    Subtracted burst =
-        unused.isEmpty()
-            ? new Subtracted(canceller.newWaveform(), shape.symbols())
-            : unused.remove(unused.size() - 1);
+  /** Fits a word in its format's stream, as {@link Canceller#rebuild} does. */
+  Fitted fit(
+      FormatScanner format, double[] symbols, double start, double frequency, double steadyOffset) {
+    BurstShape shape = format.shape;
+    Fitted burst = unused(format);
     System.arraycopy(symbols, 0, burst.symbols, 0, symbols.length);
     burst.start = start;
     burst.frequency = frequency;
-    canceller.rebuild(symbols, start, steadyOffset, burst.waveform);
+    format.canceller.rebuild(symbols, start, steadyOffset, burst.waveform);
     burst.power = 0;
     Waveform waveform = burst.waveform;
     for (int r = 0, from = 0; r < shape.antennas(); r++, from += waveform.stride / 2) {
       double energy = Samples.energy(waveform.values, from, from + 4 * waveform.symbols);
-      burst.power += band.stream().weights[r] * energy / (shape.symbols() * shape.antennas());
+      burst.power +=
+          format.band.stream().weights[r] * energy / (shape.symbols() * shape.antennas());
     }
     recent.add(burst);
+    return burst;
+  }
+
+  private Fitted unused(FormatScanner format) {
+    for (int b = unused.size() - 1; b >= 0; b--) {
+      if (unused.get(b).format == format) {
+        return unused.remove(b);
+      }
+    }
+    return new Fitted(format);
   }
 
   /** Subtracts a rejected word, until a burst is found under it or the trial is ended. */
   void beginTrial(Trial word) {
-    band.tune((long) word.start(), word.frequency());
-    fit(word.symbols(), word.start(), word.frequency(), Double.NaN);
-    Subtracted burst = recent.remove(recent.size() - 1);
-    band.add(burst.waveform, burst.frequency, -1);
+    word.format().band.tune((long) word.start(), word.frequency());
+    fit(word.format(), word.symbols(), word.start(), word.frequency(), Double.NaN);
+    Fitted burst = recent.remove(recent.size() - 1);
+    add(burst, -1);
     onTrial = burst;
   }
 
   /** Puts back any word on trial. */
   void endTrial() {
-    Subtracted burst = onTrial;
+    Fitted burst = onTrial;
     if (burst != null) {
-      band.add(burst.waveform, burst.frequency, 1);
+      add(burst, 1);
       unused.add(burst);
       onTrial = null;
     }
   }
 
-  boolean isUnderTrial(Zone zone) {
-    Subtracted burst = onTrial;
+  boolean isUnderTrial(BurstShape shape, Zone zone) {
+    Fitted burst = onTrial;
     return burst != null
-        && shape.overlap(burst.start - zone.first - zone.peak, burst.frequency - zone.frequency);
+        && burst.overlaps(shape, (double) (zone.first + zone.peak), zone.frequency, 0);
   }
 
   /** Subtracts the burst that was last fitted, which ends any trial. */
   void subtract() {
-    Subtracted last = recent.get(recent.size() - 1);
-    band.add(last.waveform, last.frequency, -1);
+    Fitted last = recent.get(recent.size() - 1);
+    add(last, -1);
     endTrial();
     boolean collided = false;
-    for (Subtracted burst : recent) {
+    for (Fitted burst : recent) {
       // A few symbols in common disturb no fit.
-      double apart = Math.abs(burst.start - last.start) + 2 * EnergyDetector.OVERLAP;
-      if (burst == last ? collided : shape.overlap(apart, burst.frequency - last.frequency)) {
+      int few = 2 * EnergyDetector.OVERLAP;
+      if (burst == last
+          ? collided
+          : burst.overlaps(last.format.shape, last.start, last.frequency, few)) {
         collided = true;
-        band.add(burst.waveform, burst.frequency, 1);
-        band.tune((long) burst.start, burst.frequency);
-        canceller.rebuild(burst.symbols, burst.start, Double.NaN, burst.waveform);
-        band.add(burst.waveform, burst.frequency, -1);
+        add(burst, 1);
+        burst.format.band.tune((long) burst.start, burst.frequency);
+        burst.format.canceller.rebuild(burst.symbols, burst.start, Double.NaN, burst.waveform);
+        add(burst, -1);
       }
+    }
+  }
+
+  private void add(Fitted burst, int sign) {
+    for (Band band : bands) {
+      band.add(burst.waveform, burst.frequency, sign);
     }
   }
 }

@@ -9,4 +9,5 @@ package org.pilotfree.estimation.detection;
  * @param frequency its zone's
  * @param logPromise its zone's
  */
-record Trial(double[] symbols, double start, double frequency, double logPromise) {}
+record Trial(
+    FormatScanner format, double[] symbols, double start, double frequency, double logPromise) {}
