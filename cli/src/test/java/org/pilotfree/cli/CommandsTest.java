@@ -28,8 +28,8 @@ class CommandsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "encode - --code rm:128,60 | K = 60 | 64",
-        "encode - --code polar:100,50 | 100 | 128",
+        "encode - --code rm:128,129 | 129 | 1 to 128",
+        "encode - --code pac:128,64,139 | octal | 133",
         "encode - --code rm:8192,1 | 8192 | 4096",
         "encode - --code rm:8 | rm:8 | rm:N,K",
         "encode - --code turbo | turbo | dynamic-rm:N,K",

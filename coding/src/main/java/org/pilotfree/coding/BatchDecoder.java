@@ -24,7 +24,7 @@ public final class BatchDecoder {
    * @param listSize the paths in the list, L, from 1 to 256
    */
   public BatchDecoder(PolarCode code, int listSize) {
-    sc = listSize == 1 && !code.isSystematic() ? new BatchScDecoder(code.mother()) : null;
+    sc = listSize == 1 && code.isPlain() ? new BatchScDecoder(code.mother()) : null;
     core = sc == null ? DecoderCore.batched(code, listSize) : DecoderCore.feeding(code, sc);
     correction = code.correction(listSize);
   }

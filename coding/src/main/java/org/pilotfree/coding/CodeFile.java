@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.MotherCode;
 
 /**
- * A code's frozen constraints as text, in format version 1.
+ * A code's frozen constraints as text, in format version 1 or 2.
  *
  * <pre>
  * pilotfree-code 1
@@ -15,11 +15,16 @@ import org.pilotfree.coding.tree.MotherCode;
  * frozen 0 1 2      # always zero
  * frozen 6 = 3 5    # u[6] = u[3] ^ u[5]
  * </pre>
+ *
+ * <p>Version 2 adds the lines {@code puncture}, {@code shorten} and {@code repeat}, each with a
+ * count of bits; {@code convolution}, with a PAC code's polynomial in octal; and {@code crc}, which
+ * says that a shortened code needs no pin. A code that needs none of them is written in version 1.
  */
 public final class CodeFile {
   private static final String MAGIC = "pilotfree-code";
 
-  private boolean headed;
+  private int version;
+  private final CodeFileExtras extras = new CodeFileExtras();
   private PolarCode.@Nullable Builder builder;
 
   private CodeFile() {}
@@ -39,7 +44,7 @@ public final class CodeFile {
       while (line < lines.size()) {
         file.accept(lines.get(line++));
       }
-      return file.builder().build("file:" + name);
+      return file.extras.build(file.builder(), "file:" + name);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           name + ", line " + Math.max(1, line) + ": " + e.getMessage(), e);
@@ -60,19 +65,18 @@ public final class CodeFile {
   }
 
   /**
-   * The text of a code, with any CRC and pin as constraints. A rate-matched code has no such text.
+   * The text of a code, with any CRC and pin as constraints. A 5G code has no such text.
    *
    * @param code the code, as it is sent
    */
   public static String format(PolarCode code) {
-    Require.that(
-        code.rateMatching().isNone(),
-        "A code file cannot hold rate matching; use the name " + code);
+    String extras = CodeFileExtras.format(code);
     Require.that(
         !code.isSystematic() && !code.isInterleaved(),
         "A code file cannot hold systematic encoding or an interleaver; write the plain code");
     MotherCode mother = code.mother();
-    StringBuilder text = new StringBuilder(MAGIC + " 1\nlength " + mother.length() + "\n");
+    StringBuilder text = new StringBuilder(MAGIC + (extras.isEmpty() ? " 1" : " 2"));
+    text.append("\nlength ").append(mother.length()).append('\n').append(extras);
     for (int i = 0; i < mother.length(); i++) {
       if (mother.isFrozen(i)) {
         text.append("frozen ").append(i).append(mother.terms(i).length > 0 ? " =" : "");
@@ -92,14 +96,20 @@ public final class CodeFile {
     if (words.length == 0) {
       return;
     }
-    if (!headed) {
+    if (version == 0) {
       Require.that(
           words[0].equals(MAGIC) && words.length == 2,
           "Expected '" + MAGIC + " 1' first; start any title or comment with #");
       Require.that(
-          words[1].equals("1"),
-          "This release reads format version 1, not " + brief(words[1]) + "; upgrade pilotfree");
-      headed = true;
+          words[1].equals("1") || words[1].equals("2"),
+          "This release reads format versions 1 and 2, not "
+              + brief(words[1])
+              + "; upgrade pilotfree");
+      version = number(words[1]);
+    } else if (CodeFileExtras.KEYS.contains(words[0])) {
+      Require.that(
+          version == 2, "'" + words[0] + "' needs version 2; start with '" + MAGIC + " 2'");
+      extras.accept(words);
     } else if (words[0].equals("length") && words.length == 2 && builder == null) {
       builder = PolarCode.builder(number(words[1]));
     } else if (words[0].equals("frozen") && words.length > 3 && words[2].equals("=")) {

@@ -64,7 +64,7 @@ final class Overconfidence {
     int[] message = IntStream.range(0, length).filter(i -> !code.isFrozen(i)).toArray();
     dimension = message.length;
     double[] reliability =
-        IntStream.range(0, length).mapToDouble(Overconfidence::polarizationWeight).toArray();
+        IntStream.range(0, length).mapToDouble(Construction::polarizationWeight).toArray();
     for (int j : checks) {
       int inversions = 0;
       for (int i : message) {
@@ -89,13 +89,5 @@ final class Overconfidence {
     return inversions > rule.inversionsForAnyList
         || listSize < rule.scale * Math.pow(inversions, rule.power) / length
         || listSize == 1 && longAndStatic;
-  }
-
-  /** Σ 2^(b/4) over the bits b of an input's index: a measure of reliability for any SNR. */
-  private static double polarizationWeight(int input) {
-    return IntStream.range(0, Integer.SIZE)
-        .filter(b -> (input >>> b & 1) != 0)
-        .mapToDouble(b -> Math.pow(2, b / 4.0))
-        .sum();
   }
 }

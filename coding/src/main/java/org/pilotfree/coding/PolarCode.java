@@ -10,7 +10,8 @@ import org.pilotfree.coding.tree.PolarTransform;
 
 /**
  * A binary polar-like code: c = u·F^⊗n with no bit reversal, where each frozen input is the XOR of
- * earlier inputs. A 5G code also has rate matching. Immutable and safe to share between threads.
+ * earlier inputs. A 5G code, and one whose length is no power of two, also has rate matching.
+ * Immutable and safe to share between threads.
  *
  * @see PolarCodes
  * @see NrCodes
@@ -27,10 +28,14 @@ public final class PolarCode {
   private final BitPicker picker;
   private final RateMatching rateMatching;
   private final @Nullable SystematicMap systematic;
+  private final @Nullable Precoder precoder;
   private final boolean corrected;
 
+  /** Whether a CRC stands in for the pin. */
+  private final boolean checked;
+
   PolarCode(String name, MotherCode mother, int[] messageInputs, RateMatching rateMatching) {
-    this(name, mother, messageInputs, rateMatching, null, true);
+    this(name, mother, messageInputs, rateMatching, null, null, true, false);
   }
 
   /** A systematic code has the positions of its message in the word. */
@@ -40,7 +45,11 @@ public final class PolarCode {
       int[] messageInputs,
       RateMatching rateMatching,
       int @Nullable [] positions,
-      boolean corrected) {
+      @Nullable Precoder precoder,
+      boolean corrected,
+      boolean checked) {
+    this.precoder = precoder;
+    this.checked = checked;
     this.corrected = corrected;
     systematic =
         positions == null ? null : new SystematicMap(name, mother, messageInputs, positions);
@@ -106,7 +115,14 @@ public final class PolarCode {
    */
   public PolarCode uncorrected() {
     return new PolarCode(
-        name, mother, messageInputs, rateMatching, positions(messageLength()), false);
+        name,
+        mother,
+        messageInputs,
+        rateMatching,
+        positions(messageLength()),
+        precoder,
+        false,
+        checked);
   }
 
   /**
@@ -117,8 +133,9 @@ public final class PolarCode {
   }
 
   /**
-   * The codeword of a message. Message bits fill the information inputs in rising order, unless the
-   * code is {@linkplain #systematic systematic} or {@linkplain #inputInterleaved interleaved}.
+   * The codeword of a message. Message bits fill the information inputs in rising order, before any
+   * convolution of a PAC code, unless the code is {@linkplain #systematic systematic} or
+   * {@linkplain #inputInterleaved interleaved}.
    *
    * @param message the message bits, one in each byte, as 0 or 1
    */
@@ -129,6 +146,9 @@ public final class PolarCode {
     byte[] inputs = systematic == null ? message : systematic.inputs(message);
     for (int k = 0; k < message.length; k++) {
       u[messageInputs[k]] = inputs[k];
+    }
+    if (precoder != null) {
+      precoder.convolve(mother, u);
     }
     byte[] sent = new byte[length()];
     rateMatching.send(mother.encode(u), sent);
@@ -149,7 +169,14 @@ public final class PolarCode {
     return systematic != null
         ? this
         : new PolarCode(
-            name + ", systematic", mother, messageInputs, rateMatching, messageInputs, corrected);
+            name + ", systematic",
+            mother,
+            messageInputs,
+            rateMatching,
+            messageInputs,
+            null,
+            corrected,
+            checked);
   }
 
   /**
@@ -161,7 +188,7 @@ public final class PolarCode {
    */
   public PolarCode inputInterleaved() {
     Require.that(
-        !isStandardized() && systematic == null && !isInterleaved(),
+        !isStandardized() && isPlain() && !isInterleaved(),
         name + " has its own order of message bits; leave out the input interleaver");
     Require.that(
         messageInputs.length <= MOST_INTERLEAVED,
@@ -175,7 +202,9 @@ public final class PolarCode {
         NrCodes.interleaved(messageInputs),
         rateMatching,
         null,
-        corrected);
+        precoder,
+        corrected,
+        checked);
   }
 
   /**
@@ -186,7 +215,8 @@ public final class PolarCode {
   public PolarCode bitReversed() {
     Require.that(
         rateMatching.isNone(),
-        name + " has its own order of bits, and cannot be bit-reversed; leave that out");
+        name
+            + " has rate matching or its own order of bits, and cannot be bit-reversed; leave that out");
     int n = mother.length();
     int[] order =
         IntStream.range(0, n)
@@ -198,7 +228,9 @@ public final class PolarCode {
         messageInputs,
         RateMatching.of(order, new boolean[n]),
         positions(messageLength()),
-        corrected);
+        precoder,
+        corrected,
+        checked);
   }
 
   /**
@@ -219,7 +251,7 @@ public final class PolarCode {
             + name
             + " no message bit; use a larger K or a shorter CRC");
     int[] places = systematic == null ? messageInputs : systematic.positions;
-    MotherCode checked = mother;
+    MotherCode subcode = mother;
     for (int i = 0; i < crc.length(); i++) {
       int[] terms = Arrays.stream(crc.terms(kept, i)).map(k -> places[k]).toArray();
       int check = places[kept + i];
@@ -229,43 +261,66 @@ public final class PolarCode {
               + " puts bits of the CRC "
               + crc
               + " before those that they check; use crc24c, or leave out the CRC and keep its bits in the message");
-      checked =
+      subcode =
           systematic == null
-              ? checked.with(check, terms)
+              ? subcode.with(check, precoder == null ? terms : precoder.checkTerms(check, terms))
               : SystematicMap.withParity(
-                  checked, IntStream.concat(IntStream.of(terms), IntStream.of(check)).toArray());
+                  subcode, IntStream.concat(IntStream.of(terms), IntStream.of(check)).toArray());
     }
     int[] free =
-        IntStream.of(messageInputs).filter(((IntPredicate) checked::isFrozen).negate()).toArray();
+        IntStream.of(messageInputs).filter(((IntPredicate) subcode::isFrozen).negate()).toArray();
     return new PolarCode(
-        name + " with CRC " + crc, checked, free, rateMatching, positions(kept), corrected);
+        name + " with CRC " + crc,
+        subcode,
+        free,
+        rateMatching,
+        positions(kept),
+        precoder,
+        corrected,
+        true);
   }
 
   /**
    * This code with its last input frozen to 0, so that no codeword's complement is a codeword. That
-   * costs the last message bit. A code whose last input is fixed already is returned as it is.
+   * costs the last message bit. A code whose last input is fixed already, as by a CRC, is returned
+   * as it is. A shortened code of {@link PolarCodes} gives up the last input of its first half
+   * instead.
    */
   public PolarCode pinned() {
-    int last = mother.length() - 1;
-    if (mother.isFrozen(last)) {
-      return this;
+    PolarCode code = this;
+    for (int input : Pins.of(mother, rateMatching.resizing(), checked)) {
+      code = code.pinnedAt(input);
     }
-    Require.that(
-        messageInputs.length > 1,
-        "Pinning the last input leaves " + name + " no message bit; use a larger K");
-    return new PolarCode(
-        name + ", pinned",
-        mother.with(last, new int[0]),
-        IntStream.of(messageInputs).filter(input -> input != last).toArray(),
-        rateMatching,
-        positions(messageInputs.length - 1),
-        corrected);
+    return code;
   }
 
-  /** Whether the last bit of every codeword is 0, as it is after {@link #pinned}. */
+  private PolarCode pinnedAt(int pin) {
+    Require.that(
+        messageInputs.length > 1,
+        "Pinning an input leaves " + name + " no message bit; use a larger K");
+    return new PolarCode(
+        name + ", pinned",
+        mother.with(pin, new int[0]),
+        IntStream.of(messageInputs).filter(input -> input != pin).toArray(),
+        rateMatching,
+        systematic == null
+            ? null
+            : IntStream.of(systematic.positions)
+                .filter(position -> position != pin)
+                .limit(messageInputs.length - 1L)
+                .toArray(),
+        precoder,
+        corrected,
+        checked);
+  }
+
+  /**
+   * Whether the last bit of every codeword is 0, as it is after {@link #pinned} unless the code is
+   * shortened.
+   */
   public boolean isPinned() {
-    int last = mother.length() - 1;
-    return rateMatching.isNone() && !mother.canBeOne()[last];
+    Resizing resizing = rateMatching.resizing();
+    return resizing != null && !mother.canBeOne()[mother.length() - resizing.shortened() - 1];
   }
 
   @Override
@@ -285,13 +340,26 @@ public final class PolarCode {
     return systematic != null;
   }
 
+  /** Whether the message is the information inputs themselves. */
+  boolean isPlain() {
+    return systematic == null && precoder == null;
+  }
+
+  @Nullable Precoder precoder() {
+    return precoder;
+  }
+
+  boolean hasCrc() {
+    return checked;
+  }
+
   /** Whether the message fills the inputs out of their order. */
   boolean isInterleaved() {
     return IntStream.range(1, messageInputs.length)
         .anyMatch(k -> messageInputs[k] < messageInputs[k - 1]);
   }
 
-  /** Picks the message out of the inputs, if the code is not systematic. */
+  /** Picks the message out of the inputs, if the code is plain. */
   BitPicker messagePicker() {
     return picker;
   }
@@ -307,7 +375,9 @@ public final class PolarCode {
       systematic.picker.pick(scratch, message, offset);
     }
     PolarTransform.apply(scratch);
-    if (systematic == null) {
+    if (precoder != null) {
+      precoder.read(scratch, messageInputs, message, offset);
+    } else if (systematic == null) {
       picker.pick(scratch, message, offset);
     }
   }
@@ -357,17 +427,33 @@ public final class PolarCode {
       return this;
     }
 
+    int length() {
+      return terms.length;
+    }
+
     /**
      * The code, under a name for messages and plots.
      *
      * @param name what messages call it
      */
     public PolarCode build(String name) {
+      return build(name, Resizing.none(terms.length), null, false);
+    }
+
+    /** The last argument tells whether the constraints hold a CRC. */
+    PolarCode build(String name, Resizing resizing, @Nullable Precoder precoder, boolean checked) {
       int n = terms.length;
       int[] free = IntStream.range(0, n).filter(i -> terms[i] == null).toArray();
       Require.that(free.length > 0, "Every input is frozen, so no message bit is left; free one");
       return new PolarCode(
-          name, new MotherCode(terms.clone(), new boolean[n]), free, RateMatching.none(n));
+          name,
+          new MotherCode(terms.clone(), resizing.shortenedBits()),
+          free,
+          RateMatching.resized(resizing),
+          null,
+          precoder,
+          true,
+          checked);
     }
   }
 }

@@ -1,83 +1,112 @@
 package org.pilotfree.coding;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.pilotfree.coding.nr.NrTables;
 
 /**
  * Codes of length n and dimension k with Reed-Muller or 5G information sets.
  *
  * <p>Frozen inputs are static (zero), <em>dynamic</em> (u[i] = u[i−2]^u[i−3]^u[i−5]^u[i−6] from i =
  * 6 on) or <em>random</em> (each the XOR of a seeded random half of the earlier message bits).
+ *
+ * <p>Any n and k will do. A length that is no power of two comes from repeating, puncturing or
+ * shortening a mother code, as docs/codes.md specifies.
  */
 public final class PolarCodes {
   private static final int[] NONE = {};
+  private static final int PAC_POLYNOMIAL = 0b1_011_011;
 
   private PolarCodes() {}
 
   /**
-   * The Reed-Muller code; n is up to 4096, and k must be the dimension of some order.
+   * The k inputs with the heaviest rows, and among equals the most reliable. That is the
+   * Reed-Muller code, where one of this size exists.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    */
   public static PolarCode reedMuller(int n, int k) {
-    return build("rm:" + n + "," + k, reedMullerSet(n, k), i -> NONE);
+    return byWeight(n, k).build("rm:" + n + "," + k, i -> NONE);
   }
 
   /**
    * The Reed-Muller information set with dynamic frozen inputs.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    */
   public static PolarCode dynamicReedMuller(int n, int k) {
-    return build("dynamic-rm:" + n + "," + k, reedMullerSet(n, k), PolarCodes::convolutional);
+    return byWeight(n, k).build("dynamic-rm:" + n + "," + k, PolarCodes::convolutional);
   }
 
   /**
    * The Reed-Muller information set with random frozen inputs.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    * @param seed any number; both ends of a link must use the same
    */
   public static PolarCode randomReedMuller(int n, int k, long seed) {
-    return random("random-rm:" + n + "," + k + "," + seed, reedMullerSet(n, k), seed);
+    return random("random-rm:" + n + "," + k + "," + seed, byWeight(n, k), seed);
   }
 
   /**
-   * The k most reliable inputs in the order of TS 38.212; n is up to 1024.
+   * Arıkan's polarization-adjusted convolutional (PAC) code, with the information inputs of {@link
+   * #reedMuller} and the polynomial 133 in octal.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   * @since 0.3.0
+   */
+  public static PolarCode pac(int n, int k) {
+    return pac(n, k, PAC_POLYNOMIAL);
+  }
+
+  /**
+   * The PAC code with another convolution.
+   *
+   * @param n the code's length N in bits, from 2 to 4096
+   * @param k the code's dimension K: its information inputs, with any CRC's bits
+   * @param polynomial odd, with the present bit's tap as its highest binary digit; the usual 133 is
+   *     octal, and so is {@code 0133} in Java
+   * @since 0.3.0
+   */
+  public static PolarCode pac(int n, int k, int polynomial) {
+    String suffix = polynomial == PAC_POLYNOMIAL ? "" : "," + Integer.toOctalString(polynomial);
+    return byWeight(n, k).build("pac:" + n + "," + k + suffix, new Precoder(polynomial));
+  }
+
+  /**
+   * The k most reliable inputs: in the order of TS 38.212 as far as that goes, and for a longer
+   * mother code by polarization weight.
+   *
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    */
   public static PolarCode polar(int n, int k) {
-    return build("polar:" + n + "," + k, reliableSet(n, k), i -> NONE);
+    return byReliability(n, k).build("polar:" + n + "," + k, i -> NONE);
   }
 
   /**
    * The 5G information set with dynamic frozen inputs.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    */
   public static PolarCode dynamicPolar(int n, int k) {
-    return build("dynamic-polar:" + n + "," + k, reliableSet(n, k), PolarCodes::convolutional);
+    return byReliability(n, k).build("dynamic-polar:" + n + "," + k, PolarCodes::convolutional);
   }
 
   /**
    * The 5G information set with random frozen inputs.
    *
-   * @param n the code's length N in bits, a power of two from 2 up
+   * @param n the code's length N in bits, from 2 to 4096
    * @param k the code's dimension K: its information inputs, with any CRC's bits
    * @param seed any number; both ends of a link must use the same
    */
   public static PolarCode randomPolar(int n, int k, long seed) {
-    return random("random-polar:" + n + "," + k + "," + seed, reliableSet(n, k), seed);
+    return random("random-polar:" + n + "," + k + "," + seed, byReliability(n, k), seed);
   }
 
   /**
@@ -92,7 +121,6 @@ public final class PolarCodes {
     int n = order.length;
     Require.codeLength(n, PolarCode.MAX_LENGTH);
     Require.that(k >= 1 && k <= n, "K is " + k + "; use 1 to " + n);
-    boolean[] information = new boolean[n];
     BitSet seen = new BitSet();
     for (int i = 0; i < n; i++) {
       Require.that(
@@ -103,21 +131,12 @@ public final class PolarCodes {
               + (n - 1)
               + " once");
       seen.set(order[i]);
-      information[order[i]] = i < k;
     }
     Require.that(
         order[0] != 0,
         "The order starts with 0, the least reliable input; reverse it, so that the most reliable comes first");
-    return build(name, information, i -> NONE);
-  }
-
-  private static PolarCode build(String name, boolean[] information, IntFunction<int[]> rule) {
-    PolarCode.Builder builder = PolarCode.builder(information.length);
-    for (int i = 0; i < information.length; i++) {
-      if (!information[i]) {
-        builder.freeze(i, rule.apply(i));
-      }
-    }
+    PolarCode.Builder builder = PolarCode.builder(n);
+    Arrays.stream(order, k, n).forEach(builder::freeze);
     return builder.build(name);
   }
 
@@ -125,13 +144,12 @@ public final class PolarCodes {
     return i < 6 ? NONE : new int[] {i - 2, i - 3, i - 5, i - 6};
   }
 
-  private static PolarCode random(String name, boolean[] information, long seed) {
-    return build(
+  private static PolarCode random(String name, Construction construction, long seed) {
+    return construction.build(
         name,
-        information,
         i ->
             IntStream.range(0, i)
-                .filter(j -> information[j] && splitMix(seed, 4096L * i + j) < 0)
+                .filter(j -> construction.isInformation(j) && splitMix(seed, 4096L * i + j) < 0)
                 .toArray());
   }
 
@@ -145,35 +163,11 @@ public final class PolarCodes {
     return z ^ z >>> 31;
   }
 
-  private static boolean[] reedMullerSet(int n, int k) {
-    Require.codeLength(n, PolarCode.MAX_LENGTH);
-    boolean[] information = new boolean[n];
-    List<Integer> dimensions = new ArrayList<>();
-    int count = 0;
-    for (int ones = Integer.numberOfTrailingZeros(n); ones >= 0; ones--) {
-      for (int i = 0; i < n; i++) {
-        if (Integer.bitCount(i) == ones) {
-          information[i] = true;
-          count++;
-        }
-      }
-      if (count == k) {
-        return information;
-      }
-      dimensions.add(count);
-    }
-    throw new IllegalArgumentException(
-        "No Reed-Muller code of length " + n + " has K = " + k + "; use one of " + dimensions);
+  private static Construction byWeight(int n, int k) {
+    return Construction.of(n, k, Construction.Profile.WEIGHT_THEN_RELIABILITY);
   }
 
-  private static boolean[] reliableSet(int n, int k) {
-    Require.codeLength(n, 1024);
-    Require.that(k >= 1 && k <= n, "K is " + k + "; use 1 to " + n);
-    int[] order = NrTables.reliabilityOrder(n);
-    boolean[] information = new boolean[n];
-    for (int i = n - k; i < n; i++) {
-      information[order[i]] = true;
-    }
-    return information;
+  private static Construction byReliability(int n, int k) {
+    return Construction.of(n, k, Construction.Profile.RELIABILITY);
   }
 }

@@ -1,6 +1,7 @@
 package org.pilotfree.coding;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.BitPicker;
 import org.pilotfree.coding.tree.LogMath;
 
@@ -25,22 +26,47 @@ final class RateMatching {
   private final byte[] mask;
   private final boolean[] shortened;
   private final Kind kind;
+  private final @Nullable Resizing resizing;
   private final int punctured;
 
+  /** The code bits that are sent, each counted once. */
+  private final int distinct;
+
   private RateMatching(int n, int[] source, byte[] mask, boolean[] shortened, Kind kind) {
+    this(n, source, mask, shortened, kind, null);
+  }
+
+  private RateMatching(
+      int n,
+      int[] source,
+      byte[] mask,
+      boolean[] shortened,
+      Kind kind,
+      @Nullable Resizing resizing) {
     motherLength = n;
     this.source = source;
     picker = new BitPicker(source);
     this.mask = mask;
     this.shortened = shortened;
     this.kind = kind;
-    long known = IntStream.range(0, n).filter(i -> shortened[i]).count();
-    punctured = known > 0 ? 0 : Math.max(0, n - source.length);
+    this.resizing = resizing;
+    distinct = (int) IntStream.of(source).distinct().count();
+    punctured = n - distinct - (int) IntStream.range(0, n).filter(i -> shortened[i]).count();
   }
 
   static RateMatching none(int n) {
+    return resized(Resizing.none(n));
+  }
+
+  static RateMatching resized(Resizing resizing) {
+    int[] source = resizing.sent();
     return new RateMatching(
-        n, IntStream.range(0, n).toArray(), new byte[n], new boolean[n], Kind.NONE);
+        resizing.motherLength(),
+        source,
+        new byte[source.length],
+        resizing.shortenedBits(),
+        resizing.isNone() ? Kind.NONE : Kind.MATCHED,
+        resizing);
   }
 
   /** Sent bit j is code bit {@code source[j]} XOR {@code mask[j]}. */
@@ -73,6 +99,11 @@ final class RateMatching {
 
   boolean isStandard() {
     return kind == Kind.STANDARD || isScrambled();
+  }
+
+  /** What this was made from, or null if it is 5G's or puts the bits in another order. */
+  @Nullable Resizing resizing() {
+    return resizing;
   }
 
   int length() {
@@ -111,12 +142,12 @@ final class RateMatching {
       float before = out[to + source[j]];
       float llr = finite(llrs[from + j], j) * (1 - 2 * mask[j]);
       out[to + source[j]] = before + llr;
-      if (source.length > motherLength) {
+      if (source.length > distinct) {
         logFactor += logAgreement(before, llr);
       }
     }
     // Each code bit's first copy met an LLR of 0, and so counted a factor of 1/2 that is not there.
-    return source.length > motherLength ? logFactor + motherLength * LogMath.LOG_2 : logFactor;
+    return source.length > distinct ? logFactor + distinct * LogMath.LOG_2 : logFactor;
   }
 
   /** The log probability that two independent bits with these LLRs are equal. */

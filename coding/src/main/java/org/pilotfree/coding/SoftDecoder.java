@@ -92,6 +92,7 @@ public final class SoftDecoder {
             + code
             + " has N-K = "
             + checks
+            + (code.rateMatching().isNone() ? "" : " before any puncturing or repetition")
             + "; use a code with at most "
             + most
             + ", or the codebook rule");

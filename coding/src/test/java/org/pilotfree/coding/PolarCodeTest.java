@@ -92,10 +92,10 @@ class PolarCodeTest {
   @Test
   void refusalsNameTheValueAndWhatWouldWork() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PolarCodes.reedMuller(128, 60))
-        .withMessageContainingAll("60", "29, 64, 99");
+        .isThrownBy(() -> PolarCodes.reedMuller(128, 129))
+        .withMessageContainingAll("129", "1 to 128");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> PolarCodes.polar(100, 50))
+        .isThrownBy(() -> PolarCode.builder(100))
         .withMessageContainingAll("100", "128");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> PolarCodes.polar(2, 1).pinned())

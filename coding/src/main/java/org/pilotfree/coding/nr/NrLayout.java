@@ -17,17 +17,11 @@ public record NrLayout(int[] data, int[] parityChecks, int[] sent, boolean[] sho
     int n = motherLength(k, e, maxLength);
     int[] interleaved = NrTables.subblockInterleaver(n);
     boolean punctured = e < n && 16 * k <= 7 * e;
-    boolean[] barred = new boolean[n];
     boolean[] shortened = new boolean[n];
-    for (int i = 0; i < n - e; i++) {
-      int dropped = interleaved[punctured ? i : e + i];
-      barred[dropped] = true;
-      shortened[dropped] = !punctured;
+    for (int i = e; !punctured && i < n; i++) {
+      shortened[interleaved[i]] = true;
     }
-    if (punctured) {
-      double weakest = 4 * e >= 3 * n ? 0.75 * n - e / 2.0 : 9.0 * n / 16 - e / 4.0;
-      Arrays.fill(barred, 0, (int) Math.ceil(weakest), true);
-    }
+    boolean[] barred = punctured ? barredByPuncturing(n, e) : shortened;
     int[] usable = Arrays.stream(NrTables.reliabilityOrder(n)).filter(i -> !barred[i]).toArray();
     if (usable.length < k + parityCheckCount) {
       throw new IllegalArgumentException(
@@ -46,6 +40,20 @@ public record NrLayout(int[] data, int[] parityChecks, int[] sent, boolean[] sho
     int skip = punctured ? n - e : 0;
     int[] sent = IntStream.range(0, e).map(i -> interleaved[(i + skip) % n]).toArray();
     return new NrLayout(data, checks, sent, shortened);
+  }
+
+  /** The n code bits, with those first that are punctured first. Under 32 they just rise. */
+  public static int[] puncturingOrder(int n) {
+    return n < 32 ? IntStream.range(0, n).toArray() : NrTables.subblockInterleaver(n);
+  }
+
+  /** The inputs that are too weak to carry data once n code bits are punctured to e. */
+  public static boolean[] barredByPuncturing(int n, int e) {
+    boolean[] barred = new boolean[n];
+    Arrays.stream(puncturingOrder(n), 0, n - e).forEach(i -> barred[i] = true);
+    double weakest = 4 * e >= 3 * n ? 0.75 * n - e / 2.0 : 9.0 * n / 16 - e / 4.0;
+    Arrays.fill(barred, 0, (int) Math.ceil(weakest), true);
+    return barred;
   }
 
   private static int motherLength(int k, int e, int maxLength) {

@@ -31,11 +31,11 @@ public final class SyndromeTrellis {
     backward = new double[2][1 << checks];
   }
 
-  /** N − K. */
+  /** The frozen inputs, but for the shortened ones, which their known code bits settle. */
   public static int checks(MotherCode code) {
     int count = 0;
     for (int i = 0; i < code.length(); i++) {
-      count += code.isFrozen(i) ? 1 : 0;
+      count += code.isFrozen(i) && !code.isShortened(i) ? 1 : 0;
     }
     return count;
   }
@@ -45,7 +45,7 @@ public final class SyndromeTrellis {
     int[] columns = new int[code.length()];
     int check = 1;
     for (int input = 0; input < columns.length; input++) {
-      if (code.isFrozen(input)) {
+      if (code.isFrozen(input) && !code.isShortened(input)) {
         // Input j is the XOR of the code bits whose indices cover j.
         for (int i = 0; i < columns.length; i++) {
           columns[i] ^= (i & input) == input ? check : 0;

@@ -72,18 +72,22 @@ public final class MotherCode {
   public int[] encode(byte[] u) {
     int[] word = new int[PolarTransform.words(u.length)];
     for (int i = 0; i < terms.length; i++) {
-      int[] earlier = terms[i];
-      if (earlier != null) {
-        int value = 0;
-        for (int j : earlier) {
-          value ^= u[j];
-        }
-        u[i] = (byte) value;
+      if (isFrozen(i)) {
+        u[i] = (byte) frozenValue(u, i);
       }
       word[i >>> 5] |= u[i] << i;
     }
     PolarTransform.apply(word);
     return word;
+  }
+
+  /** The value of a frozen input, given the inputs before it. */
+  public int frozenValue(byte[] u, int frozenInput) {
+    int value = 0;
+    for (int term : terms(frozenInput)) {
+      value ^= u[term];
+    }
+    return value;
   }
 
   /** Whether a packed word is a codeword. Its inputs are left in the scratch array. */

@@ -43,7 +43,9 @@ public final class Codes {
   private static final NameTable<Maker> TABLE =
       new NameTable<Maker>()
           .add(
-              "rm:N,K", "Reed-Muller", (n, in) -> PolarCodes.reedMuller(n.integer(0), n.integer(1)))
+              "rm:N,K",
+              "Reed-Muller: K bits in N, for any K and any N up to 4096",
+              (n, in) -> PolarCodes.reedMuller(n.integer(0), n.integer(1)))
           .add(
               "dynamic-rm:N,K",
               "The same with dynamic frozen bits. Start here.",
@@ -53,8 +55,12 @@ public final class Codes {
               "The same with random frozen bits",
               (n, in) -> PolarCodes.randomReedMuller(n.integer(0), n.integer(1), n.integer(2, 1)))
           .add(
+              "pac:N,K[,POLYNOMIAL]",
+              "The same inputs under a convolution: Arikan's PAC code. The polynomial is in octal, and 133 by default.",
+              Codes::pac)
+          .add(
               "polar:N,K",
-              "Polar, in 5G's order of reliability",
+              "Polar, in 5G's order of reliability, also of any size",
               (n, in) -> PolarCodes.polar(n.integer(0), n.integer(1)))
           .add(
               "dynamic-polar:N,K",
@@ -105,6 +111,21 @@ public final class Codes {
     return TABLE
         .find(name, "component of a product", maker -> !maker.equals(PRODUCT))
         .make(name, inputs);
+  }
+
+  private static PolarCode pac(Name name, Inputs inputs) {
+    String[] arguments = TextLines.plain(name.rest()).split(",", -1);
+    if (arguments.length < 3) {
+      return PolarCodes.pac(name.integer(0), name.integer(1));
+    }
+    String octal = arguments[2].strip();
+    if (!octal.matches("0*1?[0-7]{1,10}")) {
+      throw new IllegalArgumentException(
+          "The polynomial of "
+              + TextLines.quote(name.text())
+              + " is no octal number of up to 31 bits; write it as in pac:128,64,133");
+    }
+    return PolarCodes.pac(name.integer(0), name.integer(1), Integer.parseInt(octal, 8));
   }
 
   private static PolarCode fromOrder(Name name, Inputs inputs) {
