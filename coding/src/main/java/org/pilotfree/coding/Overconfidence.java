@@ -2,6 +2,7 @@ package org.pilotfree.coding;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.coding.tree.MotherCode;
 
 /**
@@ -40,6 +41,12 @@ final class Overconfidence {
   /** A frozen input that reaches back no further than this has a short memory. */
   private static final int SHORT_MEMORY = 8;
 
+  /**
+   * Probabilities of erasure that are closer than this make no inversion. With less, calibrated
+   * polar codes were warned of, and with more, overconfident Reed-Muller codes were missed.
+   */
+  private static final double ERASURE_GAP = 0.05;
+
   private final int length;
   private final long dimension;
 
@@ -52,7 +59,7 @@ final class Overconfidence {
   private long zeroInversions;
   private long shortMemoryInversions;
 
-  Overconfidence(MotherCode code) {
+  Overconfidence(MotherCode code, @Nullable Resizing resizing, @Nullable Precoder precoder) {
     length = code.length();
     boolean[] live = code.canBeOne();
     int[] checks =
@@ -63,17 +70,24 @@ final class Overconfidence {
     later = checks.length;
     int[] message = IntStream.range(0, length).filter(i -> !code.isFrozen(i)).toArray();
     dimension = message.length;
+    Resizing cut =
+        resizing != null && resizing.punctured() + resizing.shortened() > 0 ? resizing : null;
     double[] reliability =
-        IntStream.range(0, length).mapToDouble(Construction::polarizationWeight).toArray();
+        cut == null
+            ? IntStream.range(0, length).mapToDouble(Construction::polarizationWeight).toArray()
+            : reliabilityAfter(cut, message.length);
+    double gap = cut == null ? 0 : ERASURE_GAP;
+    // A PAC code's terms reach far back, but only to undo its convolution.
+    boolean convolved = precoder != null && precoder.memory() <= SHORT_MEMORY;
     for (int j : checks) {
       int inversions = 0;
       for (int i : message) {
-        inversions += i < j && reliability[i] < reliability[j] ? 1 : 0;
+        inversions += i < j && reliability[i] + gap < reliability[j] ? 1 : 0;
       }
       if (!live[j]) {
         zeros++;
         zeroInversions += inversions;
-      } else if (Arrays.stream(code.terms(j)).allMatch(i -> j - i <= SHORT_MEMORY)) {
+      } else if (convolved || Arrays.stream(code.terms(j)).allMatch(i -> j - i <= SHORT_MEMORY)) {
         shortMemoryInversions += inversions;
       }
     }
@@ -89,5 +103,26 @@ final class Overconfidence {
     return inversions > rule.inversionsForAnyList
         || listSize < rule.scale * Math.pow(inversions, rule.power) / length
         || listSize == 1 && longAndStatic;
+  }
+
+  /**
+   * Polarization weight knows nothing of bits that are left out. This is minus each input's
+   * probability of erasure, on the erasure channel whose capacity is the code's rate.
+   */
+  private static double[] reliabilityAfter(Resizing resizing, int k) {
+    int[] sent = resizing.sent();
+    double[] erased = new double[resizing.motherLength()];
+    Arrays.setAll(erased, i -> resizing.isShortened(i) ? 0 : 1);
+    for (int bit : sent) {
+      erased[bit] *= 1 - (double) k / sent.length;
+    }
+    for (int half = erased.length / 2; half > 0; half /= 2) {
+      for (int i = half; i < erased.length; i = (i + 1) | half) {
+        double both = erased[i - half] * erased[i];
+        erased[i - half] += erased[i] - both;
+        erased[i] = both;
+      }
+    }
+    return Arrays.stream(erased).map(probability -> -probability).toArray();
   }
 }

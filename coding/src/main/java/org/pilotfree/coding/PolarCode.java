@@ -92,8 +92,9 @@ public final class PolarCode {
   /**
    * Whether a list decoder's small error probabilities are likely to be too low for this code, by a
    * factor of two or more. It is a rule of thumb from the code's structure. It holds from N = 256
-   * for Reed-Muller codes of middle rates with convolutional frozen inputs; for static ones that
-   * are {@link #uncorrected} or longer than 256; and for long static codes with the shortest lists.
+   * for Reed-Muller codes of middle rates with convolutional frozen inputs, and PAC codes; for
+   * static ones that are {@link #uncorrected} or longer than 256; and for long static codes with
+   * the shortest lists.
    *
    * @param listSize the paths in the list, L, from 1 to 256
    */
@@ -103,7 +104,7 @@ public final class PolarCode {
   }
 
   Overconfidence overconfidence() {
-    return new Overconfidence(mother);
+    return new Overconfidence(mother, rateMatching.resizing(), precoder);
   }
 
   /**

@@ -5,12 +5,47 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
 /** Test inputs, and a brute-force oracle that uses nothing but the encoder. */
 final class Frames {
   private Frames() {}
+
+  /** The code of a name as the commands spell it. */
+  static PolarCode code(String name) {
+    String[] parts = name.split("[:,]", -1);
+    int first = Integer.parseInt(parts[1]);
+    int second = Integer.parseInt(parts[2]);
+    return switch (parts[0]) {
+      case "rm" -> PolarCodes.reedMuller(first, second);
+      case "dynamic-rm" -> PolarCodes.dynamicReedMuller(first, second);
+      case "random-rm" -> PolarCodes.randomReedMuller(first, second, 1);
+      case "pac" ->
+          PolarCodes.pac(first, second, Integer.parseInt(parts.length > 3 ? parts[3] : "133", 8));
+      case "polar" -> PolarCodes.polar(first, second);
+      case "dynamic-polar" -> PolarCodes.dynamicPolar(first, second);
+      case "random-polar" -> PolarCodes.randomPolar(first, second, 1);
+      case "nr-uplink" -> NrCodes.uplink(first, second);
+      case "nr-downlink" -> NrCodes.downlink(first, second, 0);
+      default -> throw new IllegalArgumentException(name + " is no code");
+    };
+  }
+
+  /** The share of wrong frames under list decoding of BPSK in Gaussian noise. */
+  static double errorRate(PolarCode code, int listSize, double ebn0Db, int frames) {
+    ListDecoder decoder = ListDecoder.tuned(code, listSize);
+    double esn0 = ebn0Db + 10 * Math.log10((double) code.messageLength() / code.length());
+    Random random = new Random(1);
+    int wrong = 0;
+    for (int f = 0; f < frames; f++) {
+      byte[] message = randomBits(random, code.messageLength());
+      float[] llrs = llrs(code.encode(message), esn0, random);
+      wrong += Arrays.equals(decoder.decode(llrs).message(), message) ? 0 : 1;
+    }
+    return (double) wrong / frames;
+  }
 
   static byte[] bits(String text) {
     byte[] bits = new byte[text.length()];

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Measures how overconfident some codes are, and prints the table that the tests keep as
- * overconfidence-counts.txt, for {@link OverconfidenceFit}. It takes about ten minutes on one core.
+ * overconfidence-counts.txt, for {@link OverconfidenceFit}. It takes about 15 minutes on one core.
  *
  * <p>Each code is decoded on the AWGN channel at three SNRs 1 dB apart, from the one at which a
  * list of 8 expects to lose half of the frames. Frames count if their error probability is below
@@ -29,6 +29,22 @@ final class OverconfidenceCounts {
       dynamic-polar:128,64 dynamic-polar:256,75 dynamic-polar:256,128 dynamic-polar:512,64
       dynamic-polar:512,256 random-polar:256,128
       nr-uplink:16,100 nr-uplink:32,128 nr-uplink:200,512 nr-downlink:40,216 nr-downlink:39,108
+      """;
+
+  /**
+   * PAC codes and other sizes. The rule is judged on these too, but its constants are not fitted to
+   * them.
+   */
+  static final String OTHER_CODES =
+      """
+      rm:96,48 rm:120,29 rm:128,60 rm:132,64 rm:160,41 rm:192,96 rm:200,73 rm:256,128 rm:384,193
+      dynamic-rm:96,33 dynamic-rm:112,57 dynamic-rm:128,60 dynamic-rm:160,53 dynamic-rm:192,96
+      dynamic-rm:200,73 dynamic-rm:224,134 dynamic-rm:240,97 dynamic-rm:256,128 dynamic-rm:300,97
+      dynamic-rm:320,49 dynamic-rm:336,201 dynamic-rm:448,129 random-rm:300,97
+      pac:128,64 pac:192,96 pac:256,93 pac:256,128 pac:256,163 pac:300,97
+      polar:96,48 polar:150,100 polar:300,97
+      dynamic-polar:150,100 dynamic-polar:192,96 dynamic-polar:264,113 dynamic-polar:300,97
+      polar:144,81 polar:216,105 polar:352,129 polar:416,273 dynamic-polar:768,385 pac:144,81
       """;
 
   private static final int[] LIST_SIZES = {1, 2, 4, 8, 32};
@@ -59,25 +75,16 @@ final class OverconfidenceCounts {
   }
 
   static Stream<String> names() {
-    return Stream.of(CODES.strip().split("\\s+"));
+    return names(CODES + OTHER_CODES);
+  }
+
+  static Stream<String> names(String list) {
+    return Stream.of(list.strip().split("\\s+"));
   }
 
   /** The code of a name, with the paper's error probability. */
   static PolarCode code(String name) {
-    String[] parts = name.split("[:,]", -1);
-    int first = Integer.parseInt(parts[1]);
-    int second = Integer.parseInt(parts[2]);
-    return switch (parts[0]) {
-      case "rm" -> PolarCodes.reedMuller(first, second).uncorrected();
-      case "dynamic-rm" -> PolarCodes.dynamicReedMuller(first, second);
-      case "random-rm" -> PolarCodes.randomReedMuller(first, second, 1);
-      case "polar" -> PolarCodes.polar(first, second);
-      case "dynamic-polar" -> PolarCodes.dynamicPolar(first, second);
-      case "random-polar" -> PolarCodes.randomPolar(first, second, 1);
-      case "nr-uplink" -> NrCodes.uplink(first, second);
-      case "nr-downlink" -> NrCodes.downlink(first, second, 0);
-      default -> throw new IllegalArgumentException(name + " is no code");
-    };
+    return Frames.code(name).uncorrected();
   }
 
   static List<Count> measure(String name) {

@@ -115,7 +115,9 @@ final class OverconfidenceFit {
     return cases;
   }
 
-  static Rule fit(List<Case> cases) {
+  static Rule fit(List<Case> all) {
+    List<String> fitted = OverconfidenceCounts.names(OverconfidenceCounts.CODES).toList();
+    List<Case> cases = all.stream().filter(each -> fitted.contains(each.count().code())).toList();
     List<int[]> best = new ArrayList<>();
     long fewest = Long.MAX_VALUE;
     int size = Arrays.stream(GRID).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);

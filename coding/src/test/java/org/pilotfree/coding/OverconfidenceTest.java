@@ -31,6 +31,15 @@ class OverconfidenceTest {
                 .containsExactlyElementsOf(warned));
   }
 
+  @Test
+  void atTheDefaultListSizeTheRuleMissesNoCodeThatIsFourTimesOverconfident() throws IOException {
+    assertThat(OverconfidenceFit.cases())
+        .filteredOn(
+            each -> each.count().listSize() == 8 && each.isMisjudgedBy(Overconfidence.Rule.FITTED))
+        .allMatch(
+            each -> each.overconfident() && each.count().wrong() < 4 * each.count().expected());
+  }
+
   /**
    * The frames are the same, but the scalar and vector decoders round differently, which moves a
    * count by far less than its standard deviation.
