@@ -70,8 +70,8 @@ final class OutputOptions {
     return frequency == null ? 0 : Hertz.parse("frequency", frequency);
   }
 
-  /** A transmitter whose samples the writer can hold. The sample rate is NaN if it is not known. */
-  BurstTransmitter bursts(FrameFormat frame, Pulse pulse, double sampleRate, SampleWriter writer) {
+  /** A transmitter's settings, which are checked. The sample rate is NaN if it is not known. */
+  BurstTransmitter.Builder bursts(FrameFormat frame, Pulse pulse, double sampleRate) {
     if (real && frequency == null) {
       throw new IllegalArgumentException(
           "--real needs a carrier; give its pitch, as in --frequency 1500");
@@ -85,10 +85,18 @@ final class OutputOptions {
           "frequency is in hertz, and no sample rate is stated; give --sample-rate");
     }
     if (level != null) {
-      double dbfs = Numbers.real("level", level.replaceFirst("(?i)\\s*db(fs)?$", ""));
-      builder.level(dbfs);
+      builder.level(dbfs(level));
+    }
+    // This refuses a signal that does not fit the band.
+    builder.build();
+    return builder;
+  }
+
+  /** A transmitter whose samples the writer can hold. */
+  BurstTransmitter fit(BurstTransmitter.Builder builder, SampleWriter writer) {
+    if (level != null) {
       double lowest = Math.ceil(20 * Math.log10(FEWEST_STEPS * writer.step()));
-      if (dbfs < lowest) {
+      if (dbfs(level) < lowest) {
         throw new IllegalArgumentException(
             "level is "
                 + level
@@ -103,6 +111,10 @@ final class OutputOptions {
       writer.fullScale();
     }
     return builder.build();
+  }
+
+  private static double dbfs(String text) {
+    return Numbers.real("level", text.replaceFirst("(?i)\\s*db(fs)?$", ""));
   }
 
   /** What unshaped frames are multiplied by, so that no symbol can clip on a pipe of integers. */

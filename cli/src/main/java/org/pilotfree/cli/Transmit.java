@@ -131,18 +131,23 @@ final class Transmit extends Action {
     Outputs.requireNew(SampleWriter.files(output.file), List.of(messages), options);
     double sampleRate = rates.sampleRate(perSymbol, Double.NaN);
     boolean pinned = format.messageLength() < code.messageLength();
-    try (SampleWriter writer = output.open(terminal)) {
+    BurstTransmitter.Builder shaping =
+        pulse == null ? null : output.bursts(format, pulse, sampleRate);
+    double silence = gap == null ? format.symbols() : Numbers.real("gap", gap);
+    try (WordReader<byte[]> reader =
+            terminal.messages(
+                messages, format.messageLength(), terminal.reading(null, variable.name));
+        SampleWriter writer = output.open(terminal)) {
       if (sampleRate > 0) {
         writer.sampleRate(sampleRate);
       }
       writer.description(description(format, receiver, pulse));
-      if (pulse == null) {
-        send(terminal, format, pinned, frames(format, writer), writer);
+      if (shaping == null) {
+        send(terminal, reader, pinned, frames(format, writer), writer);
         writer.finish();
       } else {
-        BurstTransmitter bursts = output.bursts(format, pulse, sampleRate, writer);
-        double silence = gap == null ? format.symbols() : Numbers.real("gap", gap);
-        send(terminal, format, pinned, message -> bursts.transmit(message, silence), writer);
+        BurstTransmitter bursts = output.fit(shaping, writer);
+        send(terminal, reader, pinned, message -> bursts.transmit(message, silence), writer);
         writer.write(bursts.finish());
         writer.finish();
         report(bursts, terminal);
@@ -165,20 +170,16 @@ final class Transmit extends Action {
 
   private void send(
       Terminal terminal,
-      FrameFormat format,
+      WordReader<byte[]> reader,
       boolean pinned,
       Function<byte[], float[]> modulator,
       SampleWriter writer)
       throws IOException {
-    try (WordReader<byte[]> reader =
-        terminal.messages(
-            messages, format.messageLength(), terminal.reading(null, variable.name))) {
-      for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
-        writer.write(modulator.apply(message));
-        // A pipe may never end.
-        if (Terminal.isStream(output.file)) {
-          tellOfPeak(writer, terminal);
-        }
+    for (byte[] message = next(reader, pinned); message != null; message = next(reader, pinned)) {
+      writer.write(modulator.apply(message));
+      // A pipe may never end.
+      if (Terminal.isStream(output.file)) {
+        tellOfPeak(writer, terminal);
       }
     }
   }
