@@ -11,7 +11,7 @@ import org.pilotfree.estimation.prior.Basis;
  * ration and stray odds of its own, and shares its results and subtractions with any other formats.
  *
  * <p>A search for the wrong format is long, and one for the right format mostly short. So a zone
- * that another format has yet to see gets only a glance. Unless that is sure, the zone is put off
+ * that another format has yet to see is searched in haste. Unless that is sure, the zone is put off
  * until all have seen it, by when it has likely been subtracted.
  */
 final class FormatScanner {
@@ -24,8 +24,14 @@ final class FormatScanner {
   /** A burst under this error probability is surely ours. */
   private static final double SURE = 1e-4;
 
-  /** A glance's word needs this, since a longer search might find a better one. */
-  private static final double SURE_AT_A_GLANCE = 1e-3;
+  /** A hasty search's word needs this, since a longer search might find a better one. */
+  private static final double SURE_IN_HASTE = 1e-3;
+
+  /** From these log odds on, a zone shows both edges of this length. One edge gives about −3. */
+  private static final double LOG_OWN_LENGTH = -1;
+
+  /** A hasty search of such a zone has this share of the most work, and of any other the least. */
+  private static final double HASTY_SHARE = 1.0 / 16;
 
   final int number;
   final BurstShape shape;
@@ -183,15 +189,17 @@ final class FormatScanner {
     zone.logPromise -= effort == Effort.FULL ? 0 : Screen.MOST / 2;
     boolean searched = ration.allows(zone.logPromise);
     boolean hasty = early && effort != Effort.GLANCE;
-    ration.withheld = hasty;
+    if (hasty) {
+      ration.limit(zone.logOdds > LOG_OWN_LENGTH ? HASTY_SHARE : 0);
+    }
     // Until the other formats have had their look, it is as likely to be theirs.
     double[] word = searched ? search.search(strays.odds() + (hasty ? 1 : 0), effort) : null;
-    ration.withheld = false;
+    ration.lift();
     int repeats = word == null ? 0 : subtraction.repeats(this, word, search.start, zone);
     boolean accepted =
         word != null
             && listener.accepts(number, search.estimate)
-            && !(hasty && search.estimate.errorProbability >= SURE_AT_A_GLANCE);
+            && !(hasty && search.estimate.errorProbability >= SURE_IN_HASTE);
     if (word != null
         && accepted
         && Subtraction.isWorthRepeating(repeats)

@@ -42,8 +42,8 @@ final class Ration {
   /** The work of the present search. */
   private double spent;
 
-  /** Whether nothing is to be spared, so that a search is the shortest there is. */
-  boolean withheld;
+  /** The most work that the present search may be spared. */
+  private double allowance;
 
   /** A receiver that is told of echoes or of a wide band has more to search, and earns more. */
   Ration(BurstShape shape, double dearestSearch) {
@@ -56,6 +56,7 @@ final class Ration {
   void reset() {
     saved = capacity;
     overdraft = 0;
+    lift();
   }
 
   void earn(int symbols) {
@@ -71,6 +72,16 @@ final class Ration {
 
   void beginSearch() {
     spent = 0;
+  }
+
+  /** Spares the present search no more than a share of the dearest one's work. */
+  void limit(double share) {
+    allowance = share * capacity / SEARCHES;
+  }
+
+  /** Ends any such limit. */
+  void lift() {
+    allowance = Double.POSITIVE_INFINITY;
   }
 
   /** The work since the search began. */
@@ -100,6 +111,7 @@ final class Ration {
   /** The work that a zone may take; none if that is negative. */
   double spare(double logPromise) {
     double reserve = Math.max(0, Math.min(0.6, (LOG_SURE - logPromise) / LOG_RANGE));
-    return withheld ? 0 : (saved - reserve * capacity) / 2;
+    double spare = (saved - reserve * capacity) / 2;
+    return Math.min(spare, allowance - spent);
   }
 }

@@ -28,7 +28,7 @@ final class Results {
     double frequency;
     boolean failed;
 
-    /** Whether it had only a glance, and is to be searched again. */
+    /** Whether it was searched in haste, and is to be searched again. */
     boolean putOff;
 
     /** What its search took from the ration. */
