@@ -67,22 +67,28 @@ abstract class Action implements Callable<Integer> {
 
   /** The same, with some values that follow from other options. */
   final LinkOptions link(Map<SettingKey, String> derived) {
-    required.forEach(this::value);
+    required.stream().filter(setting -> !derived.containsKey(setting)).forEach(this::value);
     optional.stream().filter(setting -> setting != SettingKey.EBN0).forEach(this::value);
     return new LinkOptions(
-        setting -> derived.getOrDefault(setting, value(setting)), new Inputs(Path.of("")));
+        setting -> derived.containsKey(setting) ? derived.get(setting) : value(setting),
+        new Inputs(Path.of("")));
   }
 
   /** An option's one value, or else its default. */
   final String value(SettingKey setting) {
-    List<String> given = given(setting).stream().map(setting::read).distinct().toList();
+    List<String> given = values(setting);
     if (given.size() > 1) {
       throw new IllegalArgumentException(
-          "Only simulate takes several codes or channels; give one of each");
+          "Only simulate takes several codes or channels, and receive several codes for bursts; give one of each");
     }
     return !given.isEmpty()
         ? given.get(0)
         : setting == SettingKey.CHANNEL ? "unknown" : setting.fallback();
+  }
+
+  /** The different values of an option that may be repeated. */
+  final List<String> values(SettingKey setting) {
+    return given(setting).stream().map(setting::read).distinct().toList();
   }
 
   final boolean isGiven(SettingKey setting) {

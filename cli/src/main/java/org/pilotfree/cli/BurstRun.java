@@ -36,6 +36,7 @@ final class BurstRun {
   private final Terminal terminal;
   private final SampleReader reader;
   private final BurstReceiver receiver;
+  private final BurstSetup setup;
   private final Band band;
   private final JsonGenerator json;
   private final long first;
@@ -65,6 +66,7 @@ final class BurstRun {
       throws IOException {
     this.terminal = terminal;
     this.reader = reader;
+    this.setup = setup;
     this.hints = hints;
     receiver = setup.builder().onUndecoded(seen -> reports.add(() -> report(seen))).build();
     band = setup.band();
@@ -75,8 +77,7 @@ final class BurstRun {
     picture =
         options.picture == null
             ? null
-            : new PowerPicture(
-                options.picture, band, setup.format().symbols(), reader.channels(), first);
+            : new PowerPicture(options.picture, band, setup.symbols(), reader.channels(), first);
     annotations =
         options.annotations == null
             ? null
@@ -213,7 +214,10 @@ final class BurstRun {
               + Numbers.format(reception.errorProbability(), 2)
               + ", Es/N0 "
               + Numbers.format(burst.snrDb(), 3)
-              + " dB";
+              + " dB, hex "
+              + MessageFields.hex(reception.message())
+              + ", code "
+              + setup.codeOf(burst);
       annotations.add(
           from,
           to - from,
@@ -223,6 +227,7 @@ final class BurstRun {
           comment);
     }
     ReceptionJson.start(accepted, reception, burst.snrDb(), json);
+    json.writeStringField("code", setup.codeOf(burst));
     endLine(start, hertz);
   }
 

@@ -1,5 +1,7 @@
 package org.pilotfree.cli;
 
+import java.util.List;
+import org.pilotfree.receiver.Burst;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.simulation.names.ReceiverSpec;
@@ -7,19 +9,22 @@ import org.pilotfree.simulation.names.ReceiverSpec;
 /**
  * How a stream's bursts are received.
  *
+ * @param spec that of any one code
+ * @param codes the name of each format's code
  * @param maxDelay in symbols
  * @param doppler in cycles a symbol
  */
 record BurstSetup(
     ReceiverSpec spec,
-    FrameFormat format,
+    List<String> codes,
+    List<FrameFormat> formats,
     Band band,
     boolean removeDc,
     double maxDelay,
     double doppler) {
   /** Its receiver hands over the words that it rejects too. */
   BurstReceiver.Builder builder() {
-    return spec.bursts(format)
+    return spec.bursts(formats)
         .pulse(band.pulse())
         .frequency(band.frequency())
         .maxOffset(band.maxOffset())
@@ -30,16 +35,25 @@ record BurstSetup(
         .reportRejected(true);
   }
 
+  String codeOf(Burst burst) {
+    return codes.get(formats.indexOf(burst.format()));
+  }
+
+  /** Those of the longest burst. */
+  int symbols() {
+    return formats.stream().mapToInt(FrameFormat::symbols).max().orElseThrow();
+  }
+
   double samplesPerSymbol() {
     return band.pulse().samplesPerSymbol();
   }
 
-  /** The least Es/N0 at which any code could carry the format's bits a symbol. */
-  double shannonLimitDb() {
+  /** The least Es/N0 at which any code could carry a format's bits a symbol. */
+  static double shannonLimitDb(FrameFormat format) {
     return 10 * Math.log10(Math.pow(2, (double) format.messageLength() / format.symbols()) - 1);
   }
 
   double burstSamples() {
-    return format.symbols() * samplesPerSymbol();
+    return symbols() * samplesPerSymbol();
   }
 }

@@ -224,7 +224,7 @@ final class Decode extends Action {
         json.writeArrayFieldStart("candidates");
         for (Decoding.Candidate candidate : result.list()) {
           json.writeStartObject();
-          json.writeStringField("message", Numbers.bits(candidate.message()));
+          MessageFields.write(candidate.message(), json);
           json.writeNumberField("log_probability", candidate.logProbability());
           json.writeEndObject();
         }
@@ -262,7 +262,7 @@ final class Decode extends Action {
 
   private static void write(Decision decision, JsonGenerator json) throws IOException {
     json.writeBooleanField("accepted", decision.accepted());
-    json.writeStringField("message", Numbers.bits(decision.message()));
+    MessageFields.write(decision.message(), json);
     json.writeFieldName("error_probability");
     if (decision.errorProbability().isPresent()) {
       json.writeNumber(decision.errorProbability().getAsDouble());

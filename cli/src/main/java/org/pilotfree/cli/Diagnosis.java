@@ -151,7 +151,7 @@ final class Diagnosis {
     return DoubleStream.of(FADES)
         .map(
             cycles ->
-                BigDecimal.valueOf(cycles / setup.format().symbols())
+                BigDecimal.valueOf(cycles / setup.symbols())
                     .round(new MathContext(1))
                     .doubleValue())
         .filter(shift -> shift > setup.doppler());

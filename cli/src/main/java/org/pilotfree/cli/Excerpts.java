@@ -84,7 +84,7 @@ final class Excerpts {
     mostKept = Math.min(MOST_KEPT, 2 * MOST_FLOATS / Math.max(1, window.length) - 1);
     powers = new double[(size + bandStep - 1) / bandStep][3 * third];
     double deviations = LOUD + Math.log(powers.length) / 4 + 2.0 * half * THIRD_BURSTS / third;
-    loudLevel = Math.exp(deviations / Math.sqrt(setup.format().symbols()));
+    loudLevel = Math.exp(deviations / Math.sqrt(setup.symbols()));
   }
 
   /** Whether a burst is short enough for excerpts to be kept. */

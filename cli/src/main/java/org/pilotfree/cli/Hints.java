@@ -174,7 +174,7 @@ final class Hints {
         && constantPower() > power() * Math.max(0.1, 8.0 / setup.format.symbols())) {
       return "the samples have a DC term, which --remove-dc takes out, and perhaps no frames";
     }
-    return "the samples may be noise, or frames of another kind; check the code, --modulation and --start"
+    return "the samples may be noise, or frames of another kind; check the code, --network, --modulation and --start"
         + (setup.spec.code.lacksScrambling() ? ". On the air, 5G frames need --scrambling" : "");
   }
 

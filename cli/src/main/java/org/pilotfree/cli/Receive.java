@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.io.FrameReader;
 import org.pilotfree.io.ReadOptions;
@@ -34,13 +35,15 @@ import picocli.CommandLine.Parameters;
     name = "receive",
     description = {
       "Receives frames, by default with no pilots, and prints a JSON object for each as it arrives.",
-      "With --samples-per-symbol or --symbol-rate, it finds bursts in a raw stream."
+      "With --samples-per-symbol or --symbol-rate, it finds bursts in a raw stream. Repeat --code to listen there for several."
     },
     footer = {
       "  pilotfree receive frames.cf32 --code dynamic-rm:128,64",
       "  rtl_sdr -f 868.9M -s 2.4M - | pilotfree receive - --format cu8 \\",
       "    --code dynamic-rm:128,64 --sample-rate 2.4M --symbol-rate 50k \\",
       "    --frequency 200k --max-offset 20kHz",
+      "  pilotfree receive air.wav --symbol-rate 1200 --network farm \\",
+      "    --code dynamic-polar:256,65 --code dynamic-polar:256,129",
       "  pilotfree receive pdcch.wav --code nr-downlink:39,432,0xFFFF \\",
       "    --scrambling id=500 --remove-dc",
       "  pilotfree receive pbch.npy --code nr-pbch:806,2 --channel multipath \\",
@@ -177,7 +180,8 @@ final class Receive extends Action {
   }
 
   private void receiveBursts(Terminal terminal) throws IOException {
-    int antennas = link().antennas();
+    List<String> codes = values(SettingKey.CODE);
+    int antennas = link(Map.of(SettingKey.CODE, codes.get(0))).antennas();
     ReadOptions reading = reading(terminal, antennas);
     try (SampleReader samples =
         Terminal.isStream(file)
@@ -188,25 +192,31 @@ final class Receive extends Action {
       LinkOptions options =
           link(
               Map.of(
+                  SettingKey.CODE,
+                  codes.get(0),
                   SettingKey.SAMPLES_PER_SYMBOL,
                   rates.samplesPerSymbol(perSymbol, stated),
                   SettingKey.MAX_OFFSET,
                   isGiven(SettingKey.MAX_OFFSET)
                       ? rates.maxOffset(value(SettingKey.MAX_OFFSET), perSymbol, stated)
                       : BURST_OFFSET));
-      Hints.Setup setup = setup(options);
-
-      Warnings.of(setup.spec()).forEach(terminal::note);
-      setup.spec().code.rntiWarning().ifPresent(terminal::note);
+      List<ReceiverSpec> specs = codes.stream().map(code -> spec(code, options)).toList();
+      ReceiverSpec spec = specs.get(0);
+      specs.stream()
+          .flatMap(
+              each -> Stream.concat(Warnings.of(each).stream(), each.code.rntiWarning().stream()))
+          .distinct()
+          .forEach(terminal::note);
       check(samples, options);
       BurstSetup bursts =
           new BurstSetup(
-              setup.spec(),
-              setup.format(),
+              spec,
+              codes,
+              specs.stream().map(ReceiverSpec::format).toList(),
               burstOptions.band(options, rates.sampleRate(perSymbol, stated), conjugate),
               removeDc,
-              setup.spec().channel.toldDelay(),
-              setup.spec().channel.toldDoppler());
+              spec.channel.toldDelay(),
+              spec.channel.toldDoppler());
       BurstHints hints = new BurstHints(bursts, rates.bySymbolRate(perSymbol), samples, terminal);
       new BurstRun(terminal, samples, bursts, hints, burstOptions, response).run(warmUp);
     }
@@ -308,13 +318,16 @@ final class Receive extends Action {
       throw new IllegalArgumentException(
           "noise is " + noise + "; give a positive power N0, not in dB, or leave it out");
     }
-    Choice.require("receiver", receiverName, receivers().keySet());
-    CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
-    String channel = value(SettingKey.CHANNEL);
-    ReceiverSpec spec =
-        new ReceiverSpec(
-            receiverName, options, code, new ChannelSpec(channel, channel, options, code));
+    ReceiverSpec spec = spec(value(SettingKey.CODE), options);
     return new Hints.Setup(spec, spec.format(), noisePower, conjugate, removeDc);
+  }
+
+  private ReceiverSpec spec(String codeName, LinkOptions options) {
+    Choice.require("receiver", receiverName, receivers().keySet());
+    CodeSpec code = new CodeSpec(codeName, options);
+    String channel = value(SettingKey.CHANNEL);
+    return new ReceiverSpec(
+        receiverName, options, code, new ChannelSpec(channel, channel, options, code));
   }
 
   private static double snrDb(Reception reception, double[] response) {

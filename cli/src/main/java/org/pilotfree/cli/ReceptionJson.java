@@ -2,7 +2,6 @@ package org.pilotfree.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Reception;
 
@@ -19,7 +18,7 @@ final class ReceptionJson {
     json.writeStartObject();
     json.writeNumberField("frame", number);
     json.writeBooleanField("accepted", reception.accepted());
-    json.writeStringField("message", Numbers.bits(reception.message()));
+    MessageFields.write(reception.message(), json);
     json.writeNumberField("error_probability", reception.errorProbability());
     json.writeArrayFieldStart("gain");
     for (Gain gain : reception.gains()) {

@@ -65,7 +65,8 @@ record Remedy(Map<Cause, Double> values) {
     boolean conjugate = band.conjugate() != has(Cause.INVERSION);
     return new BurstSetup(
         setup.spec(),
-        setup.format(),
+        setup.codes(),
+        setup.formats(),
         new Band(
             Pulse.rootRaisedCosine(band.pulse().rolloff(), rate),
             band.sampleRate(),

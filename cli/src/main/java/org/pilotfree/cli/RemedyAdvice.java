@@ -71,7 +71,7 @@ final class RemedyAdvice {
   }
 
   private Optional<String> onRate() {
-    if (SymbolRates.isSame(rate, given.samplesPerSymbol(), given.format().symbols())) {
+    if (SymbolRates.isSame(rate, given.samplesPerSymbol(), given.symbols())) {
       return Optional.empty();
     }
     String found = Numbers.format(rounded(rate), 9);
@@ -141,7 +141,7 @@ final class RemedyAdvice {
   private double rounded(double value) {
     for (int digits = 1; ; digits++) {
       double shorter = round(value, digits, RoundingMode.HALF_EVEN);
-      if (SymbolRates.isSame(shorter, value, given.format().symbols())) {
+      if (SymbolRates.isSame(shorter, value, given.symbols())) {
         return shorter;
       }
     }

@@ -2,10 +2,14 @@ package org.pilotfree.cli;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.UndecodedBurst;
 
 /** Says what was seen and not decoded, where no remedy fits. */
@@ -81,23 +85,32 @@ final class Sightings {
             each ->
                 "nothing came and went, but there is a steady signal "
                     + place(each)
-                    + "; if it holds bursts, check --code and --modulation")
+                    + "; if it holds bursts, check --code, --network and --modulation")
         .orElse(
             "nothing rose above the noise in any part of the stream's band; check the transmitter, the antenna and the radio's centre frequency");
   }
 
   private String size(double symbols, double snrDb) {
-    int own = setup.format().symbols();
-    boolean likeOurs = Math.abs(Math.log(symbols / own)) < Math.log(LENGTH_ERROR);
+    ToDoubleFunction<FrameFormat> misfit = each -> Math.abs(Math.log(symbols / each.symbols()));
+    FrameFormat nearest =
+        Collections.min(
+            setup.formats(),
+            Comparator.comparingDouble(misfit).thenComparingInt(FrameFormat::messageLength));
+    boolean likeOurs = misfit.applyAsDouble(nearest) < Math.log(LENGTH_ERROR);
+    String own =
+        setup.formats().stream()
+            .map(each -> String.valueOf(each.symbols()))
+            .distinct()
+            .collect(Collectors.joining(" or "));
     return "about "
         + Math.round(symbols)
         + " symbols long"
         + (likeOurs ? "" : " where a burst has " + own)
         + (Double.isFinite(snrDb) ? ", at an Es/N0 of about " + Math.round(snrDb) + " dB" : "")
         + "; no offset, rate, inversion, DC term, echo or Doppler decodes that, so "
-        + (snrDb < setup.shannonLimitDb() + MARGIN_DB
+        + (snrDb < BurstSetup.shannonLimitDb(nearest) + MARGIN_DB
             ? "it may be too weak"
-            : "it may be another system's, or check --code, --modulation and --rolloff");
+            : "it may be another system's, or check --code, --network, --modulation and --rolloff");
   }
 
   private String place(Footprint footprint) {

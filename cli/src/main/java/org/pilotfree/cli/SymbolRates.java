@@ -40,7 +40,7 @@ final class SymbolRates {
   /** Samples a symbol other than those given that the footprints suggest, the likeliest first. */
   static List<Double> candidates(List<Footprint> footprints, BurstSetup setup) {
     double given = setup.samplesPerSymbol();
-    int symbols = setup.format().symbols();
+    int symbols = setup.symbols();
     double step = SAME_DRIFT / 2 / symbols;
     int side = (int) (Math.log(RANGE) / step);
     double[] rates =
@@ -75,9 +75,9 @@ final class SymbolRates {
 
   /** The samples a symbol at which a decoded burst's word fits its excerpt best. */
   static double of(Burst burst, Excerpt excerpt, BurstSetup setup) {
-    float[] word = new Transmitter(setup.format()).transmit(burst.reception().message());
+    float[] word = new Transmitter(burst.format()).transmit(burst.reception().message());
     double rate = setup.samplesPerSymbol();
-    int symbols = setup.format().symbols();
+    int symbols = burst.format().symbols();
     double drift = 0;
     for (double step = 0.4; step > 0.05; step /= 2) {
       double early = fit(word, burst, drift - step, excerpt, setup.band());

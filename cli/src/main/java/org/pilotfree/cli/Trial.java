@@ -58,11 +58,14 @@ record Trial(
               !(word.reception().errorProbability() < 0.5)
                   || word.reception().reason().isPresent());
       likely += words.size();
-      missed += words.stream().anyMatch(word -> isAtMiddle(word, excerpt)) ? 0 : 1;
+      missed += words.stream().anyMatch(word -> isAtMiddle(word, excerpt, setup)) ? 0 : 1;
       words.stream()
           .filter(word -> word.reception().errorProbability() < CONVINCING)
           .filter(
-              word -> word.snrDb() > setup.shannonLimitDb() - 10 * Math.log10(excerpt.antennas()))
+              word ->
+                  word.snrDb()
+                      > BurstSetup.shannonLimitDb(word.format())
+                          - 10 * Math.log10(excerpt.antennas()))
           .forEach(word -> decodes.add(new Decode(word, excerpt, setup)));
     }
     return new Trial(remedy, footprints, decodes, likely, missed);
@@ -124,14 +127,16 @@ record Trial(
   }
 
   /** Where nothing is loud, no stretch is better than another. */
-  private static boolean isAtMiddle(Burst word, Excerpt excerpt) {
-    double length = word.end() - word.start();
-    return !excerpt.loud() || Math.abs(word.start() + length / 2 - excerpt.middle()) < length;
+  private static boolean isAtMiddle(Burst word, Excerpt excerpt, BurstSetup setup) {
+    double apart = Math.abs((word.start() + word.end()) / 2 - excerpt.middle());
+    return !excerpt.loud() || apart < setup.burstSamples() - setup.samplesPerSymbol();
   }
 
   /** Adds the words that are found. */
   private static void receive(BurstSetup setup, float[] samples, List<Burst> words) {
-    int lists = Math.max(FEWEST_LISTS, SEARCH_BITS / setup.spec().code.length());
+    int bits = setup.formats().stream().mapToInt(each -> each.code().length()).max().orElseThrow();
+    int lists = Math.max(FEWEST_LISTS, SEARCH_BITS / bits);
+    long most = (long) SEARCHES * lists * setup.formats().size();
     BurstReceiver receiver =
         setup
             .builder()
@@ -140,9 +145,7 @@ record Trial(
             .maxErrorProbability(0.1)
             .build();
     int piece = (int) setup.burstSamples();
-    for (int at = 0;
-        at < samples.length && receiver.lists() < (long) SEARCHES * lists;
-        at += piece) {
+    for (int at = 0; at < samples.length && receiver.lists() < most; at += piece) {
       receiver.accept(samples, at, Math.min(piece, samples.length - at), words::add);
     }
     receiver.finish(words::add);

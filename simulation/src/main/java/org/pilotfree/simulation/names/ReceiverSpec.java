@@ -190,9 +190,14 @@ public final class ReceiverSpec {
 
   /** The burst receiver, which takes any gain and tracks the noise whatever the channel's name. */
   public BurstReceiver.Builder bursts(FrameFormat format) {
+    return bursts(List.of(format));
+  }
+
+  /** The same, listening for several formats. */
+  public BurstReceiver.Builder bursts(List<FrameFormat> formats) {
     requireBursts();
     BurstReceiver.Builder builder =
-        BurstReceiver.builder(format)
+        BurstReceiver.builder(formats)
             .pulse(options.pulse().orElseThrow())
             .maxOffset(options.maxOffset())
             .maxDelay(channel.toldDelay())

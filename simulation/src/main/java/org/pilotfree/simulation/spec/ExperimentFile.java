@@ -75,6 +75,10 @@ public final class ExperimentFile {
   }
 
   private static String[] texts(String key, JsonNode value) {
+    // TOML would make 0x12 into 18, which is another ID.
+    if (SettingKey.named(key) == SettingKey.NETWORK && !value.isTextual()) {
+      throw new IllegalArgumentException(key + " is one ID, and text; put it in quotes");
+    }
     List<String> texts = new ArrayList<>();
     for (JsonNode item : value.isArray() ? value : List.of(value)) {
       if (!item.isValueNode()) {

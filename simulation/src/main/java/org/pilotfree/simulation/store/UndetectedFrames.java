@@ -5,9 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.io.text.Numbers;
+import org.pilotfree.receiver.Packing;
 import org.pilotfree.simulation.run.Link;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.PointProgress;
@@ -35,7 +37,8 @@ final class UndetectedFrames {
             "frame",
             "sent",
             "code",
-            "channel"));
+            "channel",
+            "hex"));
     for (Point point : Point.of(run.settings())) {
       PointProgress reached = run.progress().get(point);
       if (reached == null || reached.total().undetectedFrames.isEmpty()) {
@@ -61,7 +64,8 @@ final class UndetectedFrames {
                 frame,
                 Numbers.bits(link.message()),
                 point.code(),
-                point.channel()));
+                point.channel(),
+                "0x" + HexFormat.of().formatHex(Packing.pack(link.message()))));
       }
       SafeFiles.write(out.resolve(name), bytes.array());
     }
