@@ -56,7 +56,7 @@ final class SettingOptions {
       case SCRAMBLING ->
           "C_INIT|Scrambles nr-uplink or nr-downlink: c_init, or id=N_ID[,rnti=N_RNTI].";
       case NETWORK ->
-          "ID|Any name that both ends share. It gives each code an interleaver and a whitening of its own, so that no other network's or size's frame is accepted.";
+          "ID|Any name that both ends share. It gives each code an interleaver and a whitening of its own, so that another network's or size's frame is just random symbols.";
       case BLOCKS ->
           "B|1 to 14 blocks, or their lengths, such as 180,72,180. Each has one gain, or on subcarriers is an OFDM symbol. Without pilots, up to 4 may have gains or phases of their own.";
       case MAX_OFFSET ->

@@ -54,8 +54,11 @@ record BurstSettings(
               maxDelay,
               doppler,
               BurstFormats.longest(formats)));
+      // Whoever names a network expects others on the air.
+      double strayOdds = format.network().isPresent() ? 1 : 0;
       decodings.add(
-          new Decoding(mapping, format.symmetries(Blocks.equal(1)), listSize, maxLists, epsilon));
+          new Decoding(
+              mapping, format.symmetries(Blocks.equal(1)), listSize, maxLists, epsilon, strayOdds));
     }
     return new BurstScanner(shapes, tuning, decodings, listener);
   }

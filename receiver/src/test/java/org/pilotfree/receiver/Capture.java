@@ -14,7 +14,8 @@ import org.pilotfree.channel.Pulse;
 /** A seeded stream of noise and bursts for the tests. Times are in symbol periods. */
 final class Capture {
   /** A burst as it was sent. Its rays' gains are those of the first antenna, at its middle. */
-  record Sent(double start, byte[] message, double offset, List<Complex> gains) {}
+  record Sent(
+      FrameFormat format, double start, byte[] message, double offset, List<Complex> gains) {}
 
   final Random random;
   final List<Sent> sent = new ArrayList<>();
@@ -76,7 +77,7 @@ final class Capture {
     }
     double offset = maxOffset * (2 * random.nextDouble() - 1);
     List<Complex> gains = add(new Transmitter(format).transmit(message), time, decibels, offset);
-    sent.add(new Sent(time * pulse.samplesPerSymbol(), message, offset, gains));
+    sent.add(new Sent(format, time * pulse.samplesPerSymbol(), message, offset, gains));
     return this;
   }
 

@@ -30,6 +30,22 @@ class FrameFormatTest {
         .isEqualTo("96d71ccbba");
   }
 
+  /** Those of that page's networks, made likewise. Of 16-QAM only the signs are compared. */
+  @Test
+  void networkVersionOneStaysAsItIsOnTheAir() {
+    FrameFormat qam =
+        FrameFormat.pilotFree(PolarCodes.dynamicReedMuller(128, 64), Constellation.QAM16);
+    FrameFormat withPilots =
+        FrameFormat.withPilots(
+            PolarCodes.randomReedMuller(32, 16, 1), Constellation.QPSK, Blocks.equal(2), 2);
+    assertThat(vector(Bench.STANDARD.inNetwork("farm")))
+        .isEqualTo("a2fbd03f7d2b1dc961eed6b09b9d4f3d");
+    assertThat(vector(qam.inNetwork("Z\u00FCrich 2"))).isEqualTo("8c77f4af9542f0ee");
+    assertThat(vector(qam.inNetwork("farm").inNetwork("Zu\u0308rich 2")))
+        .isEqualTo("8c77f4af9542f0ee");
+    assertThat(vector(withPilots.inNetwork("farm"))).isEqualTo("d59b60cdf6");
+  }
+
   @Test
   void aBareDynamicCodeIsAmbiguousAndItsFrameIsNot() {
     PolarCode code = PolarCodes.dynamicReedMuller(64, 42);
@@ -84,6 +100,12 @@ class FrameFormatTest {
       }
     }
     return List.of(out);
+  }
+
+  private static String vector(FrameFormat format) {
+    byte[] message = new byte[format.messageLength()];
+    IntStream.range(0, message.length).forEach(i -> message[i] = (byte) (i % 3 == 0 ? 1 : 0));
+    return signs(new Transmitter(format).transmit(message));
   }
 
   /** The signs of I and Q as hexadecimal, with 1 for minus. */

@@ -9,6 +9,12 @@ import org.pilotfree.estimation.search.Symmetries;
  *
  * @param budget the most list decodings for a zone
  * @param epsilon the error probability under which a word is accepted
+ * @param strayOdds that a signal is someone else's, until the stream shows otherwise
  */
 public record Decoding(
-    SymbolMapping mapping, Symmetries symmetries, ListSize listSize, int budget, double epsilon) {}
+    SymbolMapping mapping,
+    Symmetries symmetries,
+    ListSize listSize,
+    int budget,
+    double epsilon,
+    double strayOdds) {}

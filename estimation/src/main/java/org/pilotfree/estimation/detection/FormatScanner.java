@@ -38,7 +38,7 @@ final class FormatScanner {
   final Band band;
   final Canceller canceller;
   final Ration ration;
-  final StrayOdds strays = new StrayOdds();
+  final StrayOdds strays;
 
   private final BurstScanner.Listener listener;
   private final Results results;
@@ -77,6 +77,7 @@ final class FormatScanner {
     this.results = results;
     this.subtraction = subtraction;
     step = stepOf(shape);
+    strays = new StrayOdds(decoding.strayOdds());
     ration = new Ration(shape, ZoneSearch.dearest(shape, decoding));
     band =
         shape.wide() ? new WideBand(shape, tuning, ration) : new NarrowBand(shape, tuning, ration);

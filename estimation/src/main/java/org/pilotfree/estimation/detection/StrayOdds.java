@@ -17,11 +17,17 @@ final class StrayOdds {
   /** The counts are over about this many bursts. */
   private static final int MEMORY = 64;
 
+  private final double firstOdds;
   private double failed;
   private double sure;
 
+  /** It starts each stream as if it had counted some odds already. */
+  StrayOdds(double firstOdds) {
+    this.firstOdds = firstOdds;
+  }
+
   void reset() {
-    failed = 0;
+    failed = firstOdds / CAUTION;
     sure = 0;
   }
 
