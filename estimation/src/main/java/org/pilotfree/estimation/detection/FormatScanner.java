@@ -33,6 +33,9 @@ final class FormatScanner {
   /** A hasty search of such a zone has this share of the most work, and of any other the least. */
   private static final double HASTY_SHARE = 1.0 / 16;
 
+  /** No right word has a fitted SNR under this share of that at which its rate is the capacity. */
+  private static final double LEAST_SNR = 0.7;
+
   final int number;
   final BurstShape shape;
   final Band band;
@@ -205,7 +208,11 @@ final class FormatScanner {
         && accepted
         && Subtraction.isWorthRepeating(repeats)
         && isInTime(search.start)) {
-      return accept(word, repeats == 0);
+      Subtraction.Fitted burst = fit(word);
+      if (repeats > 0 || isCarried(burst)) {
+        return accept(burst, repeats == 0);
+      }
+      subtraction.drop();
     }
     if (hasty) {
       results.putOff(this, zone);
@@ -231,12 +238,23 @@ final class FormatScanner {
     return start >= Math.max(results.handed + 1, clock - shape.lookback() - step);
   }
 
-  private Subtraction.Fitted accept(double[] word, boolean isNew) {
+  private Subtraction.Fitted fit(double[] word) {
     boolean clean = search.estimate.channel.noisePower() < CLEAN * zone.noisePower;
     boolean steady = search.steady && clean && !shape.isRich();
-    Subtraction.Fitted burst =
-        subtraction.fit(
-            this, word, search.start, zone.frequency, steady ? search.offset : Double.NaN);
+    return subtraction.fit(
+        this, word, search.start, zone.frequency, steady ? search.offset : Double.NaN);
+  }
+
+  /**
+   * Whether the channel just fitted could carry the word. Through the equaliser, a word that
+   * explains next to nothing of someone else's burst may beat the noise by its noise powers alone.
+   */
+  private boolean isCarried(Subtraction.Fitted burst) {
+    double snr = shape.antennas() * burst.power / canceller.noisePower;
+    return search.steady || !(snr < LEAST_SNR * shape.capacitySnr());
+  }
+
+  private Subtraction.Fitted accept(Subtraction.Fitted burst, boolean isNew) {
     burst.isNew = isNew;
     burst.isSure = isNew && search.estimate.errorProbability < SURE * (1 + strays.odds());
     if (isNew) {

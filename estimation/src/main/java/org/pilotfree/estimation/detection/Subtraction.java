@@ -32,9 +32,11 @@ final class Subtraction {
 
     boolean isSure;
 
+    /** Its symbols' mean energy at an antenna, over all paths. */
+    double power;
+
     private final Waveform waveform;
     private final double[] symbols;
-    private double power;
 
     private Fitted(FormatScanner format) {
       this.format = format;
@@ -143,6 +145,11 @@ final class Subtraction {
     }
     recent.add(burst);
     return burst;
+  }
+
+  /** Lets go of the word that was last fitted, which is no burst after all. */
+  void drop() {
+    unused.add(recent.remove(recent.size() - 1));
   }
 
   private Fitted unused(FormatScanner format) {
