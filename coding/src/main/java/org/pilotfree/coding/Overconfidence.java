@@ -47,6 +47,12 @@ final class Overconfidence {
    */
   private static final double ERASURE_GAP = 0.05;
 
+  /**
+   * In a punctured or shortened code, an inversion at an input with a short memory counts so many
+   * times. Of 1 to 4, this misjudged the fewest measurements.
+   */
+  private static final long CUT_WEIGHT = 3;
+
   private final int length;
   private final long dimension;
 
@@ -88,7 +94,7 @@ final class Overconfidence {
         zeros++;
         zeroInversions += inversions;
       } else if (convolved || Arrays.stream(code.terms(j)).allMatch(i -> j - i <= SHORT_MEMORY)) {
-        shortMemoryInversions += inversions;
+        shortMemoryInversions += (cut == null ? 1 : CUT_WEIGHT) * inversions;
       }
     }
   }

@@ -91,8 +91,8 @@ public final class PolarCode {
 
   /**
    * Whether a list decoder's small error probabilities are likely to be too low for this code, by a
-   * factor of two or more. It is a rule of thumb from the code's structure. It holds from N = 256
-   * for Reed-Muller codes of middle rates with convolutional frozen inputs, and PAC codes; for
+   * factor of two or more. It is a rule of thumb from the code's structure. It holds from about N =
+   * 192 for Reed-Muller codes of middle rates with convolutional frozen inputs, and PAC codes; for
    * static ones that are {@link #uncorrected} or longer than 256; and for long static codes with
    * the shortest lists.
    *

@@ -33,6 +33,7 @@ class AnySizeTest {
         "dynamic-polar:136,65 | fcfcf24a20038ef83668ddc8005b6db6da | fcfcf24a20038ef83668ddc8005b6db6da",
         "polar:100,50 | c7ae97a1181dedb74c80b6daa | e1113333b7e2124895c0edb7f",
         "polar:76,33 | 9633217b65c0edb7c0c | a3acde849a3f12480aa",
+        "dynamic-polar:69,35 | e4a98acde74076db80 | d356753218bf892448",
         "polar:12,4 | f0f | 0f0",
         "dynamic-rm:128,60 | df724afb4d6395804b5dc8db1580db6c | df724afb4d6395804b5dc8db1580db6c",
         "dynamic-rm:72,25 | 21cb8cbb9b5edd13b7 | de34734464a122ec48",
@@ -69,7 +70,7 @@ class AnySizeTest {
     }
   }
 
-  /** Repeated, punctured, shortened, and shortened with repeats. */
+  /** Repeated, punctured, and then shortened. */
   @ParameterizedTest
   @ValueSource(
       strings = {"dynamic-polar:132,6", "dynamic-rm:44,7", "pac:14,8", "polar:14,6", "rm:13,7"})
@@ -106,6 +107,7 @@ class AnySizeTest {
         "dynamic-rm:100,33",
         "polar:100,50",
         "pac:96,49",
+        "pac:69,35",
         "pac:128,64,3211"
       })
   void everyDecoderAndTheCodeFileAgreeOnEveryVariant(String name) {
@@ -186,6 +188,15 @@ class AnySizeTest {
   }
 
   @Test
+  void aSystematicPacCodeKeepsItsWords() {
+    PolarCode code = PolarCodes.pac(96, 48);
+    byte[] message = Frames.randomBits(new Random(4), 48);
+    float[] llrs = Frames.noiseless(code.encode(message), 5);
+    byte[] shown = ListDecoder.tuned(code.systematic(), 1).decode(llrs).message();
+    assertThat(code.systematic().encode(shown)).isEqualTo(code.encode(message));
+  }
+
+  @Test
   void onlyACodeThatNeedsItIsWrittenInVersionTwo() {
     assertThat(CodeFile.format(PolarCodes.dynamicReedMuller(128, 60)))
         .startsWith("pilotfree-code 1\n");
@@ -244,7 +255,9 @@ class AnySizeTest {
 
   private static String vector(PolarCode code) {
     int k = code.messageLength();
-    byte[] word = code.encode(Frames.bits("100".repeat(k).substring(0, k)));
+    byte[] word =
+        Arrays.copyOf(
+            code.encode(Frames.bits("100".repeat(k).substring(0, k))), (code.length() + 3) / 4 * 4);
     StringBuilder hex = new StringBuilder();
     for (int i = 0; i < word.length; i += 4) {
       hex.append(

@@ -131,8 +131,12 @@ class ListDecoderContractTest {
         .withMessageContainingAll("257", "256");
   }
 
-  /** Shortened, punctured and repeated. */
+  /** Shortened, punctured, repeated, and both shortened and repeated. */
   private static List<PolarCode> rateMatched() {
-    return List.of(NrCodes.uplink(40, 100), NrCodes.uplink(16, 100), NrCodes.downlink(20, 600, 9));
+    return List.of(
+        NrCodes.uplink(40, 100),
+        NrCodes.uplink(16, 100),
+        NrCodes.downlink(20, 600, 9),
+        PolarCodes.dynamicPolar(69, 35));
   }
 }

@@ -32,12 +32,11 @@ class OverconfidenceTest {
   }
 
   @Test
-  void atTheDefaultListSizeTheRuleMissesNoCodeThatIsFourTimesOverconfident() throws IOException {
+  void atTheDefaultListSizeTheRuleMissesNoOverconfidentCode() throws IOException {
     assertThat(OverconfidenceFit.cases())
-        .filteredOn(
-            each -> each.count().listSize() == 8 && each.isMisjudgedBy(Overconfidence.Rule.FITTED))
-        .allMatch(
-            each -> each.overconfident() && each.count().wrong() < 4 * each.count().expected());
+        .filteredOn(each -> each.count().listSize() == 8 && each.overconfident())
+        .isNotEmpty()
+        .noneMatch(each -> each.isMisjudgedBy(Overconfidence.Rule.FITTED));
   }
 
   /**
