@@ -143,7 +143,8 @@ class NetworksTest {
 
   /**
    * Prints the figures of docs/commands.md. Near the threshold, random symbols lie close to some
-   * word about once in 100, and that rate passes 9 in 300 once in 1000.
+   * word about once in 100, and that rate passes 9 in 300 once in 1000. Above it the equaliser
+   * takes about 1 in 1000, which passes 3 once in 4000.
    */
   @Tag("long")
   @ParameterizedTest
@@ -152,7 +153,7 @@ class NetworksTest {
     for (double decibels : new double[] {3, 10, 30}) {
       int count = accepted(plain(n, k).inNetwork(network), size(heardN, heardK), decibels, 300);
       System.out.println(n + "," + k + " at " + decibels + " dB: accepted " + count + " of 300");
-      assertThat(count).isLessThanOrEqualTo(decibels < 10 ? 9 : 0);
+      assertThat(count).isLessThanOrEqualTo(decibels < 10 ? 9 : 3);
     }
   }
 
