@@ -236,11 +236,7 @@ public final class BurstReceiver {
      * @since 0.3.0
      */
     public Builder sampleRate(double hertz) {
-      if (!(hertz > 0 && Double.isFinite(hertz))) {
-        throw new IllegalArgumentException(
-            "The sample rate is " + hertz + "; give the samples a second, above 0");
-      }
-      sampleRate = hertz;
+      sampleRate = StreamUnits.checked(hertz);
       return this;
     }
 

@@ -202,11 +202,7 @@ public final class BurstTransmitter {
      * @param hertz the samples a second
      */
     public Builder sampleRate(double hertz) {
-      if (!(hertz > 0 && Double.isFinite(hertz))) {
-        throw new IllegalArgumentException(
-            "The sample rate is " + hertz + "; give the samples a second, above 0");
-      }
-      sampleRate = hertz;
+      sampleRate = StreamUnits.checked(hertz);
       return this;
     }
 

@@ -8,6 +8,15 @@ import org.pilotfree.estimation.frontend.Tuning;
  * @param sampleRate in hertz, or NaN if it was not given
  */
 record StreamUnits(double sampleRate, Tuning tuning) {
+  /** A sample rate as a builder is given it. */
+  static double checked(double sampleRate) {
+    if (!(sampleRate > 0 && Double.isFinite(sampleRate))) {
+      throw new IllegalArgumentException(
+          "The sample rate is " + sampleRate + "; give the samples a second, above 0");
+    }
+    return sampleRate;
+  }
+
   /** A sample rate that must be known, for the sake of the named method. */
   static double known(double sampleRate, String method) {
     if (Double.isNaN(sampleRate)) {
