@@ -20,6 +20,7 @@ final class Fountain {
   private final BitSet[] equations;
 
   private int missing;
+  private int added;
 
   Fountain(int fileBytes, int blockBytes) {
     this.blockBytes = blockBytes;
@@ -32,6 +33,11 @@ final class Fountain {
   /** The fewest further packets that could complete the file. */
   int missing() {
     return missing;
+  }
+
+  /** The packets that it has been given. */
+  int added() {
+    return added;
   }
 
   /** The packet with a number, from 0 up. */
@@ -47,6 +53,7 @@ final class Fountain {
 
   /** Takes a packet, by one step of Gaussian elimination. One that tells nothing new is dropped. */
   void add(int number, byte[] packet) {
+    added++;
     BitSet equation = BitSet.valueOf(packet);
     blocksOf(number).stream().forEach(block -> equation.set(8 * blockBytes + block));
     while (equation.length() > 8 * blockBytes) {
