@@ -74,7 +74,12 @@ public class BlindBenchmark extends Timed {
       String[] sides = setting.split("=", 2);
       settings = settings.with(SettingKey.named(sides[0]), sides[1]);
     }
-    ReceiverSpec spec = new Point(parts.get(0), parts.get(1), "pilot-free", 0).spec(settings);
+    ReceiverSpec spec =
+        Point.first(settings)
+            .with(SettingKey.CODE, parts.get(0))
+            .with(SettingKey.CHANNEL, parts.get(1))
+            .with("pilot-free")
+            .spec();
     FrameFormat format = spec.format();
     Blocks blocks = spec.blocks(format);
     Fading fading = spec.channel.fading(blocks, format.symbols());

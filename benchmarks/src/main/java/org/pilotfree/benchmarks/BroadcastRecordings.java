@@ -20,6 +20,7 @@ import org.pilotfree.plotting.Picture;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
+import org.pilotfree.simulation.run.Crossing;
 
 /**
  * The recorded 5G broadcast blocks in a folder, whose truth.tsv has each one's cell, index and
@@ -84,19 +85,23 @@ record BroadcastRecordings(Path folder) {
 
   /** The crossing, the work at the first level past it, and the undetected errors at all levels. */
   private static String threshold(List<Level> curve) {
-    double before = 1;
-    for (Level at : curve) {
-      double rate = Math.max(0.5 / FRAMES, at.bler().value());
-      if (rate < 0.1) {
-        return Page.number(at.snr() - Math.log(0.1 / rate) / Math.log(before / rate), 1)
-            + "; "
-            + Page.rough(at.work())
-            + "; "
-            + curve.stream().mapToLong(Level::undetected).sum();
-      }
-      before = rate;
-    }
-    return "";
+    double snr =
+        Crossing.of(
+                curve.stream().mapToDouble(Level::snr).toArray(),
+                curve.stream().map(Level::bler).toList(),
+                0.1)
+            .value();
+    return curve.stream()
+        .filter(at -> at.snr() > snr)
+        .findFirst()
+        .map(
+            at ->
+                Page.number(snr, 1)
+                    + "; "
+                    + Page.rough(at.work())
+                    + "; "
+                    + curve.stream().mapToLong(Level::undetected).sum())
+        .orElse("");
   }
 
   private String[] truth(String name) throws IOException {

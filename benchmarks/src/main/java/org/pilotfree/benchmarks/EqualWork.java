@@ -3,11 +3,12 @@ package org.pilotfree.benchmarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.simulation.Experiment;
 import org.pilotfree.simulation.PointResult;
+import org.pilotfree.simulation.SnrAtRate;
 
 /** Sets pilot-free beside each baseline at equal work, with lists that may grow to 256 for all. */
 final class EqualWork {
@@ -38,7 +39,7 @@ final class EqualWork {
     this.grid = grid.clone();
     this.frames = frames;
     curves.add(curve(growing("pilot-free", FIRST), 0));
-    double crossing = extrapolated(curves.get(0), "wrong_rate", TARGET);
+    double crossing = withinGrid(curves.get(0));
     nearest =
         IntStream.range(0, curves.get(0).size())
             .boxed()
@@ -53,18 +54,16 @@ final class EqualWork {
 
   /** The Eb/N0 at which a column of a curve falls to 1%, straight in logs between two points. */
   double crossing(int curve, String column) {
-    return crossing(curves.get(curve), column, TARGET);
+    return SnrAtRate.of(curves.get(curve), column, TARGET).db();
   }
 
-  /** NaN if the points do not lie on both sides of the rate. */
-  static double crossing(List<PointResult> points, String column, double rate) {
-    return points.get(0).get(column) >= rate && points.get(points.size() - 1).get(column) <= rate
-        ? extrapolated(points, column, rate)
-        : Double.NaN;
-  }
-
-  private static double extrapolated(List<PointResult> points, String column, double rate) {
-    return between(points, column, rate, point -> point.get("ebn0_db"));
+  /**
+   * Where 1% of a curve's frames are wrong, or else the end of the curve that is nearer to that.
+   */
+  private static double withinGrid(List<PointResult> curve) {
+    double crossing = SnrAtRate.of(curve, "wrong_rate", TARGET).db();
+    PointResult end = curve.get(curve.get(0).get("wrong_rate") < TARGET ? 0 : curve.size() - 1);
+    return Double.isNaN(crossing) ? end.get("ebn0_db") : crossing;
   }
 
   /** A curve's mean work where 1% of its frames are wrong. */
@@ -73,27 +72,15 @@ final class EqualWork {
   }
 
   private static double work(List<PointResult> curve) {
-    return Math.exp(
-        between(curve, "wrong_rate", TARGET, point -> Math.log(point.get("work_per_frame"))));
+    double[] ebn0 = curve.stream().mapToDouble(point -> point.get("ebn0_db")).toArray();
+    double[] logs =
+        curve.stream().mapToDouble(point -> Math.log(point.get("work_per_frame"))).toArray();
+    return Math.exp(new LinearInterpolator().interpolate(ebn0, logs).value(withinGrid(curve)));
   }
 
   /** Each curve's point at one Eb/N0, near that of pilot-free's crossing. */
   PointResult atOnePoint(int curve) {
     return curves.get(curve).get(nearest);
-  }
-
-  private static double between(
-      List<PointResult> points, String column, double rate, ToDoubleFunction<PointResult> value) {
-    int right = 1;
-    while (right + 1 < points.size() && points.get(right).get(column) > rate) {
-      right++;
-    }
-    PointResult a = points.get(right - 1);
-    PointResult b = points.get(right);
-    double share =
-        Math.log(a.get(column) / rate)
-            / Math.log(a.get(column) / Math.max(b.get(column), 0.5 / b.get("frames")));
-    return value.applyAsDouble(a) + share * (value.applyAsDouble(b) - value.applyAsDouble(a));
   }
 
   /** Goes up the grid past a point, until under 1% of frames are lost. */
@@ -131,8 +118,7 @@ final class EqualWork {
         i++) {
       rough.add(trial(growing(name, FIRST), grid[i]));
     }
-    return Math.max(
-        grid[0], Math.min(grid[grid.length - 1], extrapolated(rough, "wrong_rate", TARGET)));
+    return withinGrid(rough);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.pilotfree.coding.ListSize;
 import org.pilotfree.simulation.Experiment;
 import org.pilotfree.simulation.PointResult;
+import org.pilotfree.simulation.SnrAtRate;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.run.Point;
@@ -178,12 +179,12 @@ public final class MeasureResults {
                       .with("ebn0", "1.75:0.25:2.75")
                       .with("frames", 200_000)
                       .with("errors", 4000));
-          double crossing = EqualWork.crossing(points, "wrong_rate", 0.01);
+          double crossing = SnrAtRate.of(points, "wrong_rate", 0.01).db();
           return Stream.of(
               Page.outcome(points.get(2)),
               Page.outcome(points.get(3)),
               Page.number(crossing, 2),
-              Page.number(crossing - EqualWork.crossing(points, "rcu", 0.01), 2));
+              Page.number(crossing - SnrAtRate.of(points, "rcu", 0.01).db(), 2));
         });
   }
 
@@ -237,10 +238,7 @@ public final class MeasureResults {
     for (Map.Entry<String, String> option : options(cell).entrySet()) {
       settings = settings.with(SettingKey.named(option.getKey()), option.getValue());
     }
-    ReceiverSpec spec =
-        new Point(
-                settings.text(SettingKey.CODE), settings.text(SettingKey.CHANNEL), "pilot-free", 0)
-            .spec(settings);
+    ReceiverSpec spec = Point.first(settings).with("pilot-free").spec();
     return spec.builder(spec.format()).build().maxLists();
   }
 
@@ -266,8 +264,8 @@ public final class MeasureResults {
         row -> {
           List<PointResult> points = run(experiment.with("receivers", row.get(0)));
           return Stream.of(
-              Page.number(EqualWork.crossing(points, "wrong_rate", 1e-3), 2),
-              Page.number(EqualWork.crossing(points, "wrong_rate", 1e-4), 2),
+              Page.number(SnrAtRate.of(points, "wrong_rate", 1e-3).db(), 2),
+              Page.number(SnrAtRate.of(points, "wrong_rate", 1e-4).db(), 2),
               Page.rough(points.get(2).get("work_per_frame")),
               Page.calibration(points, 3, Page.REST));
         });

@@ -49,11 +49,14 @@ abstract class Action implements Callable<Integer> {
 
   /** The given settings, overridden by the options on the command line. */
   final Settings settings(Settings base) {
+    if (isGiven(SettingKey.EBN0) && isGiven(SettingKey.ESN0)) {
+      throw new IllegalArgumentException("--ebn0 and --esn0 both set the SNR; give one of them");
+    }
     Settings settings = base;
     for (List<SettingKey> group : List.of(required, optional)) {
       for (SettingKey setting : group) {
         if (!given(setting).isEmpty()) {
-          settings = settings.with(setting, given(setting).toArray(String[]::new));
+          settings = settings.withEach(setting, given(setting));
         }
       }
     }
@@ -79,7 +82,10 @@ abstract class Action implements Callable<Integer> {
     List<String> given = values(setting);
     if (given.size() > 1) {
       throw new IllegalArgumentException(
-          "Only simulate takes several codes or channels, and receive several codes for bursts; give one of each");
+          SettingOptions.name(setting)
+              + " is given several times, which only simulate takes"
+              + (setting == SettingKey.CODE ? ", and receive for bursts" : "")
+              + "; give it once");
     }
     return !given.isEmpty()
         ? given.get(0)

@@ -129,7 +129,12 @@ final class Layout {
                   ? ", both above 0 on the log axis of '" + axis.label() + "', such as 1e-4:1"
                   : ", such as 0:5"));
     }
-    return new Figure.Axis(renamed(axis.label()), axis.logarithmic(), ends[0], ends[1]);
+    return new Figure.Axis(
+        renamed(axis.label()),
+        axis.logarithmic(),
+        ends[0],
+        ends[1],
+        axis.names().stream().map(this::renamed).toList());
   }
 
   private String renamed(String label) {

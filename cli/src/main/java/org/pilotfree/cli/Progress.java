@@ -29,7 +29,7 @@ final class Progress implements Sweep.Listener, AutoCloseable {
 
   @Override
   public void advanced(Point point, double done, boolean pointFinished) {
-    show(done, point.receiver() + " at " + Numbers.format(point.ebn0(), 6) + " dB");
+    show(done, point.receiver() + " at " + Numbers.format(point.snr(), 6) + " dB");
   }
 
   void show(double done, String what) {

@@ -25,7 +25,7 @@ final class SettingOptions {
                     .toArray(String[]::new))
             .paramLabel(help[0])
             .description(help[1] + (fallback.isEmpty() ? "" : " Default: " + fallback + "."));
-    return setting.isList()
+    return !setting.isExtent()
         ? option.type(List.class).auxiliaryTypes(String.class).arity("1")
         : option.type(String.class);
   }
@@ -37,8 +37,12 @@ final class SettingOptions {
       case CHANNEL -> "CHANNEL|One of the channels below.";
       case RECEIVERS -> "R,R|Receivers from below. Add @32 or @8..256 for another list size.";
       case EBN0 -> "DB|Eb/N0 in dB: start:step:stop, or a list.";
+      case ESN0 -> "DB|Es/N0 in dB, in place of --ebn0.";
       case FRAMES -> "MAX|The most frames at a point.";
       case ERRORS -> "TARGET|Stop a point at this many block errors; 0 runs all the frames.";
+      case UNDETECTED -> "TARGET|Go on until a point has this many undetected errors too.";
+      case SAVE_FRAMES ->
+          "COUNT|Write a row to frames.csv for up to this many frames of each point.";
       case SECONDS -> "S|Stop a point after this long; 0 sets no limit.";
       case SAVE_UNDETECTED -> "COUNT|Save up to this many undetected errors of each point as IQ.";
       case SEED -> "S|The seed of all random numbers.";

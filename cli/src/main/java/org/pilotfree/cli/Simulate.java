@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
     name = "simulate",
     description = {
       "Runs a Monte Carlo sweep, and writes tables, plots and a report. Run again, it carries on.",
-      "It requires a FILE, or else --code, --channel, --receivers, --ebn0 and --out."
+      "It requires a FILE, or else --code, --channel, --receivers, --ebn0 and --out.",
+      "Any setting can be swept: give a list or a range, as in --antennas 1,2,4, or repeat its option."
     },
     footer = {
       "  pilotfree simulate --code dynamic-rm:128,64 --channel rayleigh \\",

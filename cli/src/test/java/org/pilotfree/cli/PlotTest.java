@@ -39,6 +39,36 @@ class PlotTest {
   }
 
   @Test
+  void aSweptSettingIsAnAxisAndTheRocHasACurveForEachPoint() throws IOException {
+    Path run = folder.resolve("swept");
+    String simulate =
+        "simulate --code dynamic-rm:32,16 --channel rayleigh --receivers pilot-free --esn0 3 --frames 100 --out {}";
+    assertThat(Run.of("", simulate + " --modulation qpsk,bpsk --blocks 1 --blocks 2", run).out())
+        .startsWith("modulation  blocks  receiver    Es/N0")
+        .hasLineCount(5);
+    assertThat(texts("swept/mse.svg")).contains("Blocks");
+    Run.of("", "plot {} --x modulation --figure ber,roc --curves blocks=2 --pgfplots", run);
+    assertThat(run.resolve("figure-ber.tex")).content().contains("xticklabels={{qpsk},{bpsk}}");
+    assertThat(texts("swept/figure-roc.svg")).contains("pilot-free, QPSK", "pilot-free, BPSK");
+    assertThat(Run.of("", "plot {} --curves blocks=3", run).err()).contains("use 1 or 2");
+    assertThat(Run.of("", simulate + " --ebn0 1", run).err()).contains("give one");
+  }
+
+  @Test
+  void theSnrAtARateLiesBetweenItsPointsOrIsLeftOut() throws IOException {
+    Run run =
+        Run.of(
+            "",
+            "plot {} --snr-at 0.3,1e-5 --measures bler --curves pilots:8",
+            folder.resolve("two"));
+    assertThat(run.out())
+        .containsPattern("pilots:8 +bler +0.3 +[0-8]\\.\\d\\d ")
+        .containsPattern("1e-05 +- ");
+    assertThat(run.err()).contains("more SNRs");
+    assertThat(Files.readAllLines(folder.resolve("two/snr-at.csv"))).hasSize(3);
+  }
+
+  @Test
   void boundsThatCoincideAreOneEntryAndOthersEachHaveTheirOwn() throws IOException {
     assertThat(
             Run.of(

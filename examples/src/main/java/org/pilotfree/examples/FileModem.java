@@ -121,7 +121,11 @@ public final class FileModem {
       byte[] content = Arrays.copyOf(fountain.decode(), header.length);
       if (checksum(content) == header.checksum) {
         Files.write(file, content, StandardOpenOption.CREATE_NEW);
-        System.out.println(content.length + " bytes from " + fountain.added() + " bursts, with the right checksum");
+        System.out.println(
+            content.length
+                + " bytes from "
+                + fountain.added()
+                + " bursts, with the right checksum");
         return;
       }
       fault = "The checksum is wrong";

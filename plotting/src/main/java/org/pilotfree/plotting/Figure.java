@@ -16,8 +16,17 @@ public record Figure(String title, Axis x, Axis y, List<Curve> curves) {
     return curve;
   }
 
-  /** An axis, with its limits. If those are equal, it fits the curves. */
-  public record Axis(String label, boolean logarithmic, double low, double high) {
+  /**
+   * An axis, with its limits. If those are equal, it fits the curves.
+   *
+   * @param names if there are any, they stand at 0, 1 and so on, in place of numbers
+   */
+  public record Axis(
+      String label, boolean logarithmic, double low, double high, List<String> names) {
+    public Axis(String label, boolean logarithmic, double low, double high) {
+      this(label, logarithmic, low, high, List.of());
+    }
+
     public Axis(String label, boolean logarithmic) {
       this(label, logarithmic, 0, 0);
     }

@@ -149,7 +149,9 @@ final class Fitting {
     int everyAcross = (int) Math.max(1, Math.ceil(x.decades() * 3.2 * em / Math.max(em, across)));
     int everyUpwards = (int) Math.max(1, Math.ceil(y.decades() * 1.6 * em / Math.max(em, upwards)));
     double most = Math.max(em, 0.9 * Math.min(across, upwards));
-    look.setXAxisTickMarkSpacingHint((int) Math.min(most, Math.max(3.2 * em, across / 7)));
+    double apart =
+        x.names().isEmpty() ? Math.max(3.2 * em, across / 7) : 0.7 * across / x.names().size();
+    look.setXAxisTickMarkSpacingHint((int) Math.min(most, Math.max(1, apart)));
     look.setYAxisTickMarkSpacingHint((int) Math.min(most, Math.max(2.3 * em, upwards / 8)));
     look.setXAxisTickLabelsFormattingFunction(value -> x.label(value, everyAcross));
     look.setYAxisTickLabelsFormattingFunction(value -> y.label(value, everyUpwards));

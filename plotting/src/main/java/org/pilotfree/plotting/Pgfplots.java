@@ -88,6 +88,17 @@ public final class Pgfplots {
         axis.logarithmic() ? "log" : "normal",
         number(scale.low()),
         number(scale.high()));
+    if (!axis.names().isEmpty()) {
+      add(
+          "  %1$stick={%2$s}, %1$sticklabels={%3$s},",
+          name,
+          IntStream.range(0, axis.names().size())
+              .mapToObj(String::valueOf)
+              .collect(Collectors.joining(",")),
+          axis.names().stream()
+              .map(each -> "{" + escape(each) + "}")
+              .collect(Collectors.joining(",")));
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import org.pilotfree.plotting.Figure.Mark;
 import org.pilotfree.plotting.Figure.Stroke;
 
 /** An axis's range, and the names of its numbers. */
-record Scale(double low, double high, boolean logarithmic) {
+record Scale(double low, double high, boolean logarithmic, List<String> names) {
   /** In lengths of the axis. */
   private static final int FAR = 1000;
 
@@ -19,6 +20,10 @@ record Scale(double low, double high, boolean logarithmic) {
   private static final double ARROW = 0.025;
 
   private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  Scale(double low, double high, boolean logarithmic) {
+    this(low, high, logarithmic, List.of());
+  }
 
   /** It has room for a row of arrows at either end. */
   static Scale across(Figure figure) {
@@ -69,7 +74,10 @@ record Scale(double low, double high, boolean logarithmic) {
   private static Scale of(Figure.Axis axis, DoubleStream values) {
     boolean log = axis.logarithmic();
     if (axis.low() < axis.high()) {
-      return new Scale(axis.low(), axis.high(), log);
+      return new Scale(axis.low(), axis.high(), log, axis.names());
+    }
+    if (!axis.names().isEmpty()) {
+      return new Scale(-0.5, axis.names().size() - 0.5, false, axis.names());
     }
     DoubleSummaryStatistics range =
         values.map(v -> log ? Math.log10(v) : v).filter(Double::isFinite).summaryStatistics();
@@ -129,6 +137,12 @@ record Scale(double low, double high, boolean logarithmic) {
 
   /** A tick's label. A log axis of a decade or more names every so many powers of ten alone. */
   String label(double value, int stride) {
+    if (!names.isEmpty()) {
+      int place = (int) Math.rint(value);
+      boolean named = Math.abs(value - place) < 1e-9 && place >= 0 && place < names.size();
+      // XChart spreads its ticks until their labels all differ, with one past each end.
+      return named ? Typeface.printable(names.get(place)) : value < 0 ? "" : " ";
+    }
     if (namesPowers()) {
       long exponent = Math.round(Math.log10(value));
       return exponent % stride != 0 || Math.abs(Math.log10(value) - exponent) > 1e-9

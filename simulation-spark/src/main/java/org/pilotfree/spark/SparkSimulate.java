@@ -75,7 +75,7 @@ public final class SparkSimulate {
                           + "% done, "
                           + point.receiver()
                           + " at "
-                          + point.ebn0()
+                          + point.snr()
                           + " dB");
                 }
               },

@@ -75,7 +75,7 @@ final class SparkWorkers implements Workers {
   }
 
   private static Iterator<Tally> runAll(Job job, Iterator<Long> batches) {
-    Link link = Link.of(job.settings(), job.point());
+    Link link = Link.of(job.point());
     List<Tally> tallies = new ArrayList<>();
     batches.forEachRemaining(batch -> tallies.add(job.run(link, batch)));
     return tallies.iterator();

@@ -62,7 +62,8 @@ public final class Experiment {
    * path starts at the working folder.
    *
    * @param key such as {@code ebn0}, which is in dB
-   * @param values one value, or several for a list
+   * @param values one value, or several for a sweep; for {@code blocks} and others whose one value
+   *     is a list, its parts, with semicolons between the values of a sweep
    */
   public Experiment with(String key, Object... values) {
     return new Experiment(

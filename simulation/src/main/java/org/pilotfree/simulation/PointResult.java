@@ -3,8 +3,11 @@ package org.pilotfree.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
+import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.store.RunFigures;
 import org.pilotfree.simulation.store.RunRecord;
 
@@ -18,6 +21,10 @@ public final class PointResult {
     this.row = row;
     outcome = row.outcome();
     columns = outcome.columns();
+    for (SettingKey key : SettingKey.options()) {
+      String text = outcome.setting(key);
+      columns.put(key.key(), SettingKey.isNumber(text) ? Double.parseDouble(text) : Double.NaN);
+    }
   }
 
   static List<PointResult> of(RunRecord run) {
@@ -26,6 +33,19 @@ public final class PointResult {
 
   RunFigures.Row row() {
     return row;
+  }
+
+  Point point() {
+    return outcome.point();
+  }
+
+  /** A column with its interval, which has no width if there is no column for it. */
+  Interval interval(String column) {
+    boolean spread = columns.containsKey(column + "_low");
+    return new Interval(
+        get(column),
+        get(spread ? column + "_low" : column),
+        get(spread ? column + "_high" : column));
   }
 
   public String code() {
@@ -41,7 +61,23 @@ public final class PointResult {
   }
 
   /**
-   * The number in a column, such as {@code ebn0_db}, {@code bler} or {@code mse}; NaN if empty.
+   * This point's value of a setting, as results.csv has it.
+   *
+   * @param key such as {@code modulation}
+   * @since 0.3.0
+   */
+  public String setting(String key) {
+    SettingKey setting = SettingKey.named(key);
+    if (setting.isExtent()) {
+      throw new IllegalArgumentException(
+          key + " is a limit of the whole run; name a setting that can be swept");
+    }
+    return outcome.setting(setting);
+  }
+
+  /**
+   * The number in a column, such as {@code ebn0_db}, {@code bler} or {@code mse}; NaN if empty or
+   * no number.
    *
    * @param column its name in results.csv
    */

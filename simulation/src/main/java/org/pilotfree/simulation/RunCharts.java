@@ -6,11 +6,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.pilotfree.plotting.Charts;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Style;
 import org.pilotfree.simulation.names.Choice;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.store.Measure;
 import org.pilotfree.simulation.store.ResultFolder;
 import org.pilotfree.simulation.store.RunFigures;
@@ -34,8 +36,14 @@ public final class RunCharts {
   private final List<PointResult> results;
   private final Set<Measure> measures;
   private final boolean column;
+  private final @Nullable SettingKey along;
 
-  private RunCharts(List<PointResult> results, Set<Measure> measures, boolean column) {
+  private RunCharts(
+      List<PointResult> results,
+      Set<Measure> measures,
+      boolean column,
+      @Nullable SettingKey along) {
+    this.along = along;
     this.results = results;
     this.measures = measures;
     this.column = column;
@@ -50,7 +58,7 @@ public final class RunCharts {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("There are no results to draw; give one or more");
     }
-    return new RunCharts(List.copyOf(results), EnumSet.allOf(Measure.class), false);
+    return new RunCharts(List.copyOf(results), EnumSet.allOf(Measure.class), false, null);
   }
 
   /**
@@ -72,12 +80,21 @@ public final class RunCharts {
     for (String name : names) {
       chosen.add(Choice.constant("A measure", name, Measure.class));
     }
-    return new RunCharts(results, chosen, column);
+    return new RunCharts(results, chosen, column, along);
+  }
+
+  /**
+   * A copy with another x axis, as by {@code plot --x}.
+   *
+   * @param setting such as {@code esn0} or {@code antennas}
+   */
+  public RunCharts against(String setting) {
+    return new RunCharts(results, measures, column, SettingKey.named(setting));
   }
 
   /** A copy laid out for a journal's column, as by {@code plot --preset column}. */
   public RunCharts column() {
-    return new RunCharts(results, measures, true);
+    return new RunCharts(results, measures, true, along);
   }
 
   /** The names of the figures, such as {@code mse} and {@code error-rates}. */
@@ -101,8 +118,6 @@ public final class RunCharts {
   }
 
   private Map<String, Figure> figures() {
-    return new RunFigures(
-            results.stream().map(PointResult::row).toList(), List.of(), measures, false)
-        .all();
+    return new RunFigures(results.stream().map(PointResult::row).toList(), measures, along).all();
   }
 }

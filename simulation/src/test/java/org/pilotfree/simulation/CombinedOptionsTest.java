@@ -148,8 +148,11 @@ class CombinedOptionsTest {
     Settings settings =
         Settings.defaults().with(SettingKey.ASSUME, "multipath").with(SettingKey.MAX_OFFSET, "0.1");
     ChannelState state = new ChannelState(Blocks.equal(2), 64, 2);
-    new Point(CODE, "replay:" + file, "pilot-free", 0)
-        .spec(settings)
+    Point.first(settings)
+        .with(SettingKey.CODE, CODE)
+        .with(SettingKey.CHANNEL, "replay:" + file)
+        .with("pilot-free")
+        .spec()
         .channel
         .fading(Blocks.equal(2), 64)
         .draw(1, () -> 0, state);

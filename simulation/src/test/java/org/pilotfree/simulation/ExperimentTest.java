@@ -46,7 +46,7 @@ class ExperimentTest {
             .run(2);
     assertThat(results.stream().map(point -> -point.get("mse")).toList()).isSorted();
     assertThat(results.get(4).get("wrong")).isZero();
-    assertThat(results.get(4).get("pilots")).isEqualTo(24);
+    assertThat(results.get(4).get("pilots")).isEqualTo(48);
   }
 
   /** Among frames that are accepted, wrong ones are a Poisson count. */

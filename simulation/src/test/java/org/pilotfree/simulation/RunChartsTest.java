@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,9 +22,19 @@ class RunChartsTest {
             .run(1, folder);
     RunCharts saved = RunCharts.read(folder);
     assertThat(saved.names())
-        .containsExactly("mse", "offset-mse", "error-rates", "cost", "calibration");
+        .containsExactly(
+            "mse",
+            "offset-mse",
+            "error-rates",
+            "cost",
+            "calibration",
+            "ber",
+            "roc",
+            "calibration-by-snr");
     for (String name : saved.names()) {
-      assertThat(folder.resolve(name + ".png")).exists();
+      assertThat(Files.exists(folder.resolve(name + ".png")))
+          .as("whether the run drew it")
+          .isEqualTo(!name.matches("ber|roc|.*-snr"));
       assertThat(saved.column().chart(name).getWidth()).isEqualTo(2 * 251);
     }
     List<PointResult> ours =
@@ -34,7 +45,7 @@ class RunChartsTest {
         .containsExactly(ours.get(0).get("mse_accepted"), ours.get(1).get("mse_accepted"));
     assertThat(chart.getSeries("pilots:4")).isNull();
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> saved.chart("ber"))
+        .isThrownBy(() -> saved.chart("eye"))
         .withMessageContaining("error-rates");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> saved.measures("fer"))

@@ -24,7 +24,7 @@ import org.pilotfree.simulation.spec.SettingKey;
  * A receiver as the user names it, for one code and channel. {@code @L} gives it its own list size.
  */
 public final class ReceiverSpec {
-  private static final int[] SWEEP = {2, 3, 4, 6, 8, 12, 16, 24};
+  private static final int[] SWEEP = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48};
   private static final int[] PREAMBLE_SWEEP = {4, 6, 8, 12, 16, 24, 32, 48, 64, 128};
 
   final Name name;

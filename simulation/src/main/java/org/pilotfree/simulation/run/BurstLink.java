@@ -7,7 +7,6 @@ import java.util.List;
 import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
-import org.pilotfree.simulation.spec.Settings;
 
 /** A link that sends each frame as a burst in a stream of its own, at a time that is not told. */
 final class BurstLink extends Link {
@@ -40,13 +39,13 @@ final class BurstLink extends Link {
     this.parameters = parameters;
   }
 
-  static Link of(Settings settings, Point point, ReceiverSpec spec) {
+  static Link of(Point point, ReceiverSpec spec) {
     FrameFormat format = spec.format();
-    BurstStream stream = new BurstStream(settings, point.ebn0(), spec, format);
+    BurstStream stream = new BurstStream(point, spec, format);
     double cost = 512.0 * spec.code.length() * spec.listSize().first();
     return new BurstLink(
         stream,
-        BurstFinders.of(spec, settings.link(), format, stream),
+        BurstFinders.of(spec, point.link(), format, stream),
         stream.generator.parameters(format.messageLength(), spec.pilots(), cost));
   }
 

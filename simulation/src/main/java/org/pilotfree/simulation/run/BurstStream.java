@@ -12,7 +12,6 @@ import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Transmitter;
 import org.pilotfree.simulation.names.Ray;
 import org.pilotfree.simulation.names.ReceiverSpec;
-import org.pilotfree.simulation.spec.Settings;
 
 /**
  * The waveform of one trial: noise, with the trial's own burst at a uniform time after a lead-in.
@@ -54,13 +53,13 @@ final class BurstStream {
   private final int length;
   private final int lead;
 
-  BurstStream(Settings settings, double ebn0, ReceiverSpec spec, FrameFormat format) {
-    Pulse pulse = settings.link().pulse().orElseThrow();
+  BurstStream(Point point, ReceiverSpec spec, FrameFormat format) {
+    Pulse pulse = point.link().pulse().orElseThrow();
     rate = pulse.samplesPerSymbol();
-    load = settings.link().load();
+    load = point.link().load();
     length = format.symbols();
     lead = 5 * length + 64;
-    int antennas = settings.link().antennas();
+    int antennas = point.link().antennas();
     List<Ray> rays = spec.channel.rays();
     symbols = lead + 4 * length + (int) Math.ceil(rays.get(rays.size() - 1).delay());
     if (symbols * rate * 2 * antennas > MOST_FLOATS) {
@@ -74,8 +73,7 @@ final class BurstStream {
     Supplier<FrameGenerator> frames =
         () ->
             new FrameGenerator(
-                settings,
-                ebn0,
+                point,
                 spec.channel,
                 Blocks.equal(1),
                 length,

@@ -6,23 +6,23 @@ import org.pilotfree.estimation.ErrorRateBounds;
 import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.spec.LinkOptions;
-import org.pilotfree.simulation.spec.Settings;
 
 /**
  * What the best code of the named code's size could do at a point, on a known channel. It is the
  * same for all receivers: no pinned bit or pilot is charged to it. A value is NaN where the channel
  * has none.
  *
- * @param esn0 the Es/N0 in dB of the bare code at the point's Eb/N0
+ * @param ebn0 the bare code's at the point, in dB, as is the next
  */
-public record CodeBounds(double rcu, double converse, double normalApproximation, double esn0) {
+public record CodeBounds(
+    double rcu, double converse, double normalApproximation, double ebn0, double esn0) {
   /** Release 0.1.0 stored none. */
   public static final CodeBounds NONE =
-      new CodeBounds(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+      new CodeBounds(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-  static CodeBounds of(Settings settings, Point point) {
-    ReceiverSpec spec = point.spec(settings);
-    LinkOptions options = settings.link();
+  static CodeBounds of(Point point) {
+    ReceiverSpec spec = point.spec();
+    LinkOptions options = point.link();
     double riceFactor = spec.channel.riceFactor();
     // The bounds are for square QAM, which a user's table need not be.
     if (!(options.modulation() instanceof Constellation constellation)
@@ -33,16 +33,16 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
       return NONE;
     }
     int bits = constellation.bitsPerSymbol();
+    double ebn0 = point.ebn0((double) spec.code.length() / bits, spec.code.messageLength());
     double esn0 =
-        point.ebn0()
-            + 10 * Math.log10((double) bits * spec.code.messageLength() / spec.code.length());
+        ebn0 + 10 * Math.log10((double) bits * spec.code.messageLength() / spec.code.length());
     ErrorRateBounds bounds = ErrorRateBounds.of(spec.code.length(), spec.code.messageLength());
     if (riceFactor == Double.POSITIVE_INFINITY) {
       // Antennas that do not fade just add their energy.
-      double ebn0 = point.ebn0() + 10 * Math.log10(options.combiningGain());
+      double combined = ebn0 + 10 * Math.log10(options.combiningGain());
       return bits > 2
           ? NONE
-          : new CodeBounds(bounds.rcu(ebn0), bounds.converse(ebn0), Double.NaN, esn0);
+          : new CodeBounds(bounds.rcu(combined), bounds.converse(combined), Double.NaN, ebn0, esn0);
     }
     // The approximation is for one steady gain at each antenna, and one noise power.
     double[] ratios = options.antennaNoise().orElse(new double[] {1});
@@ -54,10 +54,8 @@ public record CodeBounds(double rcu, double converse, double normalApproximation
             Double.NaN,
             Double.NaN,
             bounds.normalApproximation(
-                point.ebn0() - 10 * Math.log10(ratios[0]),
-                constellation,
-                riceFactor,
-                options.antennas()),
+                ebn0 - 10 * Math.log10(ratios[0]), constellation, riceFactor, options.antennas()),
+            ebn0,
             esn0);
   }
 }

@@ -12,7 +12,6 @@ import org.pilotfree.simulation.names.ChannelSpec;
 import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.names.Receivers;
-import org.pilotfree.simulation.spec.Settings;
 
 /** A link that sends the bare code over a known channel, to study a decoder on its LLRs. */
 final class DecoderLink extends Link {
@@ -33,11 +32,10 @@ final class DecoderLink extends Link {
   private final PointParameters parameters;
   private byte[] word = {};
 
-  private DecoderLink(
-      FrameGenerator generator, Settings settings, CodeSpec code, ReceiverSpec spec) {
+  private DecoderLink(FrameGenerator generator, Point point, CodeSpec code, ReceiverSpec spec) {
     super(generator);
     this.code = code;
-    modulation = settings.link().modulation();
+    modulation = point.link().modulation();
     wide = new double[generator.symbols.length];
     llrs = new float[code.length()];
     listSize = spec.kind().matches("forney|app-bcjr") ? 0 : spec.listSize().first();
@@ -48,7 +46,7 @@ final class DecoderLink extends Link {
           case TURBO -> turbo(spec.make(TurboDecoder.class));
           default ->
               spec.judgesAList()
-                  ? listed(spec, settings.link().epsilon())
+                  ? listed(spec, point.link().epsilon())
                   : generalized(spec.make(GeneralizedDecoder.class));
         };
     double cost = (double) code.length() * spec.listSize().first() * (code.isProduct() ? 16 : 1);
@@ -56,19 +54,18 @@ final class DecoderLink extends Link {
     parameters = generator.parameters(bitwise ? code.length() : code.messageLength(), 0, cost);
   }
 
-  static Link of(Settings settings, Point point, ReceiverSpec spec) {
+  static Link of(Point point, ReceiverSpec spec) {
     CodeSpec code = spec.code;
     ChannelSpec channel = spec.channel;
-    int bits = settings.link().modulation().bitsPerSymbol();
+    int bits = point.link().modulation().bitsPerSymbol();
     if (code.length() % bits != 0) {
       throw new IllegalArgumentException(
           point.code() + " does not fill a whole number of symbols; use bpsk");
     }
     int k = code.messageLength();
     FrameGenerator generator =
-        new FrameGenerator(
-            settings, point.ebn0(), channel, channel.blocks(), code.length() / bits, k, k, null);
-    return new DecoderLink(generator, settings, code, spec);
+        new FrameGenerator(point, channel, channel.blocks(), code.length() / bits, k, k, null);
+    return new DecoderLink(generator, point, code, spec);
   }
 
   @Override

@@ -16,10 +16,9 @@ import org.pilotfree.simulation.names.ChannelSpec;
 import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.spec.LinkOptions;
 import org.pilotfree.simulation.spec.SettingKey;
-import org.pilotfree.simulation.spec.Settings;
 
 /**
- * Draws a frame's message, fade and noise from a generator seeded by the run's seed, the Eb/N0 and
+ * Draws a frame's message, fade and noise from a generator seeded by the run's seed, the SNR and
  * the frame's number alone. So any frame can be drawn on any machine in any order, and all
  * receivers meet the same messages and fades.
  */
@@ -35,6 +34,7 @@ final class FrameGenerator {
   /** What a receiver is told: N0, or if it allows for outliers the power between the impulses. */
   final double toldNoise;
 
+  private final double ebn0;
   private final Fading fading;
 
   /** Empty for Gaussian noise that is alike at all antennas. */
@@ -50,19 +50,19 @@ final class FrameGenerator {
    * pulse is null unless the receiver must find the frame.
    */
   FrameGenerator(
-      Settings settings,
-      double ebn0,
+      Point point,
       ChannelSpec spec,
       Blocks blocks,
       int length,
       int messageBits,
       int drawnBits,
       @Nullable Pulse pulse) {
-    LinkOptions options = settings.link();
+    LinkOptions options = point.link();
     message = new byte[messageBits];
     channel = new ChannelState(blocks, length, options.antennas());
     symbols = new float[2 * length];
     samples = new float[channel.response().length];
+    ebn0 = point.ebn0(length, messageBits);
     noisePower = Noise.power(ebn0, length, messageBits);
     fading = spec.fading(blocks, length);
     // A fading that does not suit the frame says so when it is drawn, which must be before any run.
@@ -74,7 +74,8 @@ final class FrameGenerator {
             ? noisePower * backgroundShare(model.get())
             : noisePower;
     bounds = EstimationBounds.of(options, spec, blocks, length, noisePower, pulse);
-    key = mix(mix(settings.whole(SettingKey.SEED)) + Double.doubleToLongBits(ebn0));
+    long seed = Long.parseLong(point.value(SettingKey.SEED));
+    key = mix(mix(seed) + Double.doubleToLongBits(point.snr()));
     this.drawnBits = drawnBits;
     echoes = spec.hasEchoes();
   }
@@ -107,10 +108,16 @@ final class FrameGenerator {
     return random;
   }
 
+  /** The mean of |h|² over the last frame. */
+  double channelPower() {
+    return 2 * Arrays.stream(channel.response()).map(part -> part * part).average().orElseThrow();
+  }
+
   /** The cost is a frame's work in units of one bit through a list of 1. */
   PointParameters parameters(int comparedBits, int pilots, double cost) {
     int batch = cost <= 4e3 ? 1000 : cost <= 1e5 ? 200 : cost <= 1e6 ? 50 : 10;
     return new PointParameters(
+        ebn0,
         noisePower,
         comparedBits,
         pilots,

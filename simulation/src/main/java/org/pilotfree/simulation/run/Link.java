@@ -1,10 +1,11 @@
 package org.pilotfree.simulation.run;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.spec.LinkOptions;
-import org.pilotfree.simulation.spec.Settings;
 
 /** A transmitter, a channel and a receiver at one point of a sweep. One thread at a time. */
 public abstract class Link {
@@ -15,11 +16,11 @@ public abstract class Link {
   }
 
   /** Builds a point's link, or refuses its settings. */
-  public static Link of(Settings settings, Point point) {
-    ReceiverSpec receiver = point.spec(settings);
-    LinkOptions options = settings.link();
+  public static Link of(Point point) {
+    ReceiverSpec receiver = point.spec();
+    LinkOptions options = point.link();
     if (receiver.searchesBursts()) {
-      return BurstLink.of(settings, point, receiver);
+      return BurstLink.of(point, receiver);
     }
     if (!receiver.takesFrames()
         && (options.antennas() > 1
@@ -30,8 +31,8 @@ public abstract class Link {
               + " decodes the LLRs of one antenna in Gaussian noise; leave out antennas, antenna-noise and outliers, or use perfect-csi");
     }
     return receiver.takesFrames()
-        ? ReceiverLink.of(settings, point, receiver)
-        : DecoderLink.of(settings, point, receiver);
+        ? ReceiverLink.of(point, receiver)
+        : DecoderLink.of(point, receiver);
   }
 
   public abstract PointParameters parameters();
@@ -42,6 +43,24 @@ public abstract class Link {
     for (long frame = from; frame < to; frame++) {
       run(frame, tally);
     }
+    return tally;
+  }
+
+  /** The same, with a row for each frame whose number is under a limit. */
+  Tally run(long from, long to, long rowsBelow) {
+    if (from >= rowsBelow) {
+      return run(from, to);
+    }
+    Tally tally = new Tally();
+    List<FrameRow> rows = new ArrayList<>();
+    for (long frame = from; frame < to; frame++) {
+      Tally one = run(frame, frame + 1);
+      tally = tally.plus(one);
+      if (frame < rowsBelow) {
+        rows.add(FrameRow.of(frame, one, generator.channelPower(), !parameters().echoes()));
+      }
+    }
+    tally.rows.addAll(rows);
     return tally;
   }
 

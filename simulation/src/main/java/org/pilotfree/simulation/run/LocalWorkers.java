@@ -58,7 +58,7 @@ public final class LocalWorkers implements Workers {
 
   private static Tally runBatch(Job job, long batch, Queue<Link> idle) {
     Link reused = idle.poll();
-    Link link = reused == null ? Link.of(job.settings(), job.point()) : reused;
+    Link link = reused == null ? Link.of(job.point()) : reused;
     Tally tally = job.run(link, batch);
     idle.add(link);
     return tally;

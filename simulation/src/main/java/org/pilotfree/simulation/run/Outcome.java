@@ -31,24 +31,37 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
    */
   public static List<Outcome> of(Settings settings, Map<Point, PointProgress> progress) {
     List<Outcome> rows = new ArrayList<>();
-    for (String code : settings.list(SettingKey.CODE)) {
-      for (String channel : settings.list(SettingKey.CHANNEL)) {
-        for (String receiver : settings.list(SettingKey.RECEIVERS)) {
-          for (String ebn0 : settings.list(SettingKey.EBN0)) {
-            Point point = new Point(code, channel, receiver, Double.parseDouble(ebn0));
-            ReceiverSpec.expand(receiver).stream()
-                .map(each -> progress.get(point.with(each)))
-                .filter(Objects::nonNull)
-                .map(
-                    reached ->
-                        new Outcome(point, reached.parameters(), reached.bounds(), reached.total()))
-                .min(BEST_FIRST)
-                .ifPresent(rows::add);
-          }
-        }
-      }
+    for (Point point : Point.rows(settings)) {
+      ReceiverSpec.expand(point.receiver()).stream()
+          .map(each -> progress.get(point.with(each)))
+          .filter(Objects::nonNull)
+          .map(
+              reached ->
+                  new Outcome(point, reached.parameters(), reached.bounds(), reached.total()))
+          .min(BEST_FIRST)
+          .ifPresent(rows::add);
     }
     return rows;
+  }
+
+  public double ebn0() {
+    return parameters.ebn0();
+  }
+
+  public double esn0() {
+    return point.isPerSymbol() ? point.snr() : -10 * Math.log10(parameters.noisePower());
+  }
+
+  /** The value of a setting, and for the list size the receiver's own if it has one. */
+  public String setting(SettingKey key) {
+    return key == SettingKey.LIST
+        ? ReceiverSpec.listSize(point.receiver(), point.link()).toString()
+        : point.value(key);
+  }
+
+  /** Undetected against lost frames, as the threshold falls. */
+  public List<Thresholds.Operating> tradeOff() {
+    return tally.thresholds.tradeOff(frames());
   }
 
   public long frames() {
@@ -169,8 +182,8 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
   /** The numeric columns in order. Counts are longs, and a value with no sample is NaN. */
   public Map<String, Number> columns() {
     Map<String, Number> columns = new LinkedHashMap<>();
-    columns.put("ebn0_db", point.ebn0());
-    columns.put("esn0_db", -10 * Math.log10(parameters.noisePower()));
+    columns.put("ebn0_db", ebn0());
+    columns.put("esn0_db", esn0());
     columns.put("frames", frames());
     columns.put("wrong", tally.get(Count.WRONG));
     columns.put("block_errors", tally.get(Count.BLOCK_ERRORS));

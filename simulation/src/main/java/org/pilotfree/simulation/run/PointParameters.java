@@ -3,6 +3,7 @@ package org.pilotfree.simulation.run;
 /**
  * What is known of a point before any frame is run.
  *
+ * @param ebn0 in dB
  * @param comparedBits the bits of a frame that the bit error rate counts
  * @param pilots the pilots in each block
  * @param batchFrames the frames between two checks of whether to stop
@@ -16,6 +17,7 @@ package org.pilotfree.simulation.run;
  * @param echoes whether bursts come on several paths, and so have no one gain or start to measure
  */
 public record PointParameters(
+    double ebn0,
     double noisePower,
     int comparedBits,
     int pilots,

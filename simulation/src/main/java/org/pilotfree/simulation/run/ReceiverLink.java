@@ -12,7 +12,6 @@ import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.names.Receivers;
 import org.pilotfree.simulation.spec.SettingKey;
-import org.pilotfree.simulation.spec.Settings;
 
 /** A link whose receiver takes samples. Only the perfect-CSI receiver is shown the channel. */
 final class ReceiverLink extends Link {
@@ -37,14 +36,13 @@ final class ReceiverLink extends Link {
     this.parameters = parameters;
   }
 
-  static Link of(Settings settings, Point point, ReceiverSpec spec) {
+  static Link of(Point point, ReceiverSpec spec) {
     CodeSpec code = spec.code;
     ChannelSpec channel = spec.channel;
     FrameFormat format = spec.format();
     FrameGenerator generator =
         new FrameGenerator(
-            settings,
-            point.ebn0(),
+            point,
             channel,
             spec.blocks(format),
             format.symbols(),
@@ -52,7 +50,7 @@ final class ReceiverLink extends Link {
             code.messageLength(),
             null);
     boolean coherent = spec.role() == Receivers.Role.COHERENT;
-    boolean noiseKnown = coherent || settings.text(SettingKey.NOISE).equals("known");
+    boolean noiseKnown = coherent || point.value(SettingKey.NOISE).equals("known");
     Receiver.Builder builder = noiseKnown ? spec.builderWithNoise(format) : spec.builder(format);
     Supplier<Reception> reception;
     Receiver follower = null;

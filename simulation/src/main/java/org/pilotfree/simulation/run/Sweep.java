@@ -1,5 +1,6 @@
 package org.pilotfree.simulation.run;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -30,6 +31,7 @@ public final class Sweep {
   private final List<Point> points;
   private final long frames;
   private final long errors;
+  private final long undetected;
   private final double seconds;
 
   /** Reads the files and checks all the settings, so that nothing fails once the run has begun. */
@@ -37,26 +39,46 @@ public final class Sweep {
     settings = asked.unread();
     frames = settings.whole(SettingKey.FRAMES);
     errors = settings.whole(SettingKey.ERRORS);
+    undetected = settings.whole(SettingKey.UNDETECTED);
     seconds = settings.real(SettingKey.SECONDS);
-    Map<Point, Boolean> possible = new HashMap<>();
-    points =
-        Point.of(settings).stream()
-            .filter(point -> possible.computeIfAbsent(point.curve(), curve -> isPossible(point)))
-            .toList();
+    List<Point> all = Point.of(settings);
+    Set<Point> curves = new HashSet<>();
+    Set<Point> possible = new HashSet<>();
+    for (Point row : Point.rows(settings)) {
+      if (curves.add(row.curve())) {
+        possible.addAll(possibleCurves(row));
+      }
+    }
+    points = all.stream().filter(point -> possible.contains(point.curve())).toList();
   }
 
-  /** Refuses a point's settings, unless it is only a later count in a sweep of pilots. */
-  private boolean isPossible(Point point) {
-    try {
-      Link.of(settings, point).run(0, settings.text(SettingKey.NOISE).equals("known") ? 0 : 1);
-      return true;
-    } catch (IllegalArgumentException e) {
-      if (settings.list(SettingKey.RECEIVERS).stream()
-          .anyMatch(name -> ReceiverSpec.expand(name).get(0).equals(point.receiver()))) {
-        throw e;
+  /** Refuses a row's settings, unless they suit one of the counts in a sweep of pilots. */
+  private List<Point> possibleCurves(Point row) {
+    List<Point> curves = new ArrayList<>();
+    List<IllegalArgumentException> faults = new ArrayList<>();
+    for (String receiver : ReceiverSpec.expand(row.receiver())) {
+      try {
+        Link.of(row.with(receiver)).run(0, row.value(SettingKey.NOISE).equals("known") ? 0 : 1);
+        curves.add(row.with(receiver).curve());
+      } catch (IllegalArgumentException e) {
+        faults.add(e);
       }
-      return false;
     }
+    if (curves.isEmpty()) {
+      String where =
+          settings.swept().isEmpty() ? "" : "With " + row.describe(settings.swept()) + ": ";
+      String fault = String.valueOf(faults.get(0).getMessage());
+      String blocks = row.value(SettingKey.BLOCKS);
+      boolean mayBeCounts = fault.startsWith("The blocks") && blocks.matches("(1?\\d,)+1?\\d");
+      throw new IllegalArgumentException(
+          where
+              + fault
+              + (mayBeCounts
+                  ? ". To sweep their number, give \"" + blocks.replace(',', ';') + '"'
+                  : ""),
+          faults.get(0));
+    }
+    return curves;
   }
 
   /** The settings, with their files as this sweep read them. */
@@ -70,7 +92,7 @@ public final class Sweep {
     Set<Point> curves = new HashSet<>();
     points.stream()
         .filter(p -> curves.add(p.curve()))
-        .forEach(p -> warnings.addAll(Warnings.of(p.spec(settings))));
+        .forEach(p -> warnings.addAll(Warnings.of(p.spec())));
     return warnings;
   }
 
@@ -83,8 +105,8 @@ public final class Sweep {
       PointProgress start =
           known == null
               ? PointProgress.fresh(
-                  Link.of(settings, point).parameters(),
-                  bounds.computeIfAbsent(point.with(""), place -> CodeBounds.of(settings, point)))
+                  Link.of(point).parameters(),
+                  bounds.computeIfAbsent(point.with(""), place -> CodeBounds.of(point)))
               : known;
       if (share(start) < 1) {
         runPoint(workers, index, start, progress, listener);
@@ -102,7 +124,7 @@ public final class Sweep {
     long began = System.nanoTime();
     long from = start.whole().get(Tally.Count.FRAMES);
     workers.run(
-        new Workers.Job(settings, point, from, frames, start.parameters().batchFrames()),
+        new Workers.Job(point, from, frames, start.parameters().batchFrames(), 0),
         batch -> {
           double spent = seconds > 0 ? start.seconds() + (System.nanoTime() - began) / 1e9 : 0;
           PointProgress now = progress.getOrDefault(point, start).after(batch, spent);
@@ -113,11 +135,17 @@ public final class Sweep {
         });
   }
 
-  /** How near a point is to the nearest of its limits. Errors count in whole batches only. */
+  /**
+   * How near a point is to the nearest of its limits. It must have both kinds of error that are
+   * asked for, and they count in whole batches only.
+   */
   private double share(PointProgress reached) {
     double share = (double) reached.frames() / frames;
-    if (errors > 0) {
-      share = Math.max(share, (double) reached.whole().get(Tally.Count.BLOCK_ERRORS) / errors);
+    if (errors > 0 || undetected > 0) {
+      Tally whole = reached.whole();
+      double lost = errors > 0 ? (double) whole.get(Tally.Count.BLOCK_ERRORS) / errors : 1;
+      double unseen = undetected > 0 ? (double) whole.get(Tally.Count.UNDETECTED) / undetected : 1;
+      share = Math.max(share, Math.min(lost, unseen));
     }
     return seconds > 0 ? Math.max(share, reached.seconds() / seconds) : share;
   }

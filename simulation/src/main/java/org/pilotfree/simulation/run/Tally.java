@@ -61,6 +61,10 @@ public final class Tally implements Serializable {
   public final long[] binWrong = new long[BINS];
   public final double[] binPredicted = new double[BINS];
   public final ArrayList<Long> undetectedFrames = new ArrayList<>();
+  public final Thresholds thresholds = new Thresholds();
+
+  /** Those that a batch was asked for. A sum of tallies has none. */
+  public final ArrayList<FrameRow> rows = new ArrayList<>();
 
   /** The bin of a predicted error probability. */
   public static int bin(double probability) {
@@ -83,6 +87,7 @@ public final class Tally implements Serializable {
       add(total.binFrames, part.binFrames);
       add(total.binWrong, part.binWrong);
       add(total.binPredicted, part.binPredicted);
+      total.thresholds.add(part.thresholds);
       part.undetectedFrames.stream()
           .limit(MAX_KEPT - total.undetectedFrames.size())
           .forEach(total.undetectedFrames::add);
@@ -106,6 +111,7 @@ public final class Tally implements Serializable {
       binFrames[bin]++;
       binWrong[bin] += wrong;
       binPredicted[bin] += predicted;
+      thresholds.add(predicted, wrong > 0);
     }
     if (accepted && wrong > 0 && undetectedFrames.size() < MAX_KEPT) {
       undetectedFrames.add(number);

@@ -2,7 +2,6 @@ package org.pilotfree.simulation.run;
 
 import java.io.Serializable;
 import java.util.function.Predicate;
-import org.pilotfree.simulation.spec.Settings;
 
 /** Whatever runs batches of frames: threads, or a cluster. */
 public interface Workers extends AutoCloseable {
@@ -14,8 +13,12 @@ public interface Workers extends AutoCloseable {
   @Override
   void close();
 
-  /** The frames of a point from one number up to another, in batches. */
-  record Job(Settings settings, Point point, long from, long to, int batchFrames)
+  /**
+   * The frames of a point from one number up to another, in batches.
+   *
+   * @param rowsBelow frames with lower numbers each get a row
+   */
+  record Job(Point point, long from, long to, int batchFrames, long rowsBelow)
       implements Serializable {
     public long batches() {
       return (to - from + batchFrames - 1) / batchFrames;
@@ -23,7 +26,7 @@ public interface Workers extends AutoCloseable {
 
     public Tally run(Link link, long batch) {
       long first = from + batch * batchFrames;
-      return link.run(first, Math.min(to, first + batchFrames));
+      return link.run(first, Math.min(to, first + batchFrames), rowsBelow);
     }
   }
 }

@@ -28,12 +28,13 @@ public final class ExperimentFile {
               + TextLines.quote(table.get("format").asText())
               + ", and this release reads 1; upgrade pilotfree");
     }
+    if (table.has("ebn0") && table.has("esn0")) {
+      throw new IllegalArgumentException(file + " has both ebn0 and esn0; keep one");
+    }
     for (Map.Entry<String, JsonNode> entry : table.properties()) {
       try {
         if (!entry.getKey().equals("format")) {
-          settings =
-              settings.with(
-                  SettingKey.named(entry.getKey()), texts(entry.getKey(), entry.getValue()));
+          settings = with(settings, entry.getKey(), entry.getValue());
         }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
@@ -74,13 +75,24 @@ public final class ExperimentFile {
     }
   }
 
-  private static String[] texts(String key, JsonNode value) {
-    // TOML would make 0x12 into 18, which is another ID.
-    if (SettingKey.named(key) == SettingKey.NETWORK && !value.isTextual()) {
-      throw new IllegalArgumentException(key + " is one ID, and text; put it in quotes");
+  /** Where one value is a list, as with the lengths of blocks, a sweep is a list of lists. */
+  private static Settings with(Settings settings, String key, JsonNode value) {
+    SettingKey setting = SettingKey.named(key);
+    if (ValueLists.hasParts(setting) && value.path(0).isArray()) {
+      List<String> each = new ArrayList<>();
+      value.forEach(item -> each.add(String.join(",", texts(key, item))));
+      return settings.withEach(setting, each);
     }
+    return settings.with(setting, texts(key, value));
+  }
+
+  private static String[] texts(String key, JsonNode value) {
     List<String> texts = new ArrayList<>();
     for (JsonNode item : value.isArray() ? value : List.of(value)) {
+      // TOML would make 0x12 into 18, which is another ID.
+      if (SettingKey.named(key) == SettingKey.NETWORK && !item.isTextual()) {
+        throw new IllegalArgumentException(key + " is an ID, and text; put it in quotes");
+      }
       if (!item.isValueNode()) {
         throw new IllegalArgumentException(
             key + " is nested; give a value, or a plain list of values");

@@ -25,9 +25,12 @@ public enum SettingKey {
   CHANNEL("", SettingKey::word),
   RECEIVERS("", SettingKey::word),
   EBN0("", SettingKey::word),
+  ESN0("", SettingKey::word),
   FRAMES("100000", whole(1, 1_000_000_000_000_000L)),
   ERRORS("200", whole(0, Long.MAX_VALUE)),
+  UNDETECTED("0", whole(0, Long.MAX_VALUE)),
   SECONDS("0", real(0, 1e9)),
+  SAVE_FRAMES("0", whole(0, 100_000_000)),
   SAVE_UNDETECTED("0", whole(0, 1000)),
   SEED("1", whole(Long.MIN_VALUE, Long.MAX_VALUE)),
   MODULATION("qpsk", (key, text) -> Modulations.read(key, word(key, text))),
@@ -78,7 +81,7 @@ public enum SettingKey {
         .filter(
             s ->
                 s.key().equals(wanted)
-                    || s.isList()
+                    || s.isAxis()
                         && s.key().replaceFirst("s$", "").equals(wanted.replaceFirst("s$", "")))
         .findFirst()
         .orElseThrow(
@@ -96,19 +99,29 @@ public enum SettingKey {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether the experiment sweeps over a list of these. */
-  public boolean isList() {
-    return ordinal() <= EBN0.ordinal();
+  /** Whether every experiment has a list of these, with no default. Of the SNRs it has one kind. */
+  public boolean isAxis() {
+    return ordinal() <= ESN0.ordinal();
+  }
+
+  public boolean isSnr() {
+    return this == EBN0 || this == ESN0;
   }
 
   /**
    * Whether it only says how much to run and keep, so that a run may carry on with another value.
+   * Every other setting can be swept.
    */
   public boolean isExtent() {
-    return !isList() && ordinal() <= SAVE_UNDETECTED.ordinal();
+    return !isAxis() && ordinal() <= SAVE_UNDETECTED.ordinal();
   }
 
-  /** The default, which for a list is empty. */
+  /** Those that can be swept, besides the axes. */
+  public static List<SettingKey> options() {
+    return Arrays.stream(values()).filter(key -> !key.isAxis() && !key.isExtent()).toList();
+  }
+
+  /** The default, which for an axis is empty. */
   public String fallback() {
     return fallback;
   }
@@ -116,10 +129,15 @@ public enum SettingKey {
   /** Checks a value, and gives it its one spelling. */
   public String read(String text) {
     boolean name =
-        isList() || this == ASSUME || this == NOISE_MODEL || this == MODULATION || this == NETWORK;
+        isAxis() || this == ASSUME || this == NOISE_MODEL || this == MODULATION || this == NETWORK;
     return reader.apply(
         key().replace('_', '-'),
         (name ? text : TextLines.plain(text).replace('\u00A0', ' ')).strip());
+  }
+
+  /** Whether a value, in its one spelling, is a number. */
+  public static boolean isNumber(String value) {
+    return value.matches("-?\\d+(\\.\\d+)?(e[-+]\\d+)?");
   }
 
   /** Reads a list size, such as 8 or 8..256. */

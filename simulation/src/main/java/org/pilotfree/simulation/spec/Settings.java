@@ -1,22 +1,13 @@
 package org.pilotfree.simulation.spec;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.pilotfree.io.text.Numbers;
 
-/** A value for every {@link SettingKey}, and the files that they name. Immutable. */
+/** The values of every {@link SettingKey}, and the files that they name. Immutable. */
 public final class Settings implements Serializable {
-  /** The most values of Eb/N0. */
-  public static final int MAX_SWEEP = 1000;
-
   private static final long serialVersionUID = 1;
-  private static final int MAX_DECIBELS = 120;
 
   private final EnumMap<SettingKey, List<String>> values;
   private final Inputs inputs;
@@ -41,25 +32,39 @@ public final class Settings implements Serializable {
     return new Settings(values, inputs.unread());
   }
 
-  /** A copy with one setting changed. Several values make a list, as commas do for receivers. */
+  /**
+   * A copy with one setting changed. Several texts make a sweep, or else the parts of one value,
+   * such as the lengths of blocks. One kind of SNR replaces the other.
+   */
   public Settings with(SettingKey setting, String... texts) {
-    Stream<String> read =
-        switch (setting) {
-          case CODE, CHANNEL -> Arrays.stream(texts);
-          case RECEIVERS ->
-              Arrays.stream(String.join(",", texts).toLowerCase(Locale.ROOT).split(",", -1));
-          case EBN0 -> sweep(String.join(",", texts));
-          default -> Stream.of(String.join(",", texts));
-        };
     EnumMap<SettingKey, List<String>> changed = new EnumMap<>(values);
-    changed.put(setting, read.map(setting::read).distinct().toList());
+    changed.keySet().removeIf(key -> key.isSnr() && setting.isSnr());
+    changed.put(setting, ValueLists.of(setting, texts));
     return new Settings(changed, inputs.overriding(setting));
   }
 
-  public List<String> list(SettingKey setting) {
-    return values.getOrDefault(setting, setting.isList() ? List.of() : List.of(setting.fallback()));
+  /** The same for texts that are never parts of a value, such as those of a repeated option. */
+  public Settings withEach(SettingKey setting, List<String> texts) {
+    return ValueLists.hasParts(setting)
+        ? with(setting, String.join(";", texts))
+        : with(setting, texts.toArray(String[]::new));
   }
 
+  public List<String> list(SettingKey setting) {
+    return values.getOrDefault(setting, setting.isAxis() ? List.of() : List.of(setting.fallback()));
+  }
+
+  /** The kind of SNR that is swept. */
+  public SettingKey snr() {
+    return values.containsKey(SettingKey.ESN0) ? SettingKey.ESN0 : SettingKey.EBN0;
+  }
+
+  /** The {@linkplain SettingKey#options options} that have several values. */
+  public List<SettingKey> swept() {
+    return SettingKey.options().stream().filter(key -> list(key).size() > 1).toList();
+  }
+
+  /** The first value. */
   public String text(SettingKey setting) {
     return list(setting).get(0);
   }
@@ -80,18 +85,8 @@ public final class Settings implements Serializable {
     return inputs;
   }
 
-  /** Those that bear on one link. */
+  /** Those that bear on one link, each with its first value. */
   public LinkOptions link() {
     return new LinkOptions(this::text, inputs);
-  }
-
-  private static Stream<String> sweep(String text) {
-    List<BigDecimal> points = Ranges.parse("ebn0", text, MAX_SWEEP);
-    for (BigDecimal point : points) {
-      if (Math.abs(point.doubleValue()) > MAX_DECIBELS) {
-        throw new IllegalArgumentException("ebn0 reaches " + point + "; use -120 to 120 dB");
-      }
-    }
-    return points.stream().sorted().map(point -> Numbers.format(point.doubleValue(), 12));
   }
 }

@@ -9,6 +9,7 @@ public enum Measure {
   BLER("BLER"),
   WRONG("wrong"),
   UER("UER"),
+  BER("BER"),
   FALSE_ALARMS("false alarms"),
   RCU("RCU bound"),
   CONVERSE("meta-converse"),

@@ -68,7 +68,7 @@ final class Report {
     table(page, "Results", Tables.summary(run.outcomes()));
     Tables.remark(run.outcomes())
         .ifPresent(remark -> page.append("<p>Note: " + escape(remark) + ".</p>\n"));
-    table(page, "Calibration", Tables.calibration(run.outcomes()));
+    table(page, "Calibration", ResultTables.calibration(run.outcomes(), run.settings().swept()));
     return page.append("</html>\n").toString();
   }
 
@@ -80,7 +80,7 @@ final class Report {
           .append(setting.key())
           .append("</b>&nbsp;")
           .append(escape(String.join(", ", run.settings().list(setting))))
-          .append(setting.isList() ? "<br>\n" : ";\n");
+          .append(setting.isAxis() || run.settings().swept().contains(setting) ? "<br>\n" : ";\n");
     }
     page.append("<b>pilotfree</b>&nbsp;")
         .append(escape(String.join(", ", run.versions())))

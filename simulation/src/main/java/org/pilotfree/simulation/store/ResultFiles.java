@@ -3,7 +3,6 @@ package org.pilotfree.simulation.store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.simulation.run.Outcome;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** Writes a run's tables, plots and report. */
 final class ResultFiles {
@@ -19,6 +19,8 @@ final class ResultFiles {
       List.of(
           "results.csv",
           "calibration.csv",
+          "calibration-by-snr.csv",
+          "roc.csv",
           "report.html",
           "mse.png",
           "error-rates.png",
@@ -32,9 +34,15 @@ final class ResultFiles {
 
   static void write(Path folder, RunRecord run) throws IOException {
     List<Outcome> outcomes = run.outcomes();
-    SafeFiles.write(folder.resolve("results.csv"), SafeFiles.csv(results(outcomes)));
-    SafeFiles.write(folder.resolve("calibration.csv"), SafeFiles.csv(Tables.calibration(outcomes)));
-    Map<String, Figure> figures = new RunFigures(run).all();
+    SafeFiles.write(folder.resolve("results.csv"), SafeFiles.csv(ResultTables.results(outcomes)));
+    SafeFiles.write(
+        folder.resolve("calibration.csv"),
+        SafeFiles.csv(ResultTables.calibration(outcomes, SettingKey.options())));
+    SafeFiles.write(
+        folder.resolve("calibration-by-snr.csv"),
+        SafeFiles.csv(ResultTables.calibrationBySnr(outcomes)));
+    SafeFiles.write(folder.resolve("roc.csv"), SafeFiles.csv(ResultTables.roc(outcomes)));
+    Map<String, Figure> figures = new RunFigures(run).usual();
 
     Map<String, byte[]> pictures =
         List.copyOf(figures.entrySet()).parallelStream()
@@ -54,25 +62,5 @@ final class ResultFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static List<List<Object>> results(List<Outcome> outcomes) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      row.put("receiver", outcome.point().receiver());
-      row.putAll(outcome.columns());
-      row.put("code", outcome.point().code());
-      row.put("channel", outcome.point().channel());
-      // Programs may read the columns of release 0.1.0 by their places, so the later ones go last.
-      outcome.columns().keySet().stream()
-          .dropWhile(name -> !name.equals("response_mse"))
-          .forEach(name -> row.put(name, row.remove(name)));
-      if (rows.isEmpty()) {
-        rows.add(List.copyOf(row.keySet()));
-      }
-      rows.add(List.copyOf(row.values()));
-    }
-    return rows;
   }
 }

@@ -14,6 +14,7 @@ import org.pilotfree.io.file.Release;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
 /** Runs an experiment into a folder, so that the same call carries on after any interruption. */
@@ -94,10 +95,14 @@ public final class ResultFolder {
   private RunRecord run(Sweep sweep, Workers workers, Sweep.Listener listener) throws IOException {
     RunRecord run = resume(sweep.settings());
     run.releaseWarning(folder).ifPresent(notes);
+    FrameLog log = new FrameLog(folder, workers, run.settings());
     try {
+      if (run.progress().isEmpty()) {
+        log.forget();
+      }
       save(run);
       sweep.run(
-          workers,
+          log,
           run.progress(),
           (point, done, finished) -> {
             run.versions().add(Release.VERSION);
@@ -109,6 +114,7 @@ public final class ResultFolder {
       save(run);
       ResultFiles.write(folder, run);
       UndetectedFrames.write(folder, run);
+      log.write(run);
     } catch (UncheckedIOException | IOException e) {
       Throwable cause = e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e;
       throw new IOException(
@@ -129,6 +135,9 @@ public final class ResultFolder {
         throw new IllegalArgumentException(
             input + " is an input, and the run would replace it; move it, or use another folder");
       }
+    }
+    if (asked.whole(SettingKey.SAVE_FRAMES) > 0) {
+      FrameLog.requireOwn(folder);
     }
     if (!Files.exists(folder.resolve(RECORD))) {
       for (String name : ResultFiles.NAMES) {

@@ -1,19 +1,19 @@
 package org.pilotfree.simulation.store;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.pilotfree.io.text.TextLines;
+import java.util.stream.Stream;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.spec.Modulations;
 import org.pilotfree.simulation.spec.SettingKey;
-import org.pilotfree.simulation.spec.Settings;
 
 /**
  * The curves of one or more runs. What they all share goes into the subject, and what differs into
@@ -21,6 +21,21 @@ import org.pilotfree.simulation.spec.Settings;
  */
 final class RunCurves {
   private static final int RECEIVER = 1;
+
+  /** The order of the parts of a name, after the run. */
+  private static final List<SettingKey> KEYS =
+      Stream.of(
+              List.of(
+                  SettingKey.RECEIVERS,
+                  SettingKey.CODE,
+                  SettingKey.CHANNEL,
+                  SettingKey.CRC,
+                  SettingKey.BLOCKS),
+              SettingKey.options(),
+              List.of(SettingKey.EBN0, SettingKey.ESN0))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
 
   /**
    * One receiver's points.
@@ -31,47 +46,36 @@ final class RunCurves {
 
   final List<Series> all;
 
-  /** With no names wanted, all curves are kept. */
-  RunCurves(List<RunFigures.Row> rows, List<String> wanted) {
+  /** The curves run along one setting, and differ in the others. */
+  RunCurves(List<RunFigures.Row> rows, Optional<SettingKey> along) {
+    List<SettingKey> varied =
+        Point.differences(rows.stream().map(row -> row.outcome().point()).toList());
+    Map<String, Boolean> named = new HashMap<>();
+    rows.forEach(row -> named.merge(row.run(), hasOwnList(row), Boolean::logicalOr));
+    Map<String, Boolean> unnamed = new HashMap<>();
+    rows.forEach(row -> unnamed.merge(row.run(), !hasOwnList(row), Boolean::logicalOr));
     Map<List<String>, List<Outcome>> curves = new LinkedHashMap<>();
     for (RunFigures.Row row : rows) {
-      curves
-          .computeIfAbsent(
-              parts(row.run(), row.outcome().point(), row.settings()), key -> new ArrayList<>())
-          .add(row.outcome());
-    }
-    List<List<String>> kinds =
-        IntStream.range(0, 4)
-            .mapToObj(
-                i ->
-                    curves.keySet().stream()
-                        .map(parts -> parts.get(i))
-                        .filter(part -> !part.isEmpty())
-                        .distinct()
-                        .toList())
-            .toList();
-    List<String> known = kinds.stream().flatMap(List::stream).toList();
-    for (String name : wanted) {
-      if (!known.contains(name)) {
-        throw new IllegalArgumentException(
-            "No curve has the name "
-                + TextLines.quote(name)
-                + "; use "
-                + String.join(" or ", known));
+      Point point = row.outcome().point();
+      List<String> parts = new ArrayList<>(List.of(row.run()));
+      for (SettingKey key : KEYS) {
+        boolean onAxis =
+            along.filter(axis -> axis == key || axis.isSnr() && key.isSnr()).isPresent();
+        boolean unused = key == SettingKey.LIST && !unnamed.getOrDefault(row.run(), false);
+        String unless =
+            key == SettingKey.LIST && named.getOrDefault(row.run(), false) ? " unless named" : "";
+        parts.add(onAxis || unused ? "" : label(key, point, varied.contains(key)) + unless);
       }
+      curves.computeIfAbsent(parts, key -> new ArrayList<>()).add(row.outcome());
     }
-    // Names of one kind add curves, and names of two kinds narrow them.
     all =
         curves.entrySet().stream()
-            .filter(
-                curve ->
-                    IntStream.range(0, kinds.size())
-                        .allMatch(
-                            i ->
-                                Collections.disjoint(wanted, kinds.get(i))
-                                    || wanted.contains(curve.getKey().get(i))))
             .map(curve -> new Series(curve.getKey(), curve.getValue()))
             .toList();
+  }
+
+  private static boolean hasOwnList(RunFigures.Row row) {
+    return row.outcome().point().receiver().contains("@");
   }
 
   String subject() {
@@ -123,42 +127,53 @@ final class RunCurves {
         .collect(Collectors.joining(", "));
   }
 
-  private static List<String> parts(String run, Point point, Settings settings) {
-    String blocks = settings.text(SettingKey.BLOCKS);
-    return List.of(
-        run,
-        point.receiver(),
-        point.code(),
-        point.channel(),
-        told(settings, SettingKey.CRC, "CRC ", ""),
-        blocks.equals("1")
-            ? "1 block"
-            : blocks.contains(",") ? "blocks of " + blocks : blocks + " blocks",
-        Modulations.label(settings.text(SettingKey.MODULATION)),
-        listSize(settings),
-        told(settings, SettingKey.ANTENNAS, "", " antennas"),
-        told(settings, SettingKey.ANTENNA_NOISE, "their noise ", " dB"),
-        told(settings, SettingKey.DOPPLER, "Doppler ", ""),
-        told(settings, SettingKey.MAX_OFFSET, "offset ±", ""),
-        told(settings, SettingKey.PHASE_NOISE, "phase noise ", ""),
-        told(settings, SettingKey.NOISE_MODEL, "noise ", ""),
-        told(settings, SettingKey.NOISE, "N0 ", ""),
-        settings.link().normalisesGains() ? "normalised" : "",
-        told(settings, SettingKey.ASSUME, "taken for ", ""),
-        told(settings, SettingKey.SAMPLES_PER_SYMBOL, "bursts at ", " samples a symbol"));
+  /** A value as a reader must know it, or else nothing. */
+  private static String label(SettingKey key, Point point, boolean varied) {
+    String value = point.value(key);
+    boolean told = varied || !value.equals(key.fallback());
+    String plain = point.describe(List.of(key)).replaceFirst("^(\\w+)_", "$1 ");
+    return switch (key) {
+      case RECEIVERS, CODE, CHANNEL -> value;
+      case BLOCKS -> value.contains(",") ? "blocks of " + value : counted(value, " block");
+      case MODULATION -> Modulations.label(value);
+      case LIST -> "L = " + value;
+      case SEED,
+          SEARCH,
+          MAX_LISTS,
+          ITERATIONS,
+          EPSILON,
+          SCRAMBLING,
+          SUBCARRIERS,
+          NETWORK,
+          OUTLIERS,
+          PROBABILITY,
+          ROLLOFF,
+          MAX_DELAY ->
+          varied ? plain : "";
+      default -> !told || value.isEmpty() ? "" : inWords(key, value).orElse(plain);
+    };
   }
 
-  /** The run's list size, as far as its receivers have none in their names. */
-  private static String listSize(Settings settings) {
-    List<String> receivers = settings.list(SettingKey.RECEIVERS);
-    long own = receivers.stream().filter(name -> name.contains("@")).count();
-    return own == receivers.size()
-        ? ""
-        : "L = " + settings.text(SettingKey.LIST) + (own > 0 ? " unless named" : "");
+  private static Optional<String> inWords(SettingKey key, String value) {
+    return Optional.ofNullable(
+        switch (key) {
+          case EBN0 -> "Eb/N0 " + value + " dB";
+          case ESN0 -> "Es/N0 " + value + " dB";
+          case CRC -> "CRC " + value;
+          case ANTENNAS -> counted(value, " antenna");
+          case ANTENNA_NOISE -> "their noise " + value + " dB";
+          case DOPPLER -> "Doppler " + value;
+          case MAX_OFFSET -> "offset ±" + value;
+          case NOISE_MODEL -> "noise " + value;
+          case NOISE -> "N0 " + value;
+          case NORMALISE -> value.equals("on") ? "normalised" : "not normalised";
+          case ASSUME -> "taken for " + value;
+          case SAMPLES_PER_SYMBOL -> "bursts at " + value + " samples a symbol";
+          default -> null;
+        });
   }
 
-  /** A setting between two texts, or nothing if it has its default. */
-  private static String told(Settings settings, SettingKey key, String before, String after) {
-    return settings.text(key).equals(key.fallback()) ? "" : before + settings.text(key) + after;
+  private static String counted(String count, String noun) {
+    return count + noun + (count.equals("1") ? "" : "s");
   }
 }

@@ -1,18 +1,21 @@
 package org.pilotfree.simulation.store;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.plotting.Figure;
 import org.pilotfree.plotting.Figure.Axis;
 import org.pilotfree.plotting.Figure.Curve;
@@ -21,53 +24,62 @@ import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.Tally;
-import org.pilotfree.simulation.spec.Settings;
+import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.store.RunCurves.Series;
 
-/** The figures of one or more runs: MSE, error rates, cost and calibration. */
+/** The figures of one or more runs: MSE, error rates, cost, calibration and the ROC. */
 public final class RunFigures {
-  /** A calibration bin is drawn if it has an error, or should have had this many. */
-  private static final double EXPECTED_ERRORS = 1;
-
   private static final List<Stroke> STROKES =
       List.of(Stroke.SOLID, Stroke.DASHED, Stroke.DOTTED, Stroke.MARKERS);
 
   /**
-   * A point's results, and the settings of its run.
+   * A point's results.
    *
-   * @param run that run's name, or empty
+   * @param run its run's name, or empty
    */
-  public record Row(String run, Settings settings, Outcome outcome) {
+  public record Row(String run, Outcome outcome) {
     public static List<Row> of(String name, RunRecord run) {
-      return run.outcomes().stream()
-          .map(outcome -> new Row(name, run.settings(), outcome))
-          .toList();
+      return run.outcomes().stream().map(outcome -> new Row(name, outcome)).toList();
     }
   }
 
+  private final List<Row> rows;
+  private final Abscissa x;
   private final RunCurves curves;
   private final Set<Measure> measures;
-  private final boolean perSymbol;
 
-  /** All the curves of a run, against Eb/N0. */
+  /** All the curves of a run. */
   public RunFigures(RunRecord run) {
-    this(Row.of("", run), List.of(), EnumSet.allOf(Measure.class), false);
+    this(Row.of("", run), EnumSet.allOf(Measure.class), null);
   }
 
   /**
    * Takes the points of any runs.
    *
-   * @param names the runs, receivers, codes or channels to draw; none draws all
-   * @param perSymbol whether the SNR is Es/N0
+   * @param along the setting on the x axis, or null for what was swept
    */
-  public RunFigures(List<Row> rows, List<String> names, Set<Measure> measures, boolean perSymbol) {
-    curves = new RunCurves(rows, names);
+  public RunFigures(List<Row> rows, Set<Measure> measures, @Nullable SettingKey along) {
+    List<Outcome> outcomes = rows.stream().map(Row::outcome).toList();
+    this.rows = rows;
+    x = new Abscissa(along == null ? Abscissa.usual(outcomes) : along, outcomes);
+    curves = new RunCurves(rows, Optional.of(x.key));
     this.measures = measures;
-    this.perSymbol = perSymbol;
   }
 
-  /** The figures by their file names. */
+  /** The figures by their file names, with those that are drawn only if they are asked for. */
   public Map<String, Figure> all() {
+    Map<String, Figure> figures = usual();
+    figures.put(
+        "ber",
+        figure("Bit errors", "BER", Map.of(Measure.BER, Outcome::ber), (series, measure) -> true));
+    RunCurves points = new RunCurves(rows, Optional.empty());
+    figures.put("roc", ProbabilityFigures.roc(points));
+    figures.put("calibration-by-snr", ProbabilityFigures.calibration("Calibration", points));
+    return figures;
+  }
+
+  /** Those that a run draws. */
+  public Map<String, Figure> usual() {
     Map<String, Figure> figures = new LinkedHashMap<>();
     if (any(Outcome::hasGain)) {
       figures.put(
@@ -111,7 +123,11 @@ public final class RunFigures {
     }
     figures.put("error-rates", errorRates());
     figures.put("cost", cost());
-    figures.put("calibration", calibration());
+    figures.put(
+        "calibration",
+        ProbabilityFigures.calibration(
+            "Calibration over all " + (x.key == SettingKey.ESN0 ? "Es/N0" : "Eb/N0"),
+            new RunCurves(rows, Optional.of(SettingKey.EBN0))));
     return figures;
   }
 
@@ -128,7 +144,7 @@ public final class RunFigures {
             values,
             (series, measure) ->
                 series.outcomes().stream().anyMatch(o -> measure.apply(o).value() > 0));
-    addBounds(figure, Measure.CRB, this::snr, o -> least.applyAsDouble(o.parameters()));
+    addBounds(figure, Measure.CRB, x::of, o -> least.applyAsDouble(o.parameters()));
     return figure;
   }
 
@@ -151,11 +167,14 @@ public final class RunFigures {
                       Math.min(o.sent(), o.tally().get(Tally.Count.FALSE_ALARMS)), o.sent())
                   : point(Double.NaN));
     }
+    if (measures.contains(Measure.BER) && !measures.containsAll(EnumSet.allOf(Measure.class))) {
+      values.put(Measure.BER, Outcome::ber);
+    }
     Figure figure = figure("Error rates", "Share of frames", values, (series, measure) -> true);
-    ToDoubleFunction<Outcome> bare = o -> perSymbol ? o.bounds().esn0() : o.point().ebn0();
-    addBounds(figure, Measure.RCU, bare, o -> o.bounds().rcu());
-    addBounds(figure, Measure.CONVERSE, bare, o -> o.bounds().converse());
-    addBounds(figure, Measure.NORMAL, bare, o -> o.bounds().normalApproximation());
+
+    addBounds(figure, Measure.RCU, x::ofBounds, o -> o.bounds().rcu());
+    addBounds(figure, Measure.CONVERSE, x::ofBounds, o -> o.bounds().converse());
+    addBounds(figure, Measure.NORMAL, x::ofBounds, o -> o.bounds().normalApproximation());
     return figure;
   }
 
@@ -174,7 +193,7 @@ public final class RunFigures {
     Figure figure =
         new Figure(
             title + curves.subject(),
-            snrAxis(),
+            x.axis,
             new Axis(lone ? chosen.get(0).getKey().axis(axis) : axis, true));
     for (int family = 0; family < curves.all.size(); family++) {
       Series series = curves.all.get(family);
@@ -184,7 +203,7 @@ public final class RunFigures {
               figure.add(
                   curves.name(series) + (lone ? "" : ", " + chosen.get(m).getKey().label),
                   family,
-                  STROKES.get(m)),
+                  STROKES.get(m % STROKES.size())),
               series,
               chosen.get(m).getValue());
         }
@@ -200,14 +219,14 @@ public final class RunFigures {
   private void addBounds(
       Figure figure,
       Measure measure,
-      ToDoubleFunction<Outcome> x,
+      ToDoubleFunction<Outcome> place,
       ToDoubleFunction<Outcome> bound) {
     List<BoundLine> lines = new ArrayList<>();
     for (Series series : measures.contains(measure) ? curves.all : List.<Series>of()) {
       NavigableMap<Double, Double> values = new TreeMap<>();
       series.outcomes().stream()
           .filter(o -> bound.applyAsDouble(o) > 0)
-          .forEach(o -> values.put(x.applyAsDouble(o), bound.applyAsDouble(o)));
+          .forEach(o -> values.put(place.applyAsDouble(o), bound.applyAsDouble(o)));
       BoundLine.merge(values, series, lines);
     }
     for (BoundLine line : lines) {
@@ -229,7 +248,7 @@ public final class RunFigures {
     Figure figure =
         new Figure(
             "Cost" + curves.subject(),
-            snrAxis(),
+            x.axis,
             new Axis("Work: the sum of a frame's list sizes", true));
     curves.all.forEach(
         series ->
@@ -240,44 +259,12 @@ public final class RunFigures {
     return figure;
   }
 
-  private Figure calibration() {
-    Figure figure =
-        new Figure(
-            "Calibration over all Eb/N0" + curves.subject(),
-            new Axis("Predicted error probability", true),
-            new Axis("Share of those frames that are wrong", true));
-    double least = 0.1;
-    for (Series series : curves.all) {
-      Tally all = series.outcomes().stream().map(Outcome::tally).reduce(new Tally(), Tally::plus);
-      Curve curve = figure.add(curves.name(series), figure.curves().size(), Stroke.SOLID);
-      for (int bin = 0; bin < Tally.BINS; bin++) {
-        if (all.binWrong[bin] > 0 || all.binPredicted[bin] >= EXPECTED_ERRORS) {
-          double predicted = Math.max(1e-9, all.binPredicted[bin] / all.binFrames[bin]);
-          Interval observed = Interval.ofRate(all.binWrong[bin], all.binFrames[bin]);
-          curve.add(predicted, observed.value(), observed.low(), observed.high());
-          least = Math.min(least, predicted);
-        }
-      }
-    }
-    Curve diagonal = figure.add("as predicted", 0, Stroke.GUIDE);
-    diagonal.add(least, least);
-    diagonal.add(1, 1);
-    return figure;
-  }
-
   private void plot(Curve curve, Series series, Function<Outcome, Interval> measure) {
-    for (Outcome outcome : series.outcomes()) {
+    for (Outcome outcome :
+        series.outcomes().stream().sorted(Comparator.comparingDouble(x::of)).toList()) {
       Interval interval = measure.apply(outcome);
-      curve.add(snr(outcome), interval.value(), interval.low(), interval.high());
+      curve.add(x.of(outcome), interval.value(), interval.low(), interval.high());
     }
-  }
-
-  private Axis snrAxis() {
-    return new Axis(perSymbol ? "Es/N0 (dB)" : "Eb/N0 (dB)", false);
-  }
-
-  private double snr(Outcome outcome) {
-    return perSymbol ? -10 * Math.log10(outcome.parameters().noisePower()) : outcome.point().ebn0();
   }
 
   private boolean any(Predicate<Outcome> test) {

@@ -22,39 +22,49 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pilotfree.io.text.JsonText;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.run.CodeBounds;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.PointParameters;
 import org.pilotfree.simulation.run.PointProgress;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.run.Thresholds;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
-/** A {@link RunRecord} as run.json, in format version 1. Doubles are kept to the last bit. */
+/**
+ * A {@link RunRecord} as run.json. Doubles are kept to the last bit. Format 2 is written only for a
+ * sweep of Es/N0 or of an option: that option is then a list, and each point has its value.
+ */
 final class RunJson {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Comparator<Point> ORDER =
       Comparator.comparing(Point::code)
           .thenComparing(Point::channel)
           .thenComparing(Point::receiver)
-          .thenComparing(Point::ebn0);
+          .thenComparing(Point::snr)
+          .thenComparing(Point::toString);
 
   private static final List<String> BOUNDS =
-      List.of("rcu", "converse", "normal_approximation", "esn0_db");
+      List.of("rcu", "converse", "normal_approximation", "ebn0_db", "esn0_db");
 
   private RunJson() {}
 
   static String write(RunRecord run) throws JsonProcessingException {
+    List<SettingKey> swept = new ArrayList<>(run.settings().swept());
+    if (run.settings().snr() == SettingKey.ESN0) {
+      swept.add(SettingKey.ESN0);
+    }
     ObjectNode root =
         JSON.createObjectNode()
-            .put("format", FORMAT)
+            .put("format", swept.isEmpty() ? 1 : FORMAT)
             .put("version", run.versions().iterator().next());
     run.versions().forEach(root.putArray("versions")::add);
     ObjectNode settings = root.putObject("settings");
     for (SettingKey setting : SettingKey.values()) {
-      if (setting.isList()) {
+      if (setting.isAxis() || swept.contains(setting)) {
         run.settings().list(setting).forEach(settings.putArray(setting.key())::add);
       } else {
         settings.put(setting.key(), run.settings().text(setting));
@@ -64,7 +74,7 @@ final class RunJson {
     ArrayNode points = root.putArray("points");
     run.progress().entrySet().stream()
         .sorted(Map.Entry.comparingByKey(ORDER))
-        .forEach(entry -> write(entry.getKey(), entry.getValue(), points.addObject()));
+        .forEach(entry -> write(entry.getKey(), entry.getValue(), swept, points.addObject()));
     return JSON.writer(
                 new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter(" ", "\n")))
             .writeValueAsString(root)
@@ -83,7 +93,7 @@ final class RunJson {
     int format = 0;
     try {
       format = root.required("format").intValue();
-      if (format == FORMAT) {
+      if (format >= 1 && format <= FORMAT) {
         return read(root);
       }
     } catch (IllegalArgumentException e) {
@@ -94,7 +104,7 @@ final class RunJson {
         file
             + " has format "
             + format
-            + ", and this release reads "
+            + ", and this release reads up to "
             + FORMAT
             + "; upgrade pilotfree");
   }
@@ -105,7 +115,8 @@ final class RunJson {
       List<String> texts = new ArrayList<>();
       (entry.getValue().isArray() ? entry.getValue() : List.of(entry.getValue()))
           .forEach(item -> texts.add(item.asText()));
-      settings = settings.with(SettingKey.named(entry.getKey()), texts.toArray(String[]::new));
+      settings =
+          texts.isEmpty() ? settings : settings.withEach(SettingKey.named(entry.getKey()), texts);
     }
     Map<String, String> inputs = new TreeMap<>();
     root.required("inputs")
@@ -113,14 +124,10 @@ final class RunJson {
         .forEach(entry -> inputs.put(entry.getKey(), entry.getValue().asText()));
     Map<Point, PointProgress> progress = new HashMap<>();
     for (JsonNode node : root.required("points")) {
-      Point point =
-          new Point(
-              node.required("code").asText(),
-              node.required("channel").asText(),
-              node.required("receiver").asText(),
-              real(node, "ebn0_db"));
+      Point point = point(settings, node);
       PointParameters parameters =
           new PointParameters(
+              real(node, "ebn0_db"),
               real(node, "noise_power"),
               node.required("compared_bits").intValue(),
               node.required("pilots").intValue(),
@@ -130,12 +137,12 @@ final class RunJson {
               node.path("response_bound").asDouble(),
               node.path("timing_bound").asDouble(),
               node.path("echoes").asBoolean());
-      int listSize = ReceiverSpec.listSize(point.receiver(), settings.link()).first();
+      int listSize = ReceiverSpec.listSize(point.receiver(), point.link()).first();
       progress.put(
           point,
           new PointProgress(
               parameters,
-              bounds(node.path("bounds")),
+              bounds(node.path("bounds"), parameters.ebn0()),
               tally(node.required("whole"), listSize),
               tally(node.required("tail"), listSize),
               real(node, "seconds")));
@@ -146,18 +153,37 @@ final class RunJson {
     return new RunRecord(versions, settings, inputs, progress);
   }
 
-  private static CodeBounds bounds(JsonNode node) {
-    double[] values =
-        BOUNDS.stream().mapToDouble(key -> node.path(key).asDouble(Double.NaN)).toArray();
-    return new CodeBounds(values[0], values[1], values[2], values[3]);
+  private static Point point(Settings settings, JsonNode node) {
+    Point point =
+        Point.first(settings)
+            .with(SettingKey.CODE, node.required("code").asText())
+            .with(SettingKey.CHANNEL, node.required("channel").asText())
+            .with(node.required("receiver").asText());
+    if (!point.isPerSymbol()) {
+      point = point.with(SettingKey.EBN0, Numbers.format(real(node, "ebn0_db"), 12));
+    }
+    for (Map.Entry<String, JsonNode> own : node.path("settings").properties()) {
+      point = point.with(SettingKey.named(own.getKey()), own.getValue().asText());
+    }
+    return point;
   }
 
-  private static void write(Point point, PointProgress reached, ObjectNode node) {
+  /** Their Eb/N0 is stored only where it is not the point's. */
+  private static CodeBounds bounds(JsonNode node, double ebn0) {
+    double[] values =
+        BOUNDS.stream().mapToDouble(key -> node.path(key).asDouble(Double.NaN)).toArray();
+    return new CodeBounds(
+        values[0], values[1], values[2], Double.isNaN(values[3]) ? ebn0 : values[3], values[4]);
+  }
+
+  private static void write(
+      Point point, PointProgress reached, List<SettingKey> swept, ObjectNode node) {
     PointParameters parameters = reached.parameters();
     node.put("code", point.code())
         .put("channel", point.channel())
         .put("receiver", point.receiver())
-        .put("ebn0_db", point.ebn0());
+        .put("ebn0_db", parameters.ebn0());
+    swept.forEach(key -> node.withObjectProperty("settings").put(key.key(), point.value(key)));
     node.put("noise_power", parameters.noisePower())
         .put("compared_bits", parameters.comparedBits())
         .put("pilots", parameters.pilots());
@@ -170,7 +196,11 @@ final class RunJson {
     CodeBounds bounds = reached.bounds();
     ObjectNode known = node.putObject("bounds");
     double[] values = {
-      bounds.rcu(), bounds.converse(), bounds.normalApproximation(), bounds.esn0()
+      bounds.rcu(),
+      bounds.converse(),
+      bounds.normalApproximation(),
+      point.isPerSymbol() ? bounds.ebn0() : Double.NaN,
+      bounds.esn0()
     };
     IntStream.range(0, values.length)
         .filter(i -> !Double.isNaN(values[i]))
@@ -194,6 +224,13 @@ final class RunJson {
         .putPOJO("bin_wrong", tally.binWrong)
         .putPOJO("bin_predicted", tally.binPredicted);
     tally.undetectedFrames.forEach(node.putArray("undetected_frames")::add);
+    Thresholds counts = tally.thresholds;
+    ArrayNode grades = node.put("coarse_grades", counts.coarse).putArray("grades");
+    IntStream.range(0, Thresholds.GRADES)
+        .filter(grade -> counts.right[grade] + counts.wrong[grade] > 0)
+        .forEach(
+            grade ->
+                grades.addArray().add(grade).add(counts.right[grade]).add(counts.wrong[grade]));
   }
 
   private static Tally tally(JsonNode node, int listSize) {
@@ -218,6 +255,18 @@ final class RunJson {
     }
     node.required("undetected_frames")
         .forEach(frame -> tally.undetectedFrames.add(frame.longValue()));
+    tally.thresholds.coarse = node.path("coarse_grades").asBoolean();
+    if (!node.has("grades")) {
+      tally.thresholds.addBins(tally);
+    }
+    for (JsonNode counts : node.path("grades")) {
+      int grade = counts.required(0).intValue();
+      if (grade < 0 || grade >= Thresholds.GRADES) {
+        throw new IllegalArgumentException("No such grade");
+      }
+      tally.thresholds.right[grade] = counts.required(1).longValue();
+      tally.thresholds.wrong[grade] = counts.required(2).longValue();
+    }
     return tally;
   }
 

@@ -55,7 +55,7 @@ public record RunRecord(
     List<String> conflicts = new ArrayList<>();
     for (SettingKey setting : SettingKey.values()) {
       List<String> had = settings.list(setting);
-      boolean free = setting.isExtent() || setting == SettingKey.EBN0;
+      boolean free = setting.isExtent() || setting == asked.snr();
       if (!free && !asked.list(setting).containsAll(had)) {
         conflicts.add(
             setting.key()
@@ -82,12 +82,12 @@ public record RunRecord(
   RunRecord extendedTo(Settings asked) {
     String[] points =
         Stream.of(settings, asked)
-            .flatMap(s -> s.list(SettingKey.EBN0).stream())
+            .flatMap(s -> s.list(asked.snr()).stream())
             .distinct()
             .toArray(String[]::new);
     return new RunRecord(
         progress.isEmpty() ? thisRelease() : versions,
-        asked.with(SettingKey.EBN0, points),
+        asked.with(asked.snr(), points),
         asked.inputs().summary(),
         progress);
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pilotfree.io.text.Numbers;
@@ -12,91 +13,86 @@ import org.pilotfree.simulation.run.Interval;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.Tally;
+import org.pilotfree.simulation.spec.SettingKey;
 
-/** Results as rows under a header, for the terminal, the report and calibration.csv. */
+/** Results as rows under a header, for the terminal and the report. */
 public final class Tables {
   private static final int TERMINAL_COLUMNS = 80;
 
   private Tables() {}
 
-  /** The main results. The code and the channel have columns if there are several. */
+  /** The main results. The code, the channel and the options have columns where they differ. */
   public static List<List<Object>> summary(List<Outcome> outcomes) {
-    if (outcomes.stream().anyMatch(Outcome::isBurst)) {
-      return bursts(outcomes, true, true);
-    }
-    List<List<Object>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "code",
-            "channel",
-            "receiver",
-            "Eb/N0",
-            "frames",
-            "wrong",
-            "BLER",
-            "UER",
-            "MSE",
-            "MSE accepted",
-            "bound",
-            "lists",
-            "work"));
-    for (Outcome o : outcomes) {
-      Point p = o.point();
-      rows.add(
-          List.of(
-              p.code(),
-              p.channel(),
-              receiver(o),
-              Numbers.format(p.ebn0(), 6),
-              o.frames(),
-              rate(o.wrong()),
-              rate(o.bler()),
-              rate(o.uer()),
-              (o.hasResponse() ? o.responseMse() : o.mse()).value(),
-              (o.hasResponse() ? o.responseMseAccepted() : o.mseAccepted()).value(),
-              bound(o),
-              o.listsPerFrame(),
-              o.workPerFrame()));
-    }
-    return withoutSharedNames(rows, outcomes);
+    BiConsumer<Outcome, Map<String, Object>> losses = Tables::burstLosses;
+    return table(
+        outcomes,
+        outcomes.stream().anyMatch(Outcome::isBurst)
+            ? losses.andThen(Tables::burstEstimates)
+            : Tables::frames);
   }
 
-  /** For bursts: what was lost, or the MSE over those that were right, or both. */
-  private static List<List<Object>> bursts(
-      List<Outcome> outcomes, boolean losses, boolean estimates) {
+  private static void frames(Outcome o, Map<String, Object> row) {
+    row.put("frames", o.frames());
+    row.put("wrong", rate(o.wrong()));
+    row.put("BLER", rate(o.bler()));
+    row.put("UER", rate(o.uer()));
+    row.put("MSE", (o.hasResponse() ? o.responseMse() : o.mse()).value());
+    row.put("MSE accepted", (o.hasResponse() ? o.responseMseAccepted() : o.mseAccepted()).value());
+    row.put("bound", bound(o));
+    row.put("lists", o.listsPerFrame());
+    row.put("work", o.workPerFrame());
+  }
+
+  private static void burstLosses(Outcome o, Map<String, Object> row) {
+    row.put("bursts", o.frames());
+    row.put("lost", rate(o.bler()));
+    row.put("wrong", rate(o.wrong()));
+    row.put("UER", rate(o.uer()));
+    row.put("false alarms", o.isBurst() ? o.tally().get(Tally.Count.FALSE_ALARMS) : "-");
+    row.put("lists", o.listsPerFrame());
+    row.put("work", o.workPerFrame());
+  }
+
+  /** The MSEs over the bursts that were right. */
+  private static void burstEstimates(Outcome o, Map<String, Object> row) {
+    row.put("timing MSE", o.timingMseRight());
+    row.put("timing CRB", o.hasTiming() ? o.parameters().timingBound() : Double.NaN);
+    row.put("offset MSE", o.offsetMseRight());
+    row.put(
+        "offset CRB", o.parameters().offsetBound() > 0 ? o.parameters().offsetBound() : Double.NaN);
+    row.put("gain MSE", o.gainMseRight());
+    row.put("gain CRB", o.gainBound());
+  }
+
+  /** Each point's names and SNR, and then the given columns. */
+  private static List<List<Object>> table(
+      List<Outcome> outcomes, BiConsumer<Outcome, Map<String, Object>> columns) {
+    List<SettingKey> names = names(outcomes);
     List<List<Object>> rows = new ArrayList<>();
     for (Outcome o : outcomes) {
       Map<String, Object> row = new LinkedHashMap<>();
-      row.put("code", o.point().code());
-      row.put("channel", o.point().channel());
+      names.forEach(
+          key -> row.put(key.key(), o.point().value(key).isEmpty() ? "-" : o.point().value(key)));
       row.put("receiver", receiver(o));
-      row.put("Eb/N0", Numbers.format(o.point().ebn0(), 6));
-
-      if (losses) {
-        row.put("bursts", o.frames());
-        row.put("lost", rate(o.bler()));
-        row.put("wrong", rate(o.wrong()));
-        row.put("UER", rate(o.uer()));
-        row.put("false alarms", o.isBurst() ? o.tally().get(Tally.Count.FALSE_ALARMS) : "-");
-        row.put("lists", o.listsPerFrame());
-        row.put("work", o.workPerFrame());
-      }
-      if (estimates) {
-        row.put("timing MSE", o.timingMseRight());
-        row.put("timing CRB", o.hasTiming() ? o.parameters().timingBound() : Double.NaN);
-        row.put("offset MSE", o.offsetMseRight());
-        row.put(
-            "offset CRB",
-            o.parameters().offsetBound() > 0 ? o.parameters().offsetBound() : Double.NaN);
-        row.put("gain MSE", o.gainMseRight());
-        row.put("gain CRB", o.gainBound());
-      }
+      row.put(o.point().isPerSymbol() ? "Es/N0" : "Eb/N0", Numbers.format(o.point().snr(), 6));
+      columns.accept(o, row);
       if (rows.isEmpty()) {
         rows.add(List.copyOf(row.keySet()));
       }
       rows.add(List.copyOf(row.values()));
     }
-    return withoutSharedNames(rows, outcomes);
+    return rows.isEmpty() ? List.of(List.of("receiver", "Eb/N0", "frames")) : rows;
+  }
+
+  /** The settings that tell curves apart, besides the receiver. */
+  static List<SettingKey> names(List<Outcome> outcomes) {
+    List<Point> points = outcomes.stream().map(Outcome::point).toList();
+    List<SettingKey> names = new ArrayList<>();
+    if (points.stream().map(p -> List.of(p.code(), p.channel())).distinct().count() > 1) {
+      names.addAll(List.of(SettingKey.CODE, SettingKey.CHANNEL));
+    }
+    names.addAll(Point.differences(points));
+    return names;
   }
 
   private static String receiver(Outcome outcome) {
@@ -116,67 +112,18 @@ public final class Tables {
         : Optional.empty();
   }
 
-  private static List<List<Object>> withoutSharedNames(
-      List<List<Object>> rows, List<Outcome> outcomes) {
-    boolean places = outcomes.stream().map(o -> o.point().with("").curve()).distinct().count() > 1;
-    return rows.stream().map(row -> row.subList(places ? 0 : 2, row.size())).toList();
-  }
-
-  /** For each curve, over all its Eb/N0, the half-decades of predicted error probability. */
-  static List<List<Object>> calibration(List<Outcome> outcomes) {
-    Map<Point, Tally> curves = new LinkedHashMap<>();
-    outcomes.forEach(
-        outcome -> curves.merge(outcome.point().curve(), outcome.tally(), Tally::plus));
-    List<List<Object>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "receiver",
-            "bin_high",
-            "bin_low",
-            "frames",
-            "wrong",
-            "predicted",
-            "observed",
-            "observed_low",
-            "observed_high",
-            "code",
-            "channel"));
-    curves.forEach(
-        (curve, tally) -> {
-          for (int bin = 0; bin < Tally.BINS; bin++) {
-            long frames = tally.binFrames[bin];
-            if (frames > 0) {
-              Interval seen = Interval.ofRate(tally.binWrong[bin], frames);
-              double low = bin + 1 == Tally.BINS ? 0 : Math.pow(10, -(bin + 1) / 2.0);
-              rows.add(
-                  List.of(
-                      curve.receiver(),
-                      Math.pow(10, -bin / 2.0),
-                      low,
-                      frames,
-                      tally.binWrong[bin],
-                      tally.binPredicted[bin] / frames,
-                      seen.value(),
-                      seen.low(),
-                      seen.high(),
-                      curve.code(),
-                      curve.channel()));
-            }
-          }
-        });
-    return rows;
-  }
-
   /** The main results for a terminal of 80 columns: each curve's name, and then its rows. */
   public static String narrow(List<Outcome> outcomes) {
     if (outcomes.stream().anyMatch(Outcome::isBurst)) {
-      return byCurve(bursts(outcomes, true, false)) + "\n" + byCurve(bursts(outcomes, false, true));
+      return byCurve(table(outcomes, Tables::burstLosses))
+          + "\n"
+          + byCurve(table(outcomes, Tables::burstEstimates));
     }
     return byCurve(summary(outcomes));
   }
 
   private static String byCurve(List<List<Object>> rows) {
-    int names = rows.get(0).indexOf("Eb/N0");
+    int names = rows.get(0).indexOf("receiver") + 1;
     List<List<Object>> numbers = rows.stream().map(row -> row.subList(names, row.size())).toList();
     List<String> lines = text(numbers, 2).lines().toList();
     if (lines.stream().anyMatch(line -> line.length() >= TERMINAL_COLUMNS)) {
@@ -184,9 +131,13 @@ public final class Tables {
     }
     Map<String, StringBuilder> curves = new LinkedHashMap<>();
     for (int r = 1; r < rows.size(); r++) {
+      List<Object> row = rows.get(r);
       String name =
-          rows.get(r).subList(0, names).stream()
-              .map(Object::toString)
+          IntStream.range(0, names)
+              .mapToObj(
+                  c ->
+                      (rows.get(0).get(c) + " ").replaceFirst("^(code|channel|receiver) ", "")
+                          + row.get(c))
               .collect(Collectors.joining(", "));
       curves
           .computeIfAbsent(name, key -> new StringBuilder(key + "\n"))

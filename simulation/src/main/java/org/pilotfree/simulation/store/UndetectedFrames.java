@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.pilotfree.io.file.SafeFiles;
 import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.Packing;
@@ -27,18 +28,22 @@ final class UndetectedFrames {
     Path out = folder.resolve("undetected");
     SafeFiles.createFolder(out);
     List<List<Object>> index = new ArrayList<>();
+    List<SettingKey> swept = run.settings().swept();
     index.add(
-        List.of(
-            "file",
-            "position",
-            "receiver",
-            "ebn0_db",
-            "noise_power",
-            "frame",
-            "sent",
-            "code",
-            "channel",
-            "hex"));
+        ResultTables.row(
+            List.of(
+                "file",
+                "position",
+                "receiver",
+                "ebn0_db",
+                "noise_power",
+                "frame",
+                "sent",
+                "code",
+                "channel",
+                "hex"),
+            swept,
+            SettingKey::key));
     for (Point point : Point.of(run.settings())) {
       PointProgress reached = run.progress().get(point);
       if (reached == null || reached.total().undetectedFrames.isEmpty()) {
@@ -46,7 +51,7 @@ final class UndetectedFrames {
       }
       List<Long> frames = reached.total().undetectedFrames.stream().limit(most).toList();
       String name = fileName(run, point);
-      Link link = Link.of(run.settings(), point);
+      Link link = Link.of(point);
       ByteBuffer bytes =
           ByteBuffer.allocate(4 * link.samples().length * frames.size())
               .order(ByteOrder.LITTLE_ENDIAN);
@@ -55,17 +60,20 @@ final class UndetectedFrames {
         link.run(frame, frame + 1);
         bytes.asFloatBuffer().put(position * link.samples().length, link.samples());
         index.add(
-            List.of(
-                name,
-                position,
-                point.receiver(),
-                point.ebn0(),
-                reached.parameters().noisePower(),
-                frame,
-                Numbers.bits(link.message()),
-                point.code(),
-                point.channel(),
-                "0x" + HexFormat.of().formatHex(Packing.pack(link.message()))));
+            ResultTables.row(
+                List.of(
+                    name,
+                    position,
+                    point.receiver(),
+                    reached.parameters().ebn0(),
+                    reached.parameters().noisePower(),
+                    frame,
+                    Numbers.bits(link.message()),
+                    point.code(),
+                    point.channel(),
+                    "0x" + HexFormat.of().formatHex(Packing.pack(link.message()))),
+                swept,
+                point::value));
       }
       SafeFiles.write(out.resolve(name), bytes.array());
     }
@@ -77,10 +85,13 @@ final class UndetectedFrames {
         + run.settings().list(SettingKey.CODE).indexOf(point.code())
         + "_channel"
         + run.settings().list(SettingKey.CHANNEL).indexOf(point.channel())
+        + run.settings().swept().stream()
+            .map(key -> "_" + key.key() + run.settings().list(key).indexOf(point.value(key)))
+            .collect(Collectors.joining())
         + "_"
         + point.receiver().replaceAll("[^a-z0-9.@-]", "-")
         + "_"
-        + Numbers.format(point.ebn0(), 12)
+        + Numbers.format(point.snr(), 12)
         + "dB.cf32";
   }
 }

@@ -30,11 +30,19 @@ class BurstStreamTest {
   private static final FrameFormat FORMAT = spec(BASE, "phase").format();
 
   private static ReceiverSpec spec(Settings settings, String channel) {
-    return new Point("dynamic-rm:128,64", channel, "pilot-free", 120).spec(settings);
+    return point(settings, channel).spec();
+  }
+
+  private static Point point(Settings settings, String channel) {
+    return Point.first(settings)
+        .with(SettingKey.CODE, "dynamic-rm:128,64")
+        .with(SettingKey.CHANNEL, channel)
+        .with(SettingKey.EBN0, "120")
+        .with("pilot-free");
   }
 
   private static BurstStream stream(Settings settings, String channel) {
-    return new BurstStream(settings, 120, spec(settings, channel), FORMAT);
+    return new BurstStream(point(settings, channel), spec(settings, channel), FORMAT);
   }
 
   /** The correlation with a run of the own burst's symbols, as they would come with a delay. */
