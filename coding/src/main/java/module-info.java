@@ -5,6 +5,8 @@ module org.pilotfree.coding {
   requires static jdk.incubator.vector;
 
   exports org.pilotfree.coding;
+  exports org.pilotfree.coding.nr to
+      org.pilotfree.simulation;
   exports org.pilotfree.coding.soft to
       org.pilotfree.estimation;
 }

@@ -109,7 +109,9 @@ final class Info extends Action {
     channel.model(channel.blocks(), format.symbols());
     List<FrameFormat.Ambiguity> ambiguities = Warnings.ambiguities(format, channel);
     List<String> cautions =
-        Stream.concat(code.rntiWarning().stream(), Warnings.tooManyBlocks(channel).stream())
+        Stream.concat(
+                code.rntiWarning(format.code().length()).stream(),
+                Warnings.tooManyBlocks(channel).stream())
             .toList();
     cautions.forEach(warning -> text.append(warning).append('\n'));
     text.append(

@@ -60,7 +60,7 @@ final class Plot extends Action {
       paramLabel = "F",
       split = ",",
       description =
-          "mse, error-rates, cost or calibration; or where a run has them, response-mse, offset-mse or timing-mse. Those are the default. Others are ber, roc and calibration-by-snr.")
+          "mse, error-rates, cost or calibration; or where a run has them, response-mse, offset-mse, timing-mse or throughput. Those are the default. Others are ber, roc and calibration-by-snr.")
   List<String> figures = new ArrayList<>();
 
   @Option(

@@ -128,6 +128,7 @@ final class Receive extends Action {
             SettingKey.CRC,
             SettingKey.SCRAMBLING,
             SettingKey.NETWORK,
+            SettingKey.GRID,
             SettingKey.MODULATION,
             SettingKey.LIST,
             SettingKey.PROBABILITY,
@@ -203,8 +204,7 @@ final class Receive extends Action {
       List<ReceiverSpec> specs = codes.stream().map(code -> spec(code, options)).toList();
       ReceiverSpec spec = specs.get(0);
       specs.stream()
-          .flatMap(
-              each -> Stream.concat(Warnings.of(each).stream(), each.code.rntiWarning().stream()))
+          .flatMap(each -> Stream.concat(Warnings.of(each).stream(), each.rntiWarning().stream()))
           .distinct()
           .forEach(terminal::note);
       check(samples, options);
@@ -248,7 +248,7 @@ final class Receive extends Action {
           "antenna-noise is relative to N0, so without --noise it is not used, and each antenna's noise is estimated");
     }
     if (!spec.channel.isAwgn()) {
-      spec.code.rntiWarning().ifPresent(terminal::note);
+      spec.rntiWarning().ifPresent(terminal::note);
     }
     FrameSource source =
         new FrameSource(
@@ -324,6 +324,10 @@ final class Receive extends Action {
 
   private ReceiverSpec spec(String codeName, LinkOptions options) {
     Choice.require("receiver", receiverName, receivers().keySet());
+    if (receiverName.matches(".*\\d\\+.*")) {
+      throw new IllegalArgumentException(
+          "Only simulate takes a CRC after a receiver's name; give --crc");
+    }
     CodeSpec code = new CodeSpec(codeName, options);
     String channel = value(SettingKey.CHANNEL);
     return new ReceiverSpec(

@@ -35,7 +35,8 @@ final class SettingOptions {
     return switch (setting) {
       case CODE -> "CODE|One of the codes below.";
       case CHANNEL -> "CHANNEL|One of the channels below.";
-      case RECEIVERS -> "R,R|Receivers from below. Add @32 or @8..256 for another list size.";
+      case RECEIVERS ->
+          "R,R|Receivers from below. Add @32 or @8..256 for another list size, and +crc11 to have a CRC judge the frame.";
       case EBN0 -> "DB|Eb/N0 in dB: start:step:stop, or a list.";
       case ESN0 -> "DB|Es/N0 in dB, in place of --ebn0.";
       case FRAMES -> "MAX|The most frames at a point.";
@@ -92,6 +93,13 @@ final class SettingOptions {
           "WORD|The error probability of static Reed-Muller codes: corrected, or paper for the paper's own, which is too low.";
       case NORMALISE ->
           "WORD|Whether to scale a replayed file's gains to a mean power of 1: on or off.";
+      case TRANSMISSIONS -> "MAX|Send a rejected frame again, up to this many times in all.";
+      case COMBINING ->
+          "WORD|Whether a frame's copies are received together, or each alone: on or off.";
+      case GRID ->
+          "GRID|5G resource elements: pdcch:CCES[,SYMBOLS] or pucch2:PRBS[,SYMBOLS]. Receivers with dmrs for P, as in pilots-lmmse:dmrs, use its DMRS; the others send data there.";
+      case FOOTPRINT ->
+          "WORD|equal gives every receiver the pilot-free frame's symbols and message bits, so that pilots shorten the code within its family; with own they lengthen the frame.";
       case ITERATIONS -> "COUNT|The most turbo iterations for a product code.";
     };
   }

@@ -59,7 +59,8 @@ final class Transmit extends Action {
   @Option(
       names = "--pilots",
       paramLabel = "P",
-      description = "Add P pilots to each block, for a receiver such as pilots-joint:P.")
+      description =
+          "Add P pilots to each block, for a receiver such as pilots-joint:P; or with --grid, dmrs.")
   @Nullable String pilots;
 
   @Mixin Rates rates = new Rates();
@@ -75,6 +76,7 @@ final class Transmit extends Action {
             SettingKey.CRC,
             SettingKey.SCRAMBLING,
             SettingKey.NETWORK,
+            SettingKey.GRID,
             SettingKey.MODULATION,
             SettingKey.CHANNEL,
             SettingKey.BLOCKS,
@@ -116,7 +118,10 @@ final class Transmit extends Action {
     CodeSpec code = new CodeSpec(value(SettingKey.CODE), options);
     ReceiverSpec receiver =
         new ReceiverSpec(
-            pilots == null ? "pilot-free" : "pilots-joint:" + Numbers.integer("pilots", pilots),
+            pilots == null
+                ? "pilot-free"
+                : "pilots-joint:"
+                    + (pilots.equals("dmrs") ? pilots : Numbers.integer("pilots", pilots)),
             options,
             code,
             new ChannelSpec(value(SettingKey.CHANNEL), "", options, code));

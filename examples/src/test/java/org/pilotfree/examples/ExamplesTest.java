@@ -81,8 +81,8 @@ class ExamplesTest {
   @Test
   void theCustomModelFindsEachPath() {
     CustomChannel.main(new String[0]);
-    assertThat(lines()).hasSize(3).allMatch(line -> line.endsWith("right"));
-    assertThat(lines().get(2)).contains("found -0.7+0.1j");
+    assertThat(lines()).hasSize(2).first().isEqualTo("assuming switched: BLER 0.000, MSE 0.0000");
+    assertThat(lines().get(1)).startsWith("assuming unknown: BLER 0.000, MSE 0.001");
   }
 
   @Test

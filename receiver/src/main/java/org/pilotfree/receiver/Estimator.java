@@ -4,8 +4,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.estimation.ChannelHypotheses;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.ChannelPrior;
+import org.pilotfree.estimation.GainObjective;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.baseline.ArgmaxSearch;
@@ -13,6 +15,7 @@ import org.pilotfree.estimation.baseline.CoherentDecoder;
 import org.pilotfree.estimation.baseline.Interpolation;
 import org.pilotfree.estimation.baseline.PilotSearch;
 import org.pilotfree.estimation.model.PilotInference;
+import org.pilotfree.estimation.model.ProposedInference;
 import org.pilotfree.estimation.noise.AntennaNoiseFit;
 import org.pilotfree.estimation.noise.AntennaWhitening;
 import org.pilotfree.estimation.noise.MixtureDemapper;
@@ -69,19 +72,73 @@ public final class Estimator {
   public static Estimator argmax(Objective objective, Search search) {
     return new Estimator(
         Pilots.NONE,
-        s -> {
-          if (!s.channel().isBlockFading()
-              || s.channel().maxOffset() > 0
-              || s.antennas() > 1
-              || Boolean.TRUE.equals(s.outliers())
-              || s.blocks().count() > 1) {
+        s ->
+            new ArgmaxSearch(
+                s.format().newMapping(), oneGain(s), objective, search, s.listSize(), s.epsilon()));
+  }
+
+  /**
+   * The same for an objective of your own.
+   *
+   * @param objective what is maximised over the gain
+   * @param search how the maximum is found
+   * @param amplitudeToo whether an unknown |h| is searched too, and not taken from the power
+   * @since 0.3.0
+   */
+  public static Estimator argmax(GainObjective objective, Search search, boolean amplitudeToo) {
+    GainObjective checked =
+        trial -> {
+          double value = objective.at(trial);
+          if (Double.isNaN(value)) {
             throw new IllegalArgumentException(
-                "An argmax receiver searches one unknown gain; use one block of phase or flat"
-                    + " fading with no offset, one antenna and Gaussian noise, or the pilot-free receiver");
+                "The objective is NaN; give a number, or minus infinity");
           }
-          return new ArgmaxSearch(
-              s.format().newMapping(), s.channel(), objective, search, s.listSize(), s.epsilon());
+          return value;
+        };
+    return new Estimator(
+        Pilots.NONE,
+        s ->
+            new ArgmaxSearch(
+                s.format().newMapping(),
+                oneGain(s),
+                checked,
+                amplitudeToo,
+                search,
+                s.listSize(),
+                s.epsilon()));
+  }
+
+  /**
+   * With no pilots, lets the code choose among the channels that a function of yours proposes. The
+   * receiver's channel model then serves only to find a noise power that is not given.
+   *
+   * @param function it is called on the receiver's thread, once for a frame, or more if the noise
+   *     may have outliers
+   * @since 0.3.0
+   */
+  public static Estimator hypotheses(ChannelHypotheses function) {
+    return new Estimator(
+        Pilots.NONE,
+        s -> {
+          MixtureDemapper noise = s.newMixture(false);
+          var proposed =
+              new ProposedInference(
+                  function, s.bind(s.channel()), s.format().alphabet(), s::newState);
+          return posterior(s, noise, s.under(noise, proposed));
         });
+  }
+
+  private static ChannelModel oneGain(ReceiverSettings s) {
+    if (!s.channel().isBlockFading()
+        || s.channel().maxOffset() > 0
+        || s.antennas() > 1
+        || Boolean.TRUE.equals(s.outliers())
+        || s.blocks().count() > 1) {
+      throw new IllegalArgumentException(
+          "An argmax receiver searches one unknown gain; use one block of phase or flat"
+              + " fading with no offset, one antenna and Gaussian noise, or the pilot-free receiver");
+    }
+    return s.channel();
   }
 
   /**
@@ -169,7 +226,11 @@ public final class Estimator {
 
   private static ReceptionStrategy posterior(ReceiverSettings s) {
     MixtureDemapper noise = s.newMixture(true);
-    OutlierInference model = model(s, noise);
+    return posterior(s, noise, model(s, noise));
+  }
+
+  private static ReceptionStrategy posterior(
+      ReceiverSettings s, MixtureDemapper noise, OutlierInference model) {
     PosteriorSearch search =
         new PosteriorSearch(
             s.format().newMapping(),

@@ -2,6 +2,7 @@ package org.pilotfree.receiver;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.coding.ListSize;
@@ -37,6 +38,10 @@ public final class Receiver {
   private final boolean conjugate;
   private final @Nullable BareCarrier carrier;
   private final Runnable warmUp;
+  private final Copies copies;
+
+  /** The receiver that took the last frame: this one, or that of several copies. */
+  private Receiver last = this;
 
   private Receiver(
       ReceiverSettings settings,
@@ -52,6 +57,10 @@ public final class Receiver {
     carrier = rejectBareCarrier && format.code().isStandardized() ? new BareCarrier(format) : null;
     buffer = new FrameBuffer(format.symbols(), settings.antennas());
     epsilon = settings.epsilon();
+    copies =
+        new Copies(
+            settings,
+            joint -> new Receiver(joint, estimator, conjugate, removeDc, rejectBareCarrier));
     warmUp =
         () ->
             WarmUp.run(
@@ -111,6 +120,29 @@ public final class Receiver {
   }
 
   /**
+   * Receives several copies of one frame together, as after a retransmission. Each has a channel of
+   * its own, and they share one carrier offset, as those of one transmitter do. They count as more
+   * antennas, so the gains come one copy after another, and copies times antennas may be up to 8.
+   *
+   * @param frames each as {@link #receive} takes it
+   * @param noisePower N0 = E|n|² for one complex sample of any copy, and not in dB
+   * @since 0.3.0
+   */
+  public Reception combine(List<float[]> frames, double noisePower) {
+    return run(frames, FrameBuffer.checkedNoise(noisePower));
+  }
+
+  /**
+   * The same, and estimates each copy's noise power too.
+   *
+   * @param frames each as {@link #receive} takes it
+   * @since 0.3.0
+   */
+  public Reception combine(List<float[]> frames) {
+    return run(frames, Double.NaN);
+  }
+
+  /**
    * Has the JVM compile the receiver now, on frames of its own, so that the first real ones are not
    * slow. It takes 1 to 10 seconds, changes no result, and serves all like receivers in the JVM.
    *
@@ -127,10 +159,21 @@ public final class Receiver {
 
   /** I and Q of the gain at each symbol of the last frame decoded, given its likeliest message. */
   public double[] lastResponse() {
-    return estimate.channel.response().clone();
+    return last.estimate.channel.response().clone();
+  }
+
+  private Reception run(List<float[]> frames, double noisePower) {
+    if (frames.size() == 1) {
+      return run(frames.get(0), noisePower);
+    }
+    Receiver joint = copies.receiver(frames.size());
+    Reception reception = joint.run(copies.interleave(frames), noisePower);
+    last = joint;
+    return reception;
   }
 
   private Reception run(float[] samples, double noisePower) {
+    last = this;
     String fault = buffer.load(samples);
     if (fault != null) {
       return new Reception(estimate, fault);

@@ -5,9 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.serializer.JavaSerializer;
 import org.pilotfree.io.file.UserPaths;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.spec.ExperimentFile;
@@ -51,13 +48,7 @@ public final class SparkSimulate {
     }
     Sweep sweep = new Sweep(settings);
     sweep.warnings().forEach(SparkSimulate::note);
-    // Kryo, which many clusters set, cannot carry records. Little travels, so it would save
-    // nothing.
-    SparkConf conf =
-        new SparkConf()
-            .setAppName("pilotfree")
-            .set("spark.serializer", JavaSerializer.class.getName());
-    try (SparkWorkers workers = new SparkWorkers(new JavaSparkContext(conf))) {
+    try (SparkWorkers workers = SparkWorkers.start()) {
       List<Integer> bits = workers.vectorBits();
       note(
           bits.contains(0)

@@ -5,8 +5,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.JavaSerializer;
 import org.pilotfree.coding.ListDecoder;
 import org.pilotfree.simulation.run.Link;
 import org.pilotfree.simulation.run.Tally;
@@ -23,8 +25,18 @@ final class SparkWorkers implements Workers {
 
   private final JavaSparkContext spark;
 
-  SparkWorkers(JavaSparkContext spark) {
+  private SparkWorkers(JavaSparkContext spark) {
     this.spark = spark;
+  }
+
+  static SparkWorkers start() {
+    // Kryo, which many clusters set, cannot carry records. Little travels, so it would save
+    // nothing.
+    SparkConf conf =
+        new SparkConf()
+            .setAppName("pilotfree")
+            .set("spark.serializer", JavaSerializer.class.getName());
+    return new SparkWorkers(new JavaSparkContext(conf));
   }
 
   /** The widths of vector that the executors report; 0 is the scalar path. */

@@ -92,6 +92,25 @@ final class LoopbackCluster implements AutoCloseable {
    * Submits the Spark jar: for two executors of one core each, or before any start, two threads.
    */
   Process submit(String... arguments) throws IOException {
+    return submit(List.of(), arguments);
+  }
+
+  /** Submits a program from among the tests, as a user would one of theirs. */
+  Process submit(Class<?> program, String... arguments) throws IOException {
+    Path jar = Path.of("target", "pilotfree-spark.jar").toAbsolutePath();
+    String path = jar + File.pathSeparator + jar.resolveSibling("test-classes");
+    return submit(
+        List.of(
+            "--class",
+            program.getName(),
+            "--driver-class-path",
+            path,
+            "--conf",
+            "spark.executor.extraClassPath=" + path),
+        arguments);
+  }
+
+  private Process submit(List<String> options, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -106,6 +125,7 @@ final class LoopbackCluster implements AutoCloseable {
                 "spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector "
                     + System.getProperty("pilotfree.testJvm"),
                 Path.of("target", "pilotfree-spark.jar").toAbsolutePath().toString()));
+    command.addAll(1, options);
     command.addAll(List.of(arguments));
     if (worker == null && !System.getProperty("pilotfree.testJvm").isBlank()) {
       command.addAll(0, List.of(System.getProperty("pilotfree.testJvm").split(" +")));

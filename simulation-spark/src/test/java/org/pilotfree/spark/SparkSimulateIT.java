@@ -53,6 +53,23 @@ class SparkSimulateIT {
     assertSameAsLocal(file);
   }
 
+  @Test
+  @Tag("long")
+  void aUsersPartsTravelToTheExecutors() throws Exception {
+    assumeTrue(ListDecoder.vectorBits() > 0, "Spark's executors always have the vector module");
+    try (LoopbackCluster cluster = new LoopbackCluster(home)) {
+      cluster.start();
+      Process submit = cluster.submit(OwnPartsProgram.class, home.resolve("cluster").toString());
+      cluster.await("the run", () -> !submit.isAlive());
+      assertThat(submit.exitValue()).as(cluster.log("submit")).isZero();
+    }
+    OwnPartsProgram.EXPERIMENT.run(2, home.resolve("local"));
+    for (String name : List.of("run.json", "frames.csv")) {
+      assertThat(home.resolve("cluster").resolve(name))
+          .hasSameBinaryContentAs(home.resolve("local").resolve(name));
+    }
+  }
+
   private Path experiment(int frames) throws IOException {
     Files.writeString(
         home.resolve("my.code"), "pilotfree-code 1\nlength 16\nfrozen 0 1 2 4\nfrozen 8 = 3 6\n");

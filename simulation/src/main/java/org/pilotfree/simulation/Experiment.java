@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.pilotfree.channel.Fading;
+import org.pilotfree.estimation.ChannelModel;
+import org.pilotfree.receiver.Estimator;
+import org.pilotfree.simulation.run.ExperimentAccess;
 import org.pilotfree.simulation.run.LocalWorkers;
 import org.pilotfree.simulation.run.Sweep;
 import org.pilotfree.simulation.run.Workers;
@@ -27,6 +31,10 @@ import org.pilotfree.simulation.store.RunRecord;
  * }</pre>
  */
 public final class Experiment {
+  static {
+    ExperimentAccess.grant(Experiment::run);
+  }
+
   private final Settings settings;
 
   private Experiment(Settings settings) {
@@ -73,6 +81,41 @@ public final class Experiment {
   }
 
   /**
+   * A copy that knows a fading of your own, to be named as a {@code channel}. Receivers assume the
+   * model of the same name, or else {@code unknown}.
+   *
+   * @param name lower-case letters, digits and hyphens
+   * @param part what makes it; the fading must draw from the generator that it is given alone
+   * @since 0.3.0
+   */
+  public Experiment withFading(String name, Part<Fading> part) {
+    return new Experiment(settings.with(settings.inputs().parts().withFading(name, part)));
+  }
+
+  /**
+   * A copy that knows a channel model of your own, to be named in {@code assume}.
+   *
+   * @param name lower-case letters, digits and hyphens
+   * @param part what makes it
+   * @since 0.3.0
+   */
+  public Experiment withModel(String name, Part<ChannelModel> part) {
+    return new Experiment(settings.with(settings.inputs().parts().withModel(name, part)));
+  }
+
+  /**
+   * A copy that knows an estimator of your own for frames with no pilots, to be named among the
+   * {@code receivers}.
+   *
+   * @param name lower-case letters, digits and hyphens
+   * @param part what makes it, as by {@link Estimator#hypotheses}
+   * @since 0.3.0
+   */
+  public Experiment withEstimator(String name, Part<Estimator> part) {
+    return new Experiment(settings.with(settings.inputs().parts().withEstimator(name, part)));
+  }
+
+  /**
    * Runs in memory, and returns a result for each receiver and point.
    *
    * @param threads from 1; the results do not depend on it
@@ -95,10 +138,14 @@ public final class Experiment {
    */
   public List<PointResult> run(int threads, Path folder) throws IOException {
     try (Workers workers = new LocalWorkers(threads)) {
-      return PointResult.of(
-          ResultFolder.run(
-              folder, sweep(), workers, (point, done, finished) -> {}, Experiment::warn));
+      return run(workers, folder);
     }
+  }
+
+  private List<PointResult> run(Workers workers, Path folder) throws IOException {
+    return PointResult.of(
+        ResultFolder.run(
+            folder, sweep(), workers, (point, done, finished) -> {}, Experiment::warn));
   }
 
   private Sweep sweep() {

@@ -7,6 +7,7 @@ import org.pilotfree.coding.ListSize;
 import org.pilotfree.estimation.ChannelInference;
 import org.pilotfree.estimation.ChannelModel;
 import org.pilotfree.estimation.CramerRao;
+import org.pilotfree.estimation.GainObjective;
 import org.pilotfree.estimation.Objective;
 import org.pilotfree.estimation.Search;
 import org.pilotfree.estimation.acquisition.Evidence;
@@ -25,7 +26,13 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   private static final double RESOLUTION = 0.5;
 
   private final SymbolMapping mapping;
-  private final Objective objective;
+  private final GainObjective objective;
+  private final boolean searchesAmplitude;
+
+  /** Whether the objective is a log probability that may be 0 to every digit. */
+  private final boolean saturates;
+
+  private final Trial tried = new Trial();
   private final Search search;
   private final boolean amplitudeKnown;
   private final ChannelInference blind;
@@ -47,10 +54,44 @@ public final class ArgmaxSearch implements ReceptionStrategy {
       Search search,
       ListSize listSize,
       double epsilon) {
+    this(
+        mapping,
+        prior,
+        function(objective, mapping),
+        objective == Objective.LIKELIHOOD,
+        objective != Objective.LIKELIHOOD,
+        search,
+        listSize,
+        epsilon);
+  }
+
+  /** For a user's objective. Unless it is searched too, the amplitude comes from the power. */
+  public ArgmaxSearch(
+      SymbolMapping mapping,
+      ChannelModel prior,
+      GainObjective objective,
+      boolean amplitudeToo,
+      Search search,
+      ListSize listSize,
+      double epsilon) {
+    this(mapping, prior, objective, amplitudeToo, false, search, listSize, epsilon);
+  }
+
+  private ArgmaxSearch(
+      SymbolMapping mapping,
+      ChannelModel prior,
+      GainObjective objective,
+      boolean amplitudeToo,
+      boolean saturates,
+      Search search,
+      ListSize listSize,
+      double epsilon) {
+    this.saturates = saturates;
     this.mapping = mapping;
     this.objective = objective;
     this.search = search;
     amplitudeKnown = prior.isAmplitudeKnown();
+    searchesAmplitude = amplitudeToo && !amplitudeKnown;
     blind = prior.bind(mapping.modulation, Blocks.equal(1), mapping.symbols, 1);
     decoder = new CoherentDecoder(mapping, null, listSize, epsilon);
     evidence = new Evidence(mapping.alphabet, 0, mapping.symbols);
@@ -63,7 +104,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     int fine = grid ? LineSearch.MOST_ZOOM_STEPS : LineSearch.MOST_GOLDEN_STEPS;
     int amplitudes = (grid ? GRID_AMPLITUDES : 0) + fine;
     int phases = (grid ? GRID_PHASES : COARSE_PHASES) + fine;
-    return phases + (searchesAmplitude() ? amplitudes : 0) + decoder.maxLists();
+    return phases + (searchesAmplitude ? amplitudes : 0) + decoder.maxLists();
   }
 
   @Override
@@ -77,7 +118,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     int points = search == Search.GRID ? GRID_PHASES : COARSE_PHASES;
     double spacing = 2 * Math.PI / points;
     phase = refine(overPhase, line.circle(overPhase, points), spacing, finest / amplitude);
-    if (searchesAmplitude()) {
+    if (searchesAmplitude) {
       double spread = mapping.alphabet.constantEnergy ? 0 : power / Math.sqrt(mapping.symbols);
       double reach = Math.min(0.9 * amplitude, 2 * (deviation + spread) / amplitude);
       if (search == Search.GRID) {
@@ -116,8 +157,13 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     return power;
   }
 
-  private boolean searchesAmplitude() {
-    return objective == Objective.LIKELIHOOD && !amplitudeKnown;
+  private static GainObjective function(Objective objective, SymbolMapping mapping) {
+    double logMessages = mapping.code.messageLength() * Math.log(2);
+    return switch (objective) {
+      case CODEBOOK -> GainObjective.Trial::logCodebookProbability;
+      case FROZEN_BITS -> GainObjective.Trial::logListProbability;
+      case LIKELIHOOD -> at -> at.logCodebookProbability() + at.logEvidence() - logMessages;
+    };
   }
 
   /** Finds the peak that lies within a reach of a point. */
@@ -129,7 +175,7 @@ public final class ArgmaxSearch implements ReceptionStrategy {
 
   private double atPhase(double value) {
     double log = at(amplitude, value);
-    return objective == Objective.LIKELIHOOD ? log : decoder.certainty(log);
+    return saturates ? decoder.certainty(log) : log;
   }
 
   private double atAmplitude(double value) {
@@ -137,15 +183,11 @@ public final class ArgmaxSearch implements ReceptionStrategy {
   }
 
   private double at(double a, double angle) {
-    decoder.decodeOnce(samples, place(a, angle, trial.channel), noisePower, trial);
-    return switch (objective) {
-      case CODEBOOK -> decoder.logCodebookProbability();
-      case FROZEN_BITS -> decoder.logListed();
-      case LIKELIHOOD ->
-          decoder.logCodebookProbability()
-              + evidence.load(samples).at(a, angle, noisePower)
-              - mapping.code.messageLength() * Math.log(2);
-    };
+    tried.size = a;
+    tried.angle = angle;
+    tried.decoded = false;
+    place(a, angle, trial.channel);
+    return objective.at(tried);
   }
 
   private ChannelState place(double a, double angle, ChannelState channel) {
@@ -154,5 +196,55 @@ public final class ArgmaxSearch implements ReceptionStrategy {
     channel.setNoisePower(noisePower);
     channel.spreadGains();
     return channel;
+  }
+
+  /** The gain that is being tried. It is decoded at only if the objective asks. */
+  private final class Trial implements GainObjective.Trial {
+    double size;
+    double angle;
+    boolean decoded;
+
+    @Override
+    public double re() {
+      return trial.channel.gains()[0];
+    }
+
+    @Override
+    public double im() {
+      return trial.channel.gains()[1];
+    }
+
+    @Override
+    public double[] samples() {
+      return samples;
+    }
+
+    @Override
+    public double noisePower() {
+      return noisePower;
+    }
+
+    @Override
+    public double logEvidence() {
+      return evidence.load(samples).at(size, angle, noisePower);
+    }
+
+    @Override
+    public double logCodebookProbability() {
+      return decoded().logCodebookProbability();
+    }
+
+    @Override
+    public double logListProbability() {
+      return decoded().logListed();
+    }
+
+    private CoherentDecoder decoded() {
+      if (!decoded) {
+        decoder.decodeOnce(samples, trial.channel, noisePower, trial);
+        decoded = true;
+      }
+      return decoder;
+    }
   }
 }

@@ -27,7 +27,9 @@ final class Channel {
     /** One path has a constant size, so what is drawn is not Gaussian. */
     LINE_OF_SIGHT,
     /** Its name gives a Doppler shift. */
-    OWN_DOPPLER
+    OWN_DOPPLER,
+    /** It is a user's, so only a draw tells what it is like. */
+    OWN
   }
 
   final Set<Trait> traits = EnumSet.noneOf(Trait.class);

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.CorrelatedFading;
 import org.pilotfree.channel.Fading;
 import org.pilotfree.channel.Fadings;
@@ -20,6 +23,8 @@ import org.pilotfree.simulation.spec.LinkOptions;
 /** A channel as the user names it: what a simulation draws, and what a receiver assumes. */
 public final class ChannelSpec {
   final LinkOptions options;
+  final @Nullable ResourceGrid grid;
+  private final NameTable<Channel> table;
   private final Name name;
   private final Name assumed;
   private final CodeSpec code;
@@ -31,6 +36,8 @@ public final class ChannelSpec {
   public ChannelSpec(String drawn, String assume, LinkOptions options, CodeSpec code) {
     this.options = options;
     this.code = code;
+    grid = ResourceGrid.of(options).orElse(null);
+    table = OwnNames.channels(options.inputs().parts());
     name = Name.of(drawn);
     String standIn = row(name).standIn;
     Name asked = Name.of(!assume.isEmpty() ? assume : standIn.isEmpty() ? drawn : standIn);
@@ -114,6 +121,9 @@ public final class ChannelSpec {
 
   /** The blocks of the data symbols. A broadcast block under multipath has its own by default. */
   public Blocks blocks() {
+    if (grid != null) {
+      return grid.blocks();
+    }
     boolean broadcast = isMultipath() && code.broadcastCell().isPresent();
     return broadcast && options.hasDefaultBlocks()
         ? Blocks.ofLengths(180, 72, 180)
@@ -144,13 +154,17 @@ public final class ChannelSpec {
 
   /** What a simulation draws, for a frame of the given blocks and symbols. */
   public Fading fading(Blocks blocks, int symbols) {
+    return fading(blocks, symbols, fading -> Fadings.withOffset(fading, options.maxOffset()));
+  }
+
+  /** The same, with another way to add any carrier offset. */
+  public Fading fading(Blocks blocks, int symbols, UnaryOperator<Fading> withOffset) {
     Fading fading =
         Objects.requireNonNull(drawnRow().fading)
             .apply(new Channels.Site(name, this, blocks, symbols));
     fading = drawsSubcarriers() ? Fadings.onSubcarriers(fading) : fading;
-    double offset = options.maxOffset();
     double phaseNoise = options.phaseNoise();
-    fading = offset == 0 ? fading : Fadings.withOffset(fading, offset);
+    fading = options.maxOffset() == 0 ? fading : withOffset.apply(fading);
     return phaseNoise == 0 ? fading : Fadings.withPhaseNoise(fading, phaseNoise);
   }
 
@@ -163,8 +177,17 @@ public final class ChannelSpec {
   public boolean responseVaries() {
     return varies()
         || draws(Trait.VARYING)
+        || draws(Trait.OWN) && ownVaries()
         || options.phaseNoise() > 0
         || options.hasDoppler() && !Double.isNaN(riceFactor());
+  }
+
+  private boolean ownVaries() {
+    Fading own =
+        Objects.requireNonNull(drawnRow().fading)
+            .apply(new Channels.Site(name, this, blocks(), dataSymbols()));
+    return OwnNames.varies(
+        name.text(), own, new ChannelState(blocks(), dataSymbols(), options.antennas()));
   }
 
   /**
@@ -187,7 +210,8 @@ public final class ChannelSpec {
    * Under a wide offset, the timing's error turns the gain too.
    */
   public boolean hasGainBound() {
-    return !options.hasDoppler()
+    return !(draws(Trait.OWN) && ownVaries())
+        && !options.hasDoppler()
         && !(isMultipath() && options.doppler().isPresent())
         && !(varies() && options.pulse().isPresent())
         && !hasEchoes()
@@ -213,6 +237,14 @@ public final class ChannelSpec {
     if (options.hasDoppler() && row(name).path != null) {
       warnings.add(
           "doppler leaves a file's gains as they are, and only tells the receivers; to draw it, use a channel such as rayleigh or tdl-c");
+    }
+    if (options.hasDoppler() && draws(Trait.OWN) || moves() && has(Trait.OWN)) {
+      warnings.add(
+          "a fading or model of your own takes no Doppler by itself, nor such a model an offset; have it read the setting");
+    }
+    if (grid != null && grid.ofdmSymbols() > 1 && options.doppler().isEmpty()) {
+      warnings.add(
+          "each OFDM symbol of the grid has a gain or phase of its own; for a real slot, give a channel on subcarriers and --doppler, even of 0");
     }
     if (options.maxDelay().isEmpty() && echoSpan() > toldDelay()) {
       warnings.add(
@@ -251,21 +283,20 @@ public final class ChannelSpec {
   }
 
   int dataSymbols() {
-    return code.length() / options.modulation().bitsPerSymbol();
+    return grid != null ? grid.elements() : code.length() / options.modulation().bitsPerSymbol();
   }
 
   /** A name that has no row is refused where it is drawn or assumed, with the choices there. */
-  private static Channel row(Name name) {
-    return Channels.TABLE.peek(name).orElseGet(Channel::new);
+  private Channel row(Name name) {
+    return table.peek(name).orElseGet(Channel::new);
   }
 
   private Channel drawnRow() {
-    return Channels.TABLE.find(name, "channel to simulate", row -> row.fading != null);
+    return table.find(name, "channel to simulate", row -> row.fading != null);
   }
 
   private Channel assumedRow() {
-    return Channels.TABLE.find(
-        assumed, "channel that a receiver can assume", row -> row.model != null);
+    return table.find(assumed, "channel that a receiver can assume", row -> row.model != null);
   }
 
   private boolean moves() {

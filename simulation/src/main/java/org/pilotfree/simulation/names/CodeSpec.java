@@ -141,11 +141,9 @@ public final class CodeSpec {
   /**
    * Says which other RNTI's frames pass for this one's when the gain's sign is unknown, if any do.
    */
-  public Optional<String> rntiWarning() {
+  public Optional<String> rntiWarning(int bits) {
     int rnti = maker.equals(Codes.DOWNLINK) ? name.integer(2, 0) : -1;
-    return (rnti < 0
-            ? OptionalInt.empty()
-            : NrCodes.oppositeRnti(name.integer(0), name.integer(1), rnti))
+    return (rnti < 0 ? OptionalInt.empty() : NrCodes.oppositeRnti(name.integer(0), bits, rnti))
         .stream()
             .mapToObj(
                 other ->
@@ -173,6 +171,26 @@ public final class CodeSpec {
     }
     PolarCode matched = NrCodes.rateMatched(inner.messageLength(), e);
     return crc == null ? matched : matched.withCrc(crc);
+  }
+
+  /** The code of the same family with another number of bits, and a message so much shorter. */
+  PolarCode resized(int bits, int fewer) {
+    if (bits == length() && fewer == 0) {
+      return polar();
+    }
+    String[] sizes = name.rest().split(",", 3);
+    if (maker instanceof Codes.Chain chain) {
+      sizes[0] = Integer.toString(name.integer(0) - fewer);
+      return scrambled(
+          chain.matcher().make(Name.of(name.kind() + ":" + String.join(",", sizes)), bits));
+    }
+    if (!name.kind().matches("(dynamic-|random-)?(rm|polar)|pac")) {
+      throw new IllegalArgumentException(
+          name.text() + " has a fixed length; use a code of any size, such as dynamic-polar:N,K");
+    }
+    sizes[0] = Integer.toString(bits);
+    sizes[1] = Integer.toString(name.integer(1) - fewer);
+    return new CodeSpec(name.kind() + ":" + String.join(",", sizes), options).polar();
   }
 
   OptionalInt broadcastCell() {

@@ -24,6 +24,17 @@ final class NameTable<T> {
     return this;
   }
 
+  /** A copy with one more row, whose name must be new. */
+  NameTable<T> plus(String form, String summary, T meaning) {
+    NameTable<T> copy = new NameTable<>();
+    copy.rows.putAll(rows);
+    if (copy.add(form, summary, meaning).rows.size() == rows.size()) {
+      throw new IllegalArgumentException(
+          form.split("\\[", 2)[0] + " is a built-in name; give your part another");
+    }
+    return copy;
+  }
+
   /** What a name stands for, if it has a row. */
   Optional<T> peek(Name name) {
     return Optional.ofNullable(rows.get(name.kind())).map(Row::meaning);
@@ -44,7 +55,7 @@ final class NameTable<T> {
               + forms.get(last));
     }
     // A path or another name may hold commas of its own.
-    if (!row.form().matches(".*(PATH|CODE).*") || name.rest().isEmpty()) {
+    if (!row.form().matches(".*(PATH|CODE|NUMBERS).*") || name.rest().isEmpty()) {
       name.shaped(row.form().substring(name.kind().length()));
     }
     return row.meaning();

@@ -1,9 +1,13 @@
 package org.pilotfree.simulation.names;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
+import org.pilotfree.coding.Crc;
 import org.pilotfree.coding.Decision;
 import org.pilotfree.coding.Decoding;
 import org.pilotfree.coding.GeneralizedDecoder;
@@ -12,6 +16,7 @@ import org.pilotfree.coding.ListSize;
 import org.pilotfree.coding.PolarCode;
 import org.pilotfree.estimation.ChannelPrior;
 import org.pilotfree.estimation.Objective;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.receiver.BurstReceiver;
 import org.pilotfree.receiver.Estimator;
 import org.pilotfree.receiver.FrameFormat;
@@ -21,11 +26,15 @@ import org.pilotfree.simulation.spec.LinkOptions;
 import org.pilotfree.simulation.spec.SettingKey;
 
 /**
- * A receiver as the user names it, for one code and channel. {@code @L} gives it its own list size.
+ * A receiver as the user names it, for one code and channel. {@code @L} gives it its own list size,
+ * and {@code +CRC} a CRC that judges its frames.
  */
 public final class ReceiverSpec {
   private static final int[] SWEEP = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48};
   private static final int[] PREAMBLE_SWEEP = {4, 6, 8, 12, 16, 24, 32, 48, 64, 128};
+
+  /** What starts a CRC after a name. A number's sign does not. */
+  private static final Pattern CHECK = Pattern.compile("(?<![:,]|\\de)\\+(?=[^@])");
 
   final Name name;
   final LinkOptions options;
@@ -33,14 +42,19 @@ public final class ReceiverSpec {
   public final ChannelSpec channel;
   private final Receivers.Kind kind;
   private final ListSize listSize;
+  private final @Nullable Crc check;
 
   public ReceiverSpec(String text, LinkOptions options, CodeSpec code, ChannelSpec channel) {
-    String[] parts = text.split("@", 2);
-    Name given = Name.of(parts[0]);
+    String[] parts = CHECK.split(text, 2);
+    check =
+        parts.length == 1
+            ? null
+            : Crc.koopman(Numbers.whole("crc", SettingKey.crc("crc", parts[1].split("@", 2)[0])));
+    Name given = Name.of(parts[0].split("@", 2)[0]);
     name =
         code.isProduct() && given.text().equals("perfect-csi") ? Name.of("turbo-codebook") : given;
     listSize = listSize(text, options);
-    kind = Receivers.TABLE.find(name, "receiver", row -> true);
+    kind = OwnNames.receivers(options.inputs().parts()).find(name, "receiver", row -> true);
     this.options = options;
     this.code = code;
     this.channel = channel;
@@ -51,7 +65,7 @@ public final class ReceiverSpec {
     int at = text.indexOf('@');
     return at < 0
         ? options.listSize()
-        : SettingKey.listSize("The list size after @", text.substring(at + 1));
+        : SettingKey.listSize("The list size after @", CHECK.split(text.substring(at + 1), 2)[0]);
   }
 
   /** The decoder of a name, on the bare code's LLRs. */
@@ -69,6 +83,18 @@ public final class ReceiverSpec {
             .mapToObj(p -> text.replace(":best", ":" + p))
             .toList()
         : List.of(text);
+  }
+
+  /** The CRC that takes the message's last bits, and accepts a frame in place of the threshold. */
+  public Optional<Crc> check() {
+    return Optional.ofNullable(check);
+  }
+
+  /**
+   * Says which other RNTI's frames this receiver takes for its own, if any. Pilots tell them apart.
+   */
+  public Optional<String> rntiWarning() {
+    return hasPilots() ? Optional.empty() : code.rntiWarning(format().code().length());
   }
 
   public String kind() {
@@ -106,45 +132,18 @@ public final class ReceiverSpec {
 
   /** The pilots in each block. */
   public int pilots() {
-    return hasPilots() ? name.integer(0) : 0;
+    if (hasPilots() && name.rest().equals("dmrs") != (channel.grid != null)) {
+      throw new IllegalArgumentException(
+          channel.grid == null
+              ? name.text() + " takes the pilots of a grid; give --grid, such as pdcch:2"
+              : "A grid has pilots of its own; write " + kind() + ":dmrs");
+    }
+    return !hasPilots() ? 0 : channel.grid != null ? channel.grid.pilots() : name.integer(0);
   }
 
   public FrameFormat format() {
-    FrameFormat frame = layout();
+    FrameFormat frame = new FrameLayout(this).format();
     return options.network().map(frame::inNetwork).orElse(frame);
-  }
-
-  private FrameFormat layout() {
-    if (kind().equals("perfect-csi-unpinned")) {
-      return FrameFormat.unpinned(code.polar(), options.modulation());
-    }
-    if (!hasPilots()) {
-      return channel.isAwgn() && options.pulse().isEmpty()
-          ? FrameFormat.bare(code.polar(), options.modulation())
-          : FrameFormat.pilotFree(code.polar(), options.modulation());
-    }
-    if (role() == Role.PREAMBLE) {
-      return FrameFormat.unpinned(code.polar(), options.modulation())
-          .withKnownSymbols(IntStream.range(0, preamble().length / 2).toArray(), preamble());
-    }
-    Blocks blocks = channel.blocks();
-    if (role() == Role.PILOTS) {
-      return FrameFormat.withPilots(code.polar(), options.modulation(), blocks, pilots());
-    }
-    int bits = options.modulation().bitsPerSymbol();
-    int[] ends = blocks.boundaries(code.length() / bits);
-    if (pilots() < 1 || code.length() - bits * pilots() * blocks.count() < code.messageLength()) {
-      throw new IllegalArgumentException(
-          name.text()
-              + " leaves no room for the message; use from 1 pilot up to what the code's redundancy holds");
-    }
-    int[] data =
-        IntStream.range(0, blocks.count()).map(b -> ends[b + 1] - ends[b] - pilots()).toArray();
-    return FrameFormat.withPilots(
-        code.shortenedBy(bits * pilots() * blocks.count()),
-        options.modulation(),
-        Blocks.ofLengths(data),
-        pilots());
   }
 
   /** I and Q of the known symbols that a burst starts with. */
@@ -154,7 +153,7 @@ public final class ReceiverSpec {
 
   /** The blocks of the frame as sent. */
   public Blocks blocks(FrameFormat format) {
-    return pilots() > 0 ? format.blocks() : channel.blocks();
+    return pilots() > 0 && channel.grid == null ? format.blocks() : channel.blocks();
   }
 
   /** Each symbol's subcarrier, or none if the receiver does not assume multipath. */
@@ -279,7 +278,7 @@ public final class ReceiverSpec {
     return code.polar();
   }
 
-  private boolean hasPilots() {
+  boolean hasPilots() {
     return role() == Role.PILOTS || role() == Role.MATCHED_PILOTS || role() == Role.PREAMBLE;
   }
 

@@ -70,7 +70,7 @@ public final class Receivers {
               frames(Role.COHERENT, r -> Estimator.posterior()))
           .add(
               "pilots:P",
-              "P pilots in each block, and least squares, interpolated if the channel varies. In a sweep P may be best, which tries 1 to 48.",
+              "P pilots in each block, and least squares, interpolated if the channel varies. In a sweep P may be best, which tries 1 to 48. On a grid it is dmrs.",
               frames(Role.PILOTS, ReceiverSpec::leastSquares))
           .add(
               "pilots-lmmse:P",

@@ -87,7 +87,7 @@ final class BurstLink extends Link {
     Reception reception = own.reception();
     int bitErrors = FrameGenerator.differences(generator.message, reception.message());
     tally.frame(frame, bitErrors, reception.accepted(), reception.errorProbability());
-    measure(reception, bitErrors == 0, tally);
+    measure(reception, bitErrors == 0, reception.accepted(), tally);
     double late = bitErrors == 0 ? stream.timingError(own.start()) : 0;
     tally.burst(false, falseAlarms, late * late);
   }

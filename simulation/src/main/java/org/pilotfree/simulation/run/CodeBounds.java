@@ -6,6 +6,7 @@ import org.pilotfree.estimation.ErrorRateBounds;
 import org.pilotfree.simulation.names.Noises;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /**
  * What the best code of the named code's size could do at a point, on a known channel. It is the
@@ -29,7 +30,9 @@ public record CodeBounds(
         || Double.isNaN(riceFactor)
         || Noises.of(options).isPresent()
         || options.phaseNoise() > 0
-        || options.load() > 0) {
+        || options.load() > 0
+        || options.transmissions() > 1
+        || !options.text(SettingKey.GRID).isEmpty()) {
       return NONE;
     }
     int bits = constellation.bitsPerSymbol();

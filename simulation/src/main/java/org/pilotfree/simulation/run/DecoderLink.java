@@ -15,8 +15,12 @@ import org.pilotfree.simulation.names.Receivers;
 
 /** A link that sends the bare code over a known channel, to study a decoder on its LLRs. */
 final class DecoderLink extends Link {
+  /** What a decoder made of a frame's LLRs. With no error probability, that is NaN. */
+  private record Decoded(int bitErrors, boolean accepted, double errorProbability) {}
+
   private interface Judge {
-    void judge(long frame, Tally tally);
+    /** Decodes, and counts the cost. */
+    Decoded judge(Tally tally);
   }
 
   private final CodeSpec code;
@@ -24,6 +28,12 @@ final class DecoderLink extends Link {
   private final Runnable sender = this::send;
   private final double[] wide;
   private final float[] llrs;
+
+  /** Those of the latest copy alone. */
+  private final float[] fresh;
+
+  private final int transmissions;
+  private final boolean combines;
   private final Judge judge;
 
   /** The size of a list that does not grow, or 0 for a rule that has no list. */
@@ -38,6 +48,9 @@ final class DecoderLink extends Link {
     modulation = point.link().modulation();
     wide = new double[generator.symbols.length];
     llrs = new float[code.length()];
+    fresh = new float[code.length()];
+    transmissions = point.link().transmissions();
+    combines = point.link().combines();
     listSize = spec.kind().matches("forney|app-bcjr") ? 0 : spec.listSize().first();
     boolean bitwise = spec.role() == Receivers.Role.BITS;
     judge =
@@ -76,11 +89,26 @@ final class DecoderLink extends Link {
   @Override
   void run(long frame, Tally tally) {
     generator.carry(frame, sender);
+    demap(llrs);
+    Decoded decoded = judge.judge(tally);
+    int copies = 1;
+    for (; copies < transmissions && !decoded.accepted(); copies++) {
+      generator.carryAgain(frame, copies);
+      demap(fresh);
+      for (int i = 0; i < llrs.length; i++) {
+        llrs[i] = fresh[i] + (combines ? llrs[i] : 0);
+      }
+      decoded = judge.judge(tally);
+    }
+    tally.frame(frame, decoded.bitErrors(), decoded.accepted(), decoded.errorProbability());
+    tally.retransmitted(copies - 1, decoded.accepted() && decoded.bitErrors() == 0);
+  }
+
+  private void demap(float[] out) {
     for (int i = 0; i < wide.length; i++) {
       wide[i] = generator.samples[i];
     }
-    modulation.demap(wide, generator.channel.response(), generator.noisePower, llrs);
-    judge.judge(frame, tally);
+    modulation.demap(wide, generator.channel.response(), generator.noisePower, out);
   }
 
   private void send() {
@@ -92,18 +120,18 @@ final class DecoderLink extends Link {
   }
 
   private Judge generalized(GeneralizedDecoder decoder) {
-    return (frame, tally) -> {
+    return tally -> {
       Decision decision = decoder.decide(llrs);
       int errors = FrameGenerator.differences(generator.message, decision.message());
-      tally.frame(
-          frame, errors, decision.accepted(), decision.errorProbability().orElse(Double.NaN));
       tally.cost(1, listSize);
+      return new Decoded(
+          errors, decision.accepted(), decision.errorProbability().orElse(Double.NaN));
     };
   }
 
   private Judge listed(ReceiverSpec spec, double epsilon) {
     ListDecoder decoder = spec.make(ListDecoder.class);
-    return (frame, tally) -> {
+    return tally -> {
       long lists = decoder.lists();
       long work = decoder.work();
       Decoding decoding = decoder.decode(llrs);
@@ -114,35 +142,35 @@ final class DecoderLink extends Link {
         boolean listed =
             decoding.list().stream().anyMatch(c -> Arrays.equals(c.message(), generator.message));
         double predicted = decoding.listErrorProbability();
-        tally.frame(frame, listed ? 0 : errors, predicted < epsilon, predicted);
-      } else {
-        Decision decision = spec.decide(decoding);
-        tally.frame(frame, errors, decision.accepted(), decision.errorProbability().orElseThrow());
+        return new Decoded(listed ? 0 : errors, predicted < epsilon, predicted);
       }
+      Decision decision = spec.decide(decoding);
+      return new Decoded(errors, decision.accepted(), decision.errorProbability().orElseThrow());
     };
   }
 
   /** Errors are counted on the code's bits, each decided alone. */
   private Judge bitwise(SoftDecoder decoder) {
-    return (frame, tally) -> {
+    return tally -> {
       double[] app = decoder.decode(llrs).appLlrs();
       int errors = 0;
       for (int i = 0; i < app.length; i++) {
         errors += (app[i] < 0 ? 1 : 0) ^ word[i];
       }
-      tally.frame(frame, errors, true, Double.NaN);
       tally.cost(1, listSize);
+      return new Decoded(errors, true, Double.NaN);
     };
   }
 
   private Judge turbo(TurboDecoder decoder) {
     int rows = code.product().component().length();
-    return (frame, tally) -> {
+    return tally -> {
       TurboDecoder.Result result = decoder.decode(llrs);
       int errors = FrameGenerator.differences(generator.message, result.message());
-      tally.frame(frame, errors, result.valid(), Double.NaN);
+
       long lists = (long) rows * result.halfIterations();
       tally.cost(lists, lists * listSize);
+      return new Decoded(errors, result.valid(), Double.NaN);
     };
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.ChannelState;
 import org.pilotfree.channel.Fading;
+import org.pilotfree.channel.Fadings;
 import org.pilotfree.channel.Noise;
 import org.pilotfree.channel.NoiseSource;
 import org.pilotfree.channel.Pulse;
@@ -23,6 +24,9 @@ import org.pilotfree.simulation.spec.SettingKey;
  * receivers meet the same messages and fades.
  */
 final class FrameGenerator {
+  /** A replayed channel is this many frames further on at each copy. It is a prime. */
+  private static final long COPY_STRIDE = 1_000_003;
+
   private static final NoiseSource GAUSSIAN = NoiseSource.gaussian();
 
   final byte[] message;
@@ -45,6 +49,9 @@ final class FrameGenerator {
   private final int drawnBits;
   private final boolean echoes;
 
+  /** Seeds the carrier offset that a frame's copies share. */
+  private long offsetSeed;
+
   /**
    * All receivers draw the code's full message, though a pinned frame carries a bit fewer. The
    * pulse is null unless the receiver must find the frame.
@@ -64,7 +71,10 @@ final class FrameGenerator {
     samples = new float[channel.response().length];
     ebn0 = point.ebn0(length, messageBits);
     noisePower = Noise.power(ebn0, length, messageBits);
-    fading = spec.fading(blocks, length);
+    fading =
+        options.transmissions() == 1
+            ? spec.fading(blocks, length)
+            : spec.fading(blocks, length, still -> withOneOffset(still, options.maxOffset()));
     // A fading that does not suit the frame says so when it is drawn, which must be before any run.
     fading.draw(0, new SplitMix64(1L), channel);
     Optional<NoiseSource> model = Noises.of(options);
@@ -82,7 +92,17 @@ final class FrameGenerator {
 
   /** Draws a frame's message, has the sender turn it into symbols, and carries them to samples. */
   void carry(long frame, Runnable sender) {
-    UniformRandomProvider random = draw(frame, sender);
+    transmit(draw(frame, sender));
+  }
+
+  /** Carries the same symbols again through a new fade and new noise. Copies count from 1. */
+  void carryAgain(long frame, int copy) {
+    UniformRandomProvider random = generator(mix(key + copy) + 4 * frame);
+    fading.draw(frame + copy * COPY_STRIDE, random, channel);
+    transmit(random);
+  }
+
+  private void transmit(UniformRandomProvider random) {
     new Noise(random).transmit(symbols, channel, noise.isEmpty() ? noisePower : 0, samples);
     noise.ifPresent(source -> source.add(random, noisePower, channel.antennas(), samples));
   }
@@ -94,9 +114,8 @@ final class FrameGenerator {
 
   /** Draws all but the noise, and returns the generator for that. */
   UniformRandomProvider draw(long frame, Runnable sender) {
-    long seed = key + 4 * frame;
-    UniformRandomProvider random =
-        new XoShiRo256PlusPlus(mix(seed), mix(seed + 1), mix(seed + 2), mix(seed + 3));
+    UniformRandomProvider random = generator(key + 4 * frame);
+    offsetSeed = mix(key - 1) + frame;
     for (int first = 0; first < drawnBits; first += Long.SIZE) {
       long bits = random.nextLong();
       for (int i = first; i < Math.min(message.length, first + Long.SIZE); i++) {
@@ -127,6 +146,19 @@ final class FrameGenerator {
         bounds.response(),
         bounds.timing(),
         echoes);
+  }
+
+  private static UniformRandomProvider generator(long seed) {
+    return new XoShiRo256PlusPlus(mix(seed), mix(seed + 1), mix(seed + 2), mix(seed + 3));
+  }
+
+  /** The copies of a frame come from one transmitter, so its offset has a generator of its own. */
+  private Fading withOneOffset(Fading still, double maxOffset) {
+    return (frame, random, out) -> {
+      Fading own = (number, unused, state) -> still.draw(number, random, state);
+      Fadings.withOffset(still.isOnSubcarriers() ? Fadings.onSubcarriers(own) : own, maxOffset)
+          .draw(frame, generator(4 * offsetSeed), out);
+    };
   }
 
   /** The power of Gaussian noise with the same median, over the mean power. */

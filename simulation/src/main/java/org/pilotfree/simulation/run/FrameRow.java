@@ -18,12 +18,13 @@ public record FrameRow(
     long bitErrors,
     long lists,
     long work,
+    long copies,
     double errorProbability,
     double gainError,
     double channelPower)
     implements Serializable {
   /** The size of one as {@link #write} has it. */
-  public static final int BYTES = 64;
+  public static final int BYTES = 72;
 
   /** The names of the {@link #cells}. */
   public static final List<String> COLUMNS =
@@ -35,6 +36,7 @@ public record FrameRow(
           "bit_errors",
           "lists",
           "work",
+          "copies",
           "gain_error",
           "channel_power");
 
@@ -46,6 +48,7 @@ public record FrameRow(
         alone.get(Count.BIT_ERRORS),
         alone.get(Count.LISTS),
         alone.get(Count.WORK),
+        1 + alone.get(Count.RETRANSMISSIONS),
         predicted ? Arrays.stream(alone.binPredicted).sum() : Double.NaN,
         hasGain ? alone.get(Tally.Sum.GAIN_ERROR) : Double.NaN,
         hasGain ? channelPower : Double.NaN);
@@ -58,13 +61,20 @@ public record FrameRow(
         bytes.getLong(),
         bytes.getLong(),
         bytes.getLong(),
+        bytes.getLong(),
         bytes.getDouble(),
         bytes.getDouble(),
         bytes.getDouble());
   }
 
   public void write(ByteBuffer bytes) {
-    bytes.putLong(frame).putLong(accepted).putLong(bitErrors).putLong(lists).putLong(work);
+    bytes
+        .putLong(frame)
+        .putLong(accepted)
+        .putLong(bitErrors)
+        .putLong(lists)
+        .putLong(work)
+        .putLong(copies);
     bytes.putDouble(errorProbability).putDouble(gainError).putDouble(channelPower);
   }
 
@@ -77,6 +87,7 @@ public record FrameRow(
         bitErrors,
         lists,
         work,
+        copies,
         gainError,
         channelPower);
   }

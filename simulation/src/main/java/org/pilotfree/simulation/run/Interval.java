@@ -42,6 +42,11 @@ public record Interval(double value, double low, double high) {
     return new Interval(mean, Math.max(0, mean - reach), mean + reach);
   }
 
+  /** The normal interval for a value that is not negative. */
+  static Interval around(double value, double deviation) {
+    return new Interval(value, Math.max(0, value - Z * deviation), value + Z * deviation);
+  }
+
   Interval times(double factor) {
     return new Interval(value * factor, low * factor, high * factor);
   }

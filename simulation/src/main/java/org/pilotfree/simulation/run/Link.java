@@ -5,7 +5,9 @@ import java.util.List;
 import org.pilotfree.receiver.Gain;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
+import org.pilotfree.simulation.names.Receivers;
 import org.pilotfree.simulation.spec.LinkOptions;
+import org.pilotfree.simulation.spec.SettingKey;
 
 /** A transmitter, a channel and a receiver at one point of a sweep. One thread at a time. */
 public abstract class Link {
@@ -19,6 +21,20 @@ public abstract class Link {
   public static Link of(Point point) {
     ReceiverSpec receiver = point.spec();
     LinkOptions options = point.link();
+    if (receiver.check().isPresent() && (!receiver.takesFrames() || receiver.searchesBursts())) {
+      throw new IllegalArgumentException(
+          point.receiver()
+              + " has a CRC after its name, which is for receivers of timed frames; use --crc, or leave it out");
+    }
+    if (options.transmissions() > 1
+        && (options.pulse().isPresent() || receiver.role() == Receivers.Role.BITS)) {
+      throw new IllegalArgumentException(
+          "transmissions is for timed frames that can be rejected; leave it out with bursts and the app receivers");
+    }
+    if (!receiver.takesFrames() && !point.value(SettingKey.GRID).isEmpty()) {
+      throw new IllegalArgumentException(
+          receiver.kind() + " decodes the bare code, which lies on no grid; use perfect-csi");
+    }
     if (receiver.searchesBursts()) {
       return BurstLink.of(point, receiver);
     }
@@ -76,12 +92,13 @@ public abstract class Link {
 
   abstract void run(long frame, Tally tally);
 
-  /** Adds the errors of a reception's gains and offset. */
-  final void measure(Reception reception, boolean right, Tally tally) {
+  /** Adds the errors of a reception's gains and offset. Of several copies, the last counts. */
+  final void measure(Reception reception, boolean right, boolean accepted, Tally tally) {
     double[] gains = generator.channel.gains();
+    int earlier = reception.gains().size() - generator.channel.blocks();
     double gainError = 0;
     for (int b = 0; b < generator.channel.blocks(); b++) {
-      Gain gain = reception.gains().get(b);
+      Gain gain = reception.gains().get(earlier + b);
       double re = gain.re() - gains[2 * b];
       double im = gain.im() - gains[2 * b + 1];
       gainError += (re * re + im * im) / generator.channel.blocks();
@@ -90,6 +107,6 @@ public abstract class Link {
         reception.offset().isPresent() && !Double.isNaN(generator.channel.offset())
             ? reception.offset().getAsDouble() - generator.channel.offset()
             : 0;
-    tally.estimate(gainError, miss * miss, reception.accepted(), right);
+    tally.estimate(gainError, miss * miss, accepted, right);
   }
 }

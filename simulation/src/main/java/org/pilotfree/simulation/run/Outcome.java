@@ -59,9 +59,38 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
         : point.value(key);
   }
 
-  /** Undetected against lost frames, as the threshold falls. */
+  /** Undetected against lost frames, as the threshold falls; none if that decides what is sent. */
   public List<Thresholds.Operating> tradeOff() {
-    return tally.thresholds.tradeOff(frames());
+    return retransmits() ? List.of() : tally.thresholds.tradeOff(frames());
+  }
+
+  public boolean retransmits() {
+    return point.link().transmissions() > 1;
+  }
+
+  public double copiesPerFrame() {
+    return 1 + (double) tally.get(Count.RETRANSMISSIONS) / frames();
+  }
+
+  /**
+   * The message bits that arrive right, for each symbol sent. It is a ratio of two sums over the
+   * frames, and its interval is by the delta method, or that of the BLER if no frame was sent
+   * again.
+   */
+  public Interval throughput() {
+    double bitsPerSymbol = Math.pow(10, (esn0() - ebn0()) / 10);
+    long delivered = frames() - tally.get(Count.BLOCK_ERRORS);
+    double again = tally.get(Count.RETRANSMISSIONS);
+    if (again == 0 || delivered == 0) {
+      return Interval.ofRate(delivered, frames()).times(bitsPerSymbol / copiesPerFrame());
+    }
+    double sent = frames() + again;
+    double ratio = delivered / sent;
+    double squares =
+        delivered
+            - 2 * ratio * (delivered + tally.get(Count.DELIVERED_RETRANSMISSIONS))
+            + ratio * ratio * (sent + again + tally.get(Count.RETRANSMISSIONS_SQUARED));
+    return Interval.around(ratio, Math.sqrt(Math.max(0, squares)) / sent).times(bitsPerSymbol);
   }
 
   public long frames() {
@@ -224,6 +253,8 @@ public record Outcome(Point point, PointParameters parameters, CodeBounds bounds
     columns.put("rcu", bounds.rcu());
     columns.put("converse", bounds.converse());
     columns.put("normal_approximation", bounds.normalApproximation());
+    columns.put("copies_per_frame", copiesPerFrame());
+    put("throughput", throughput(), columns);
     return columns;
   }
 

@@ -185,6 +185,6 @@ public final class Point implements Serializable {
   /** Its values, but for the defaults. */
   @Override
   public String toString() {
-    return values.toString();
+    return describe(List.copyOf(values.keySet()));
   }
 }

@@ -1,79 +1,60 @@
 package org.pilotfree.simulation.run;
 
-import java.util.function.Supplier;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.pilotfree.receiver.CoherentReceiver;
+import org.pilotfree.coding.Crc;
 import org.pilotfree.receiver.FrameFormat;
-import org.pilotfree.receiver.Receiver;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.receiver.Transmitter;
-import org.pilotfree.simulation.names.ChannelSpec;
-import org.pilotfree.simulation.names.CodeSpec;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.names.Receivers;
-import org.pilotfree.simulation.spec.SettingKey;
 
-/** A link whose receiver takes samples. Only the perfect-CSI receiver is shown the channel. */
+/** A link whose receiver takes samples. A frame is sent until it is accepted, or a limit is met. */
 final class ReceiverLink extends Link {
-  private final Runnable sender;
-  private final Supplier<Reception> receiver;
+  private final Runnable sender = this::send;
+  private final Transmitter transmitter;
+  private final CopyReceiver receiver;
+  private final @Nullable Crc check;
 
-  /** The receiver, if its whole response is to be measured. */
-  private final @Nullable Receiver follower;
+  /** The message, and then any bits of that CRC. */
+  private final byte[] sent;
 
+  private final int transmissions;
+  private final boolean combines;
+  private final boolean measuresResponse;
   private final PointParameters parameters;
 
   private ReceiverLink(
-      FrameGenerator generator,
-      Transmitter transmitter,
-      Supplier<Reception> receiver,
-      @Nullable Receiver follower,
-      PointParameters parameters) {
+      FrameGenerator generator, Point point, ReceiverSpec spec, FrameFormat format) {
     super(generator);
-    sender = () -> transmitter.transmit(generator.message, generator.symbols);
-    this.receiver = receiver;
-    this.follower = follower;
-    this.parameters = parameters;
+    transmitter = new Transmitter(format);
+    transmissions = point.link().transmissions();
+    combines = point.link().combines();
+    receiver = CopyReceiver.of(point, spec, format, generator, combines ? transmissions : 1);
+    check = spec.check().orElse(null);
+    sent = new byte[format.messageLength()];
+    measuresResponse = spec.channel.responseVaries() && spec.role() != Receivers.Role.COHERENT;
+    double cost = (double) spec.code.length() * spec.listSize().first() * receiver.maxLists();
+    parameters = generator.parameters(generator.message.length, spec.pilots(), cost);
   }
 
   static Link of(Point point, ReceiverSpec spec) {
-    CodeSpec code = spec.code;
-    ChannelSpec channel = spec.channel;
     FrameFormat format = spec.format();
+    int messageBits = format.messageLength() - spec.check().map(Crc::length).orElse(0);
+    if (messageBits < 1) {
+      throw new IllegalArgumentException(
+          "The CRC of " + point.receiver() + " leaves no room for a message; use a shorter one");
+    }
     FrameGenerator generator =
         new FrameGenerator(
             point,
-            channel,
+            spec.channel,
             spec.blocks(format),
             format.symbols(),
-            format.messageLength(),
-            code.messageLength(),
+            messageBits,
+            spec.code.messageLength(),
             null);
-    boolean coherent = spec.role() == Receivers.Role.COHERENT;
-    boolean noiseKnown = coherent || point.value(SettingKey.NOISE).equals("known");
-    Receiver.Builder builder = noiseKnown ? spec.builderWithNoise(format) : spec.builder(format);
-    Supplier<Reception> reception;
-    Receiver follower = null;
-    int lists = 1;
-    if (coherent) {
-      CoherentReceiver told = builder.buildCoherent();
-      reception = () -> told.receive(generator.samples, generator.channel, generator.toldNoise);
-    } else {
-      Receiver receiver = builder.build();
-      lists = receiver.maxLists();
-      follower = channel.responseVaries() ? receiver : null;
-      reception =
-          noiseKnown
-              ? () -> receiver.receive(generator.samples, generator.toldNoise)
-              : () -> receiver.receive(generator.samples);
-    }
-    double cost = (double) code.length() * spec.listSize().first() * lists;
-    return new ReceiverLink(
-        generator,
-        new Transmitter(format),
-        reception,
-        follower,
-        generator.parameters(format.messageLength(), spec.pilots(), cost));
+    return new ReceiverLink(generator, point, spec, format);
   }
 
   @Override
@@ -84,19 +65,53 @@ final class ReceiverLink extends Link {
   @Override
   void run(long frame, Tally tally) {
     generator.carry(frame, sender);
-    Reception reception = receiver.get();
-    int bitErrors = FrameGenerator.differences(generator.message, reception.message());
-    tally.frame(frame, bitErrors, reception.accepted(), reception.errorProbability());
-    tally.cost(reception.lists(), reception.work());
-    measure(reception, bitErrors == 0, tally);
-    if (follower != null) {
-      double[] truth = generator.channel.response();
-      double[] response = follower.lastResponse();
-      double error = 0;
-      for (int i = 0; i < truth.length; i++) {
-        error += (response[i] - truth[i]) * (response[i] - truth[i]);
-      }
-      tally.response(2 * error / truth.length, reception.accepted());
+    Reception reception = receive(0, tally);
+    int copies = 1;
+    for (; copies < transmissions && !accepts(reception); copies++) {
+      generator.carryAgain(frame, copies);
+      reception = receive(combines ? copies : 0, tally);
     }
+    boolean accepted = accepts(reception);
+    int bitErrors = FrameGenerator.differences(generator.message, reception.message());
+    tally.frame(
+        frame, bitErrors, accepted, check == null ? reception.errorProbability() : Double.NaN);
+    tally.retransmitted(copies - 1, accepted && bitErrors == 0);
+    measure(reception, bitErrors == 0, accepted, tally);
+    if (measuresResponse) {
+      double[] truth = generator.channel.response();
+      double[] response = receiver.lastResponse();
+      double error = 0;
+      for (int i = 0, at = response.length - truth.length; i < truth.length; i++, at++) {
+        error += (response[at] - truth[i]) * (response[at] - truth[i]);
+      }
+      tally.response(2 * error / truth.length, accepted);
+    }
+  }
+
+  private Reception receive(int earlierCopies, Tally tally) {
+    Reception reception = receiver.receive(earlierCopies);
+    tally.cost(reception.lists(), reception.work());
+    return reception;
+  }
+
+  private void send() {
+    int bits = generator.message.length;
+    System.arraycopy(generator.message, 0, sent, 0, bits);
+    if (check != null) {
+      System.arraycopy(check.checkBits(generator.message), 0, sent, bits, check.length());
+    }
+    transmitter.transmit(sent, generator.symbols);
+  }
+
+  /** A search that finds no word gives zeros, which any CRC would pass. */
+  private boolean accepts(Reception reception) {
+    if (check == null) {
+      return reception.accepted();
+    }
+    byte[] word = reception.message();
+    int bits = generator.message.length;
+    byte[] expected = check.checkBits(Arrays.copyOf(word, bits));
+    boolean found = reception.errorProbability() < 1 || !Arrays.equals(word, new byte[word.length]);
+    return found && Arrays.equals(expected, Arrays.copyOfRange(word, bits, word.length));
   }
 }

@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.pilotfree.io.text.Numbers;
 import org.pilotfree.simulation.names.ReceiverSpec;
 import org.pilotfree.simulation.names.Warnings;
 import org.pilotfree.simulation.spec.SettingKey;
@@ -60,6 +62,7 @@ public final class Sweep {
       try {
         Link.of(row.with(receiver)).run(0, row.value(SettingKey.NOISE).equals("known") ? 0 : 1);
         curves.add(row.with(receiver).curve());
+        fingerprint(row.with(receiver));
       } catch (IllegalArgumentException e) {
         faults.add(e);
       }
@@ -79,6 +82,20 @@ public final class Sweep {
           faults.get(0));
     }
     return curves;
+  }
+
+  /** A user's code cannot be compared as a file can, so a few frames at one SNR stand for it. */
+  private void fingerprint(Point point) {
+    if (Stream.of(point.channel(), point.receiver(), point.value(SettingKey.ASSUME))
+        .anyMatch(settings.inputs().parts()::has)) {
+      Tally tally = Link.of(point.curve().with(SettingKey.EBN0, "12")).run(0, 8, 8);
+      double power = tally.rows.stream().mapToDouble(FrameRow::channelPower).sum();
+      settings
+          .inputs()
+          .remember(
+              point.curve().toString(),
+              Numbers.format(power, 6) + " " + Numbers.format(tally.get(Tally.Sum.GAIN_ERROR), 4));
+    }
   }
 
   /** The settings, with their files as this sweep read them. */

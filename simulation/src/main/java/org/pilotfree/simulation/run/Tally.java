@@ -36,7 +36,14 @@ public final class Tally implements Serializable {
     /** The sum of the list sizes. */
     WORK,
     /** The bursts that were sent beside the trials' own. */
-    OTHER_BURSTS
+    OTHER_BURSTS,
+    /**
+     * The copies that were sent after a frame's first, then their squares, then those of frames
+     * that were not lost.
+     */
+    RETRANSMISSIONS,
+    RETRANSMISSIONS_SQUARED,
+    DELIVERED_RETRANSMISSIONS
   }
 
   /** The names of these are stored in result folders. */
@@ -155,6 +162,12 @@ public final class Tally implements Serializable {
     counts[Count.MISSED.ordinal()] += missed ? 1 : 0;
     counts[Count.FALSE_ALARMS.ordinal()] += falseAlarms;
     sums[Sum.RIGHT_TIMING_ERROR.ordinal()] += timingError;
+  }
+
+  void retransmitted(int times, boolean delivered) {
+    counts[Count.RETRANSMISSIONS.ordinal()] += times;
+    counts[Count.RETRANSMISSIONS_SQUARED.ordinal()] += (long) times * times;
+    counts[Count.DELIVERED_RETRANSMISSIONS.ordinal()] += delivered ? times : 0;
   }
 
   void otherBursts(int count) {

@@ -23,10 +23,13 @@ import org.pilotfree.io.file.UserPaths;
 import org.pilotfree.io.text.TextLines;
 
 /**
- * The files that names refer to. Each is read once for a run and kept, so that it travels to a
- * cluster.
+ * The files and the user's own parts that names refer to. Each file is read once for a run and
+ * kept, so that it travels to a cluster.
  */
 public final class Inputs implements Serializable {
+  /** In the {@link #summary}, this starts the name of a curve with a user's part. */
+  public static final String OWN_PART = "your own part in ";
+
   private static final long serialVersionUID = 1;
   private static final int MAX_SAMPLES = 1 << 23;
 
@@ -36,13 +39,19 @@ public final class Inputs implements Serializable {
   /** The settings that have that file's value still. */
   private final EnumSet<SettingKey> fromFile;
 
+  private final OwnParts parts;
+
+  /** What each curve with such a part did on a few frames. */
+  private final TreeMap<String, String> behaviour = new TreeMap<>();
+
   private final TreeMap<String, String> texts = new TreeMap<>();
   private final TreeMap<String, float[]> samples = new TreeMap<>();
 
   private final TreeSet<String> paths = new TreeSet<>();
   private final LinkedHashSet<String> notes = new LinkedHashSet<>();
 
-  private Inputs(String folder, EnumSet<SettingKey> fromFile) {
+  private Inputs(String folder, EnumSet<SettingKey> fromFile, OwnParts parts) {
+    this.parts = parts;
     this.folder = folder;
     this.fromFile = fromFile;
   }
@@ -52,12 +61,26 @@ public final class Inputs implements Serializable {
     this(
         folder.toString(),
         EnumSet.of(
-            SettingKey.CODE, SettingKey.CHANNEL, SettingKey.NOISE_MODEL, SettingKey.MODULATION));
+            SettingKey.CODE, SettingKey.CHANNEL, SettingKey.NOISE_MODEL, SettingKey.MODULATION),
+        OwnParts.NONE);
   }
 
   /** The same paths, with no file read yet. */
   Inputs unread() {
-    return new Inputs(folder, fromFile);
+    return new Inputs(folder, fromFile, parts);
+  }
+
+  Inputs with(OwnParts others) {
+    return new Inputs(folder, fromFile, others);
+  }
+
+  public OwnParts parts() {
+    return parts;
+  }
+
+  /** Keeps what a curve with a user's part does, so that a folder can tell if that changes. */
+  public synchronized void remember(String curve, String fingerprint) {
+    behaviour.put(OWN_PART + curve, fingerprint);
   }
 
   /** The inputs once a setting is overridden: its paths then start at the working folder. */
@@ -67,7 +90,7 @@ public final class Inputs implements Serializable {
     }
     EnumSet<SettingKey> rest = fromFile.clone();
     rest.remove(setting);
-    return new Inputs(folder, rest);
+    return new Inputs(folder, rest, parts);
   }
 
   /** A text file, whole, which the given setting names. */
@@ -94,10 +117,14 @@ public final class Inputs implements Serializable {
     notes.add(note);
   }
 
-  /** What a result folder keeps of each file read: its text, or a digest of the samples. */
+  /**
+   * What a result folder keeps of each file read: its text, or a digest of the samples; and of each
+   * part, its behaviour.
+   */
   public synchronized Map<String, String> summary() {
     Map<String, String> summary = new TreeMap<>(texts);
     samples.forEach((path, values) -> summary.put(path, "sha256:" + digest(values)));
+    summary.putAll(behaviour);
     return summary;
   }
 

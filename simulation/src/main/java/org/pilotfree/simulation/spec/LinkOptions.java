@@ -38,6 +38,11 @@ public final class LinkOptions {
     return inputs;
   }
 
+  /** As {@link SettingKey#read} spells it. */
+  public String text(SettingKey setting) {
+    return values.apply(setting);
+  }
+
   public @Nullable Crc crc() {
     String crc = values.apply(SettingKey.CRC);
     return crc.isEmpty() ? null : Crc.koopman(Numbers.whole("crc", crc));
@@ -73,6 +78,21 @@ public final class LinkOptions {
   /** 0 leaves it to the receiver. */
   public int maxLists() {
     return Integer.parseInt(values.apply(SettingKey.MAX_LISTS));
+  }
+
+  /** The most times that a frame is sent. */
+  public int transmissions() {
+    return Integer.parseInt(values.apply(SettingKey.TRANSMISSIONS));
+  }
+
+  /** Whether a retransmitted frame is received together with its earlier copies. */
+  public boolean combines() {
+    return values.apply(SettingKey.COMBINING).equals("on");
+  }
+
+  /** Whether every receiver's frame has the symbols and the message bits of the pilot-free one. */
+  public boolean hasEqualFootprint() {
+    return values.apply(SettingKey.FOOTPRINT).equals("equal");
   }
 
   public int iterations() {

@@ -64,7 +64,11 @@ public enum SettingKey {
               LinkOptions.LONGEST_DELAY,
               " symbols: the delay in seconds times the symbol rate"))),
   LOAD("0", real(0, 16, " bursts on the air")),
-  NETWORK("", SettingKey::word);
+  NETWORK("", SettingKey::word),
+  TRANSMISSIONS("1", whole(1, 64)),
+  COMBINING("on", switchable("on", "off")),
+  GRID("", (key, text) -> word(key, text).toLowerCase(Locale.ROOT).replace(" ", "")),
+  FOOTPRINT("own", switchable("own", "equal"));
 
   private final String fallback;
   private final BiFunction<String, String, String> reader;
@@ -226,7 +230,8 @@ public enum SettingKey {
         + identity.apply("The scrambling rnti", Objects.requireNonNullElse(parts.group(2), "0"));
   }
 
-  private static String crc(String key, String given) {
+  /** Reads a CRC's name or polynomial, and spells it in Koopman's notation. */
+  public static String crc(String key, String given) {
     String name = given.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     boolean named = Crc.names().contains(name) || given.matches("\\d+-[\\w-]{1,20}");
     String text = named ? Crc.named(Crc.names().contains(name) ? name : given).toString() : given;

@@ -50,6 +50,10 @@ public final class Settings implements Serializable {
         : with(setting, texts.toArray(String[]::new));
   }
 
+  public Settings with(OwnParts parts) {
+    return new Settings(values, inputs.with(parts));
+  }
+
   public List<String> list(SettingKey setting) {
     return values.getOrDefault(setting, setting.isAxis() ? List.of() : List.of(setting.fallback()));
   }

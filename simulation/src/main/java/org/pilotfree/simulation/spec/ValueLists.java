@@ -46,7 +46,7 @@ final class ValueLists {
     }
     return switch (setting) {
       // A name may hold a path, and so any character.
-      case CODE, CHANNEL, ASSUME, NOISE_MODEL, NETWORK -> Arrays.stream(texts);
+      case CODE, CHANNEL, ASSUME, NOISE_MODEL, NETWORK, GRID -> Arrays.stream(texts);
       case MODULATION -> Arrays.stream(texts).flatMap(ValueLists::modulations);
       case RECEIVERS -> Arrays.stream(joined.toLowerCase(Locale.ROOT).split(",", -1));
       case EBN0, ESN0 -> decibels(setting.key(), joined);

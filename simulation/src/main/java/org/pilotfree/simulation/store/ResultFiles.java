@@ -27,6 +27,7 @@ final class ResultFiles {
           "response-mse.png",
           "timing-mse.png",
           "offset-mse.png",
+          "throughput.png",
           "cost.png",
           "calibration.png");
 

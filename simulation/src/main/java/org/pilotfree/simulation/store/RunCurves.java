@@ -162,6 +162,8 @@ final class RunCurves {
           case CRC -> "CRC " + value;
           case ANTENNAS -> counted(value, " antenna");
           case ANTENNA_NOISE -> "their noise " + value + " dB";
+          case TRANSMISSIONS -> "up to " + counted(value, " transmission");
+          case GRID -> value;
           case DOPPLER -> "Doppler " + value;
           case MAX_OFFSET -> "offset ±" + value;
           case NOISE_MODEL -> "noise " + value;

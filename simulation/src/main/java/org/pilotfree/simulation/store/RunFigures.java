@@ -122,7 +122,20 @@ public final class RunFigures {
               PointParameters::offsetBound));
     }
     figures.put("error-rates", errorRates());
-    figures.put("cost", cost());
+    if (any(Outcome::retransmits)) {
+      figures.put(
+          "throughput",
+          oneMeasure(
+              "Throughput",
+              new Axis("Right message bits for each symbol sent", false),
+              Outcome::throughput));
+    }
+    figures.put(
+        "cost",
+        oneMeasure(
+            "Cost",
+            new Axis("Work: the sum of a frame's list sizes", true),
+            o -> point(o.workPerFrame())));
     figures.put(
         "calibration",
         ProbabilityFigures.calibration(
@@ -244,18 +257,14 @@ public final class RunFigures {
     }
   }
 
-  private Figure cost() {
-    Figure figure =
-        new Figure(
-            "Cost" + curves.subject(),
-            x.axis,
-            new Axis("Work: the sum of a frame's list sizes", true));
+  private Figure oneMeasure(String title, Axis y, Function<Outcome, Interval> measure) {
+    Figure figure = new Figure(title + curves.subject(), x.axis, y);
     curves.all.forEach(
         series ->
             plot(
                 figure.add(curves.name(series), figure.curves().size(), Stroke.SOLID),
                 series,
-                o -> point(o.workPerFrame())));
+                measure));
     return figure;
   }
 

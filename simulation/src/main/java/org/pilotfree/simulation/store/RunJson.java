@@ -271,11 +271,12 @@ final class RunJson {
   }
 
   /**
-   * Release 0.1.0 stored nothing of responses, bursts or work, nor 0.2.0 of a load. Those count as
-   * 0.
+   * Release 0.1.0 stored nothing of responses, bursts or work, nor 0.2.0 of a load or of
+   * retransmissions. Those count as 0.
    */
   private static JsonNode field(JsonNode node, Enum<?> name) {
-    return key(name).matches(".*(response|timing).*|missed|false_alarms|work|other_bursts")
+    return key(name)
+            .matches(".*(response|timing|retransmissions).*|missed|false_alarms|work|other_bursts")
         ? node.path(key(name))
         : node.required(key(name));
   }

@@ -14,6 +14,7 @@ import org.pilotfree.io.file.Release;
 import org.pilotfree.simulation.run.Outcome;
 import org.pilotfree.simulation.run.Point;
 import org.pilotfree.simulation.run.PointProgress;
+import org.pilotfree.simulation.spec.Inputs;
 import org.pilotfree.simulation.spec.SettingKey;
 import org.pilotfree.simulation.spec.Settings;
 
@@ -71,7 +72,10 @@ public record RunRecord(
         .summary()
         .forEach(
             (path, summary) -> {
-              if (!inputs.getOrDefault(path, summary).equals(summary)) {
+              // Our own receivers are in a part's fingerprint too, and may change with a release.
+              boolean comparable =
+                  !path.startsWith(Inputs.OWN_PART) || versions.equals(thisRelease());
+              if (comparable && !inputs.getOrDefault(path, summary).equals(summary)) {
                 conflicts.add(path + " has changed since");
               }
             });

@@ -24,11 +24,12 @@ public final class Tables {
   /** The main results. The code, the channel and the options have columns where they differ. */
   public static List<List<Object>> summary(List<Outcome> outcomes) {
     BiConsumer<Outcome, Map<String, Object>> losses = Tables::burstLosses;
+    if (outcomes.stream().anyMatch(Outcome::isBurst)) {
+      return table(outcomes, losses.andThen(Tables::burstEstimates));
+    }
     return table(
         outcomes,
-        outcomes.stream().anyMatch(Outcome::isBurst)
-            ? losses.andThen(Tables::burstEstimates)
-            : Tables::frames);
+        outcomes.stream().anyMatch(Outcome::retransmits) ? Tables::retransmission : Tables::frames);
   }
 
   private static void frames(Outcome o, Map<String, Object> row) {
@@ -39,6 +40,16 @@ public final class Tables {
     row.put("MSE", (o.hasResponse() ? o.responseMse() : o.mse()).value());
     row.put("MSE accepted", (o.hasResponse() ? o.responseMseAccepted() : o.mseAccepted()).value());
     row.put("bound", bound(o));
+    row.put("lists", o.listsPerFrame());
+    row.put("work", o.workPerFrame());
+  }
+
+  private static void retransmission(Outcome o, Map<String, Object> row) {
+    row.put("frames", o.frames());
+    row.put("copies", o.copiesPerFrame());
+    row.put("throughput", o.throughput().value());
+    row.put("lost", rate(o.bler()));
+    row.put("UER", rate(o.uer()));
     row.put("lists", o.listsPerFrame());
     row.put("work", o.workPerFrame());
   }
@@ -107,6 +118,7 @@ public final class Tables {
   /** What the summary's MSE is, if it is not that of each block's gain. */
   public static Optional<String> remark(List<Outcome> outcomes) {
     return outcomes.stream().anyMatch(Outcome::hasResponse)
+            && outcomes.stream().noneMatch(Outcome::retransmits)
         ? Optional.of(
             "where the response varies, the MSE and its bound are those of the response: response_mse in results.csv")
         : Optional.empty();
