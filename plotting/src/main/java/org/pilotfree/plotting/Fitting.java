@@ -149,11 +149,15 @@ final class Fitting {
     int everyAcross = (int) Math.max(1, Math.ceil(x.decades() * 3.2 * em / Math.max(em, across)));
     int everyUpwards = (int) Math.max(1, Math.ceil(y.decades() * 1.6 * em / Math.max(em, upwards)));
     double most = Math.max(em, 0.9 * Math.min(across, upwards));
-    double apart =
-        x.names().isEmpty() ? Math.max(3.2 * em, across / 7) : 0.7 * across / x.names().size();
-    look.setXAxisTickMarkSpacingHint((int) Math.min(most, Math.max(1, apart)));
-    look.setYAxisTickMarkSpacingHint((int) Math.min(most, Math.max(2.3 * em, upwards / 8)));
+    look.setXAxisTickMarkSpacingHint(spacing(x, across, Math.max(3.2 * em, across / 7), most));
+    look.setYAxisTickMarkSpacingHint(spacing(y, upwards, Math.max(2.3 * em, upwards / 8), most));
     look.setXAxisTickLabelsFormattingFunction(value -> x.label(value, everyAcross));
     look.setYAxisTickLabelsFormattingFunction(value -> y.label(value, everyUpwards));
+  }
+
+  /** An axis of names has a tick for each of them. */
+  private static int spacing(Scale scale, double length, double ofNumbers, double most) {
+    double apart = scale.names().isEmpty() ? ofNumbers : 0.7 * length / scale.names().size();
+    return (int) Math.min(most, Math.max(1, apart));
   }
 }
