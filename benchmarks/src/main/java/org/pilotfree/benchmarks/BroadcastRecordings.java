@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pilotfree.benchmarks.DataFile.Row;
 import org.pilotfree.benchmarks.NoisyRecording.Level;
 import org.pilotfree.channel.Blocks;
 import org.pilotfree.channel.Constellation;
@@ -27,12 +28,22 @@ import org.pilotfree.simulation.run.Crossing;
  * message.
  */
 record BroadcastRecordings(Path folder) {
-  private static final int FRAMES = 200;
+
+  /** Fills a row of recordings.csv. One that asks for frames with noise added gets a figure too. */
+  void measure(Row row, Path pictures) throws IOException {
+    List<Double> snr = fits(row.text("recording")).toList();
+    row.put("snr_three_gains_db", snr.get(0));
+    row.put("snr_multipath_db", snr.get(1));
+    if (row.number("noisy_frames") > 0) {
+      addNoise(row, pictures);
+    }
+  }
 
   /**
-   * The SNR that pilot-free reception finds with a gain for each OFDM symbol, and under multipath.
+   * The SNR, or NaN if the block is lost, that pilot-free reception finds with a gain for each OFDM
+   * symbol, and under multipath.
    */
-  Stream<String> fits(String name) throws IOException {
+  private Stream<Double> fits(String name) throws IOException {
     String[] truth = truth(name);
     int cell = Integer.parseInt(truth[1]);
     FrameFormat format =
@@ -58,9 +69,7 @@ record BroadcastRecordings(Path folder) {
                       / format.symbols();
               boolean right =
                   reception.accepted() && Numbers.bits(reception.message()).equals(truth[3]);
-              return right
-                  ? Page.number(10 * Math.log10(power / reception.noisePower()), 1)
-                  : "lost";
+              return right ? 10 * Math.log10(power / reception.noisePower()) : Double.NaN;
             });
   }
 
@@ -68,40 +77,34 @@ record BroadcastRecordings(Path folder) {
    * With noise added, each receiver's SNR for a block error rate of 0.1. The curves are drawn into
    * a folder.
    */
-  Stream<String> thresholds(String name, Path pictures) throws IOException {
+  private void addNoise(Row row, Path pictures) throws IOException {
+    String name = row.text("recording");
     String[] truth = truth(name);
     List<Level> levels =
         new NoisyRecording(
                 BroadcastGrid.read(folder.resolve(name + ".grid.cf32"), Integer.parseInt(truth[1])),
                 Integer.parseInt(truth[2]))
-            .sweep(FRAMES);
+            .sweep((int) row.number("noisy_frames"));
     SafeFiles.write(
         pictures.resolve(name + ".png"), Picture.of(NoisyRecording.figure(name, levels)).png());
-    return Stream.of("pilot-free", "pilots-refined", "pilots-joint")
-        .map(
-            receiver ->
-                threshold(levels.stream().filter(at -> at.receiver().equals(receiver)).toList()));
-  }
-
-  /** The crossing, the work at the first level past it, and the undetected errors at all levels. */
-  private static String threshold(List<Level> curve) {
-    double snr =
-        Crossing.of(
-                curve.stream().mapToDouble(Level::snr).toArray(),
-                curve.stream().map(Level::bler).toList(),
-                0.1)
-            .value();
-    return curve.stream()
-        .filter(at -> at.snr() > snr)
-        .findFirst()
-        .map(
-            at ->
-                Page.number(snr, 1)
-                    + "; "
-                    + Page.rough(at.work())
-                    + "; "
-                    + curve.stream().mapToLong(Level::undetected).sum())
-        .orElse("");
+    for (String receiver : List.of("pilot-free", "pilots-refined", "pilots-joint")) {
+      List<Level> curve = levels.stream().filter(at -> at.receiver().equals(receiver)).toList();
+      double snr =
+          Crossing.of(
+                  curve.stream().mapToDouble(Level::snr).toArray(),
+                  curve.stream().map(Level::bler).toList(),
+                  0.1)
+              .value();
+      row.put(receiver + "_lost_10_db", snr);
+      row.put(
+          receiver + "_work",
+          curve.stream()
+              .filter(at -> at.snr() > snr)
+              .mapToDouble(Level::work)
+              .findFirst()
+              .orElse(Double.NaN));
+      row.put(receiver + "_undetected", curve.stream().mapToLong(Level::undetected).sum());
+    }
   }
 
   private String[] truth(String name) throws IOException {

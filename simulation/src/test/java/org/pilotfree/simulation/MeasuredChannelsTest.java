@@ -20,7 +20,7 @@ class MeasuredChannelsTest {
 
   /**
    * Each of the 362 responses twice. The limits lie over five standard errors above the rates in
-   * docs/results.md.
+   * docs/data/points.csv.
    */
   @ParameterizedTest
   @CsvSource({"10, 0.05", "20, 0.03"})

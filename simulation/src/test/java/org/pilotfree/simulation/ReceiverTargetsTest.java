@@ -12,12 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pilotfree.simulation.ResultsPage.Row;
 
 /**
- * Reads the single points and the calibration of docs/results.md, and measures them again on other
- * frames. A figure may be off, either way, by the sampling error of the two runs and no more: four
- * standard errors, or for a count the same odds. The long profile runs as many frames as the page.
+ * Reads the tables in docs/data, and measures their rows again on other frames. A figure may be
+ * off, either way, by the sampling error of the two runs and no more: four standard errors, or for
+ * a count the same odds. The long profile runs as many frames as a row.
  */
 class ReceiverTargetsTest {
   private static final Experiment BASE =
@@ -29,56 +28,112 @@ class ReceiverTargetsTest {
   private static final double TAIL = 3e-5;
   private static final double LEAST_ERRORS = 100;
 
-  /** Half a unit in the second decimal place, to which the page rounds. */
+  /** A table keeps four digits. */
   private static final double ROUNDING = 0.005;
 
-  static List<Row> points() throws IOException {
-    return ResultsPage.table("At single points");
+  static List<Published> points() throws IOException {
+    return group("single", "pilot-free");
   }
 
-  /** A fortieth of the page's frames, or more where those would bring too few errors to fail on. */
+  /** A fortieth of a row's frames, or more where those would bring too few errors to fail on. */
   @ParameterizedTest
   @MethodSource("points")
   @Tag("full")
-  void thePageHoldsOnAShareOfItsFrames(Row row) throws IOException {
-    double share = Math.max(1.0 / 40, LEAST_ERRORS / row.number(3));
+  void aPointHoldsOnAShareOfItsFrames(Published row) throws IOException {
+    double wrong = row.number("wrong");
+    double share = Math.max(1.0 / 40, LEAST_ERRORS / wrong);
     assertHolds(row, share);
-    double twice = Math.floor(2 * share * row.number(3));
-    assertThatThrownBy(() -> assertSameRate("twice the errors", twice, share, row.number(3), 1))
+    double twice = Math.floor(2 * share * wrong);
+    assertThatThrownBy(() -> assertSameRate("twice the errors", twice, share, wrong, 1))
         .isInstanceOf(AssertionError.class);
   }
 
   @ParameterizedTest
   @MethodSource("points")
   @Tag("long")
-  void thePageHoldsOnAsManyFrames(Row row) throws IOException {
+  void aPointHoldsOnAsManyFrames(Published row) throws IOException {
     assertHolds(row, 1);
   }
 
-  static List<Row> richChannels() throws IOException {
-    return ResultsPage.table("Rich channels");
+  static List<Published> richChannels() throws IOException {
+    return group("rich", "pilot-free");
   }
 
-  /** The page gives its wrong frames in percent. */
   @ParameterizedTest
   @MethodSource("richChannels")
   @Tag("full")
-  void theRichChannelsHoldOnATenthOfTheirFrames(Row row) {
-    double pageFrames = row.number(2);
-    double frames = pageFrames / 10;
+  void theRichChannelsHoldOnATenthOfTheirFrames(Published row) {
+    double frames = row.number("frames") / 10;
     PointResult ours =
-        experiment(row)
+        row.applyTo(BASE)
+            .with("ebn0", row.text("ebn0"))
             .with("receivers", "pilot-free")
             .with("frames", Math.round(frames))
             .run(2)
             .get(0);
 
     double wrong = ours.get("wrong");
-    assertSameRate("wrong", wrong, frames, Math.rint(row.number(3) * pageFrames / 100), pageFrames);
+    assertSameRate("wrong", wrong, frames, row.number("wrong"), row.number("frames"));
     double predicted =
         ours.calibration().stream().mapToDouble(PointResult.Bin::expectedWrong).sum();
     double reach = DEVIATIONS * Math.sqrt(2 * predicted + 1);
     assertThat(wrong).as("calibration").isBetween(predicted / 2 - reach, 2 * predicted + reach);
+  }
+
+  static List<Published> comparison() throws IOException {
+    return Published.table("comparison.csv");
+  }
+
+  /** That crossing rests on a third of the row's frames. */
+  @ParameterizedTest
+  @MethodSource("comparison")
+  @Tag("long")
+  void onePercentAreWrongWhereTheComparisonSays(Published row) {
+    PointResult point =
+        row.applyTo(BASE)
+            .with("footprint", "equal")
+            .with("receivers", row.text("wrong_1_receiver"))
+            .with("ebn0", row.text("wrong_1_db"))
+            .with("frames", 15_000)
+            .run(2)
+            .get(0);
+    double frames = row.number("frames") / 3;
+    assertSameRate("wrong", point.get("wrong"), 15_000, Math.rint(frames / 100), frames);
+  }
+
+  /** Those that need no data of other people's. */
+  static List<Published> bursts() throws IOException {
+    return Published.table("bursts.csv").stream()
+        .filter(row -> !row.text("options").contains("DATA"))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("bursts")
+  @Tag("long")
+  void theLostBurstsHoldOnAQuarterAsMany(Published row) {
+    long frames = Math.round(row.number("frames") / 4);
+    PointResult point =
+        row.applyTo(BASE)
+            .with("receivers", row.text("receiver"))
+            .with("ebn0", row.text("ebn0"))
+            .with("frames", frames)
+            .run(2)
+            .get(0);
+    assertSameRate(
+        "lost", point.get("block_errors"), frames, row.number("lost"), row.number("frames"));
+  }
+
+  @Test
+  void noReceiverWithPilotsIsComparedAtLessWorkThanOurs() throws IOException {
+    double ours = Double.NaN;
+    for (Published row : comparison()) {
+      if (row.text("receiver").equals("pilot-free")) {
+        ours = row.number("work");
+      } else if (row.text("receiver").startsWith("pilots")) {
+        assertThat(row.number("work")).as(row.toString()).isGreaterThanOrEqualTo(ours);
+      }
+    }
   }
 
   @Test
@@ -119,72 +174,61 @@ class ReceiverTargetsTest {
     assertThat(point.get("bler")).isCloseTo(expected, within(4 * Math.sqrt(expected / 40_000)));
   }
 
-  private static void assertHolds(Row row, double share) throws IOException {
-    double pageFrames = row.number(2);
-    double frames = pageFrames * share;
-    List<PointResult> results = experiment(row).with("frames", Math.round(frames)).run(2);
+  private static List<Published> group(String group, String receiver) throws IOException {
+    return Published.table("points.csv").stream()
+        .filter(row -> row.text("group").equals(group) && row.text("receiver").equals(receiver))
+        .toList();
+  }
+
+  private static void assertHolds(Published row, double share) throws IOException {
+    double rowFrames = row.number("frames");
+    double frames = rowFrames * share;
+    List<PointResult> results =
+        row.applyTo(BASE).with("ebn0", row.text("ebn0")).with("frames", Math.round(frames)).run(2);
     PointResult ours = results.get(0);
-    assertSameRate("wrong", ours.get("wrong"), frames, row.number(3), pageFrames);
-    assertSameRate("perfect CSI", results.get(1).get("wrong"), frames, row.number(4), pageFrames);
+    Published told = group("single", "perfect-csi").get(points().indexOf(row));
+    assertSameRate("wrong", ours.get("wrong"), frames, row.number("wrong"), rowFrames);
+    assertSameRate(
+        "perfect CSI", results.get(1).get("wrong"), frames, told.number("wrong"), rowFrames);
 
     // No count from 1 to the budget has a larger variance than this (Bhatia and Davis).
-    double lists = row.number(5);
-    double variance = (row.number(6) - lists) * (lists - 1);
+    double lists = row.number("lists");
+    double variance = (row.number("max_lists") - lists) * (lists - 1);
     assertThat(ours.get("lists_per_frame"))
         .isCloseTo(
             lists, within(ROUNDING + DEVIATIONS * Math.sqrt(variance * (1 + share) / frames)));
 
     // Rare wrong frames make much of the MSE's variance, and a short run may have none.
-    double[] mse = row.numbers(7);
+    double mse = row.number("mse_accepted_over_bound");
+    double reach = row.number("mse_accepted_over_bound_high") - mse;
     boolean varies = !Double.isNaN(ours.get("response_mse"));
     String column = varies ? "response_mse_accepted" : "mse_accepted";
     double bound = ours.get(varies ? "response_bound" : "crb");
     double ownReach = (ours.get(column + "_high") - ours.get(column)) / bound;
-    double error = Math.hypot(Math.max(ownReach, mse[1] / Math.sqrt(share)), mse[1]) / 1.96;
-    assertThat(ours.get(column) / bound).isCloseTo(mse[0], within(ROUNDING + DEVIATIONS * error));
-    if (row.name().equals("phase --max-offset 0.01")) {
+    double error = Math.hypot(Math.max(ownReach, reach / Math.sqrt(share)), reach) / 1.96;
+    assertThat(ours.get(column) / bound).isCloseTo(mse, within(ROUNDING + DEVIATIONS * error));
+    if (row.text("options").equals("--channel phase --max-offset 0.01")) {
       assertThat(ours.get("offset_mse_right") / ours.get("offset_crb"))
           .isCloseTo(0.97, within(ROUNDING + DEVIATIONS * Math.sqrt(2 * (1 + share) / frames)));
     }
-    assertCalibratedAsThePage(row, ours.calibration());
-  }
-
-  /** The row's first cell is a channel and further options. */
-  private static Experiment experiment(Row row) {
-    String[] words = ("--channel " + row.name()).split(" ");
-    Experiment experiment = BASE.with("ebn0", row.number(1));
-    for (int i = 0; i < words.length; i += 2) {
-      experiment = experiment.with(words[i].substring(2), words[i + 1]);
-    }
-    return experiment;
-  }
-
-  /** The page has three decades, and then all the rest. */
-  private static void assertCalibratedAsThePage(Row point, List<PointResult.Bin> bins)
-      throws IOException {
-    Row row =
-        ResultsPage.table("Calibration").stream()
-            .filter(each -> each.toString().equals(point.toString()))
-            .findFirst()
-            .orElseThrow();
-    for (int decade = 0; decade < 4; decade++) {
+    List<PointResult.Bin> bins = ours.calibration();
+    for (int decade = 0; decade < 5; decade++) {
       List<PointResult.Bin> part =
-          bins.subList(2 * decade, decade < 3 ? 2 * decade + 2 : bins.size());
-      double[] page = row.numbers(2 + decade);
+          bins.subList(2 * decade, decade < 4 ? 2 * decade + 2 : bins.size());
       assertSameRate(
           "decade " + decade,
           part.stream().mapToLong(PointResult.Bin::wrong).sum(),
           part.stream().mapToDouble(PointResult.Bin::expectedWrong).sum(),
-          page[0],
-          Math.max(page[1], 0.05));
+          row.number("wrong_" + decade),
+          Math.max(row.number("predicted_" + decade), 0.05));
     }
   }
 
   /** If two Poisson counts have one rate, the first is a binomial share of their sum. */
   private static void assertSameRate(
-      String what, double count, double exposure, double pageCount, double pageExposure) {
+      String what, double count, double exposure, double rowCount, double rowExposure) {
     var share =
-        new BinomialDistribution((int) (count + pageCount), exposure / (exposure + pageExposure));
+        new BinomialDistribution((int) (count + rowCount), exposure / (exposure + rowExposure));
     assertThat((int) count)
         .as(what)
         .isBetween(
