@@ -12,6 +12,8 @@ import org.pilotfree.receiver.UndecodedBurst;
  * When few of a stream's bursts are decoded, or none, says once why. A file is judged at its end. A
  * pipe may never end, so it is judged when enough has been seen, on another thread, and while no
  * cause is found again after four times as much.
+ *
+ * <p>Enough is 8 lost bursts, 20 s of samples or 16,384 bursts' lengths.
  */
 final class BurstHints {
   /** A pipe is first judged after this many lost bursts, or bursts' lengths, or seconds. */

@@ -13,6 +13,37 @@ import org.pilotfree.cli.Remedy.Cause;
  * Finds why the bursts of some excerpts are lost, by receiving them with one remedy after another.
  * A remedy fits if it decodes over 1.5 times the words that are likely without it. Its work is that
  * of about 30 trials at most.
+ *
+ * <p>Each cause is tried so, and gives this advice:
+ *
+ * <ul>
+ *   <li>The sample type: The bytes' statistics, with no decoding. {@code --format}.
+ *   <li>An inverted spectrum: Conjugating the other way. {@code --conjugate}, or to leave it out.
+ *   <li>DC: Taking it out. {@code --remove-dc}.
+ *   <li>An offset, anywhere in the stream's band: Tuning to the centre of the signal's spectrum.
+ *       {@code --max-offset}, 1.2 times the largest decoded; with a sample rate, also {@code
+ *       --frequency} if one suits all.
+ *   <li>A wrong rate, by a factor of up to 10: The three highest lines of |y|², factors of 2 and 4,
+ *       and a slight drift, where the signal's bandwidth allows them. {@code --samples-per-symbol}
+ *       or {@code --symbol-rate}, fitted to the decoded words.
+ *   <li>Echoes: Delays of 2, 4 and 8 symbols; only the first if all that was seen is far longer
+ *       than a burst. {@code --max-delay}, the least that serves, or the span of the decoded
+ *       responses if more.
+ *   <li>A gain that changes: Doppler shifts of about 0.3 and 1.3 cycles over the burst. {@code
+ *       --doppler}.
+ * </ul>
+ *
+ * <p>The tests run on up to four excerpts of about 12 bursts' lengths, in 32 MB at most. Each lies
+ * around a stretch that is loud in some part of the band, and in which nothing was decoded. A cause
+ * fits if its bursts with an error probability under 10^−4 are over 1.5 times as many as the likely
+ * words without it. If none fits alone, an offset, DC and an inversion are tried together, and with
+ * each of the others; all that are needed are named. There are about 30 remedies at most. Each is
+ * first tried on one stretch at each frequency, and leaves an excerpt after 512 list decodings of a
+ * 128-bit code, or fewer of a longer one.
+ *
+ * <p>Where fewer are lost, but a tenth as many as are decoded or more, only an offset and echoes
+ * are tried. Each is named if it recovers a lost burst, and the decoded bursts show it. The band is
+ * watched until 32 bursts are decoded.
  */
 final class Diagnosis {
   private static final double[] DELAYS = {2, 4, 8};

@@ -22,8 +22,8 @@ import org.pilotfree.coding.OverconfidenceCounts.Count;
  *
  * <p>A code and list size is overconfident, or is not, if its wrong frames lie two standard
  * deviations above or below twice those expected; the others tell nothing. A rule must give the
- * warnings that docs/results.md publishes. Of a grid of such rules, those that misjudge the fewest
- * are kept, and the one nearest to their middle is taken.
+ * warnings that docs/data/points.csv publishes. Of a grid of such rules, those that misjudge the
+ * fewest are kept, and the one nearest to their middle is taken.
  *
  * <pre>
  * mvn -Dquick -pl coding test-compile

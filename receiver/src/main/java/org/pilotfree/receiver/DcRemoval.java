@@ -12,6 +12,9 @@ import org.pilotfree.estimation.search.ReceptionStrategy;
  *
  * <p>The first frame, and one after a jump, must do alone: a first pass counts the symbols' mean as
  * noise, and a second uses the constant that fits the word found.
+ *
+ * <p>The filter remembers about 32 frames, and its variance is added to N0. A doubtful frame is
+ * tried as though it were alone too.
  */
 final class DcRemoval implements ReceptionStrategy {
   /**

@@ -142,8 +142,8 @@ class NetworksTest {
   }
 
   /**
-   * Prints the figures of docs/commands.md. Near the threshold, random symbols lie close to some
-   * word about once in 100, and that rate passes 9 in 300 once in 1000. Above it the equaliser
+   * Prints the figures of docs/burst-results.md. Near the threshold, random symbols lie close to
+   * some word about once in 100, and that rate passes 9 in 300 once in 1000. Above it the equaliser
    * takes about 1 in 1000, which passes 3 once in 4000.
    */
   @Tag("long")
@@ -158,8 +158,8 @@ class NetworksTest {
   }
 
   /**
-   * Prints the table of docs/commands.md. The loss may pass that of sizes which have the air to
-   * themselves by three standard deviations of the difference between two such counts.
+   * Prints the figures of docs/burst-results.md. The loss may pass that of sizes which have the air
+   * to themselves by three standard deviations of the difference between two such counts.
    */
   @Tag("long")
   @ParameterizedTest

@@ -18,6 +18,9 @@ import org.pilotfree.estimation.prior.LinearPrior;
  *
  * <p>With the predicted gain p and its variance v, a value x moves the mean by u·(α·y − κ·p), where
  * α = conj(x)/(1 + v·|x|²) and κ = α·x. The antennas share u, α and κ. N0 is scaled to 1.
+ *
+ * <p>The survivors are in plain arrays: most runs have 3 to 6, and branching and merging do not
+ * suit vector lanes, with which a reception is no faster.
  */
 final class GaussianSumFilter {
   /**

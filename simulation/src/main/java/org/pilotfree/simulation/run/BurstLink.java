@@ -8,7 +8,20 @@ import org.pilotfree.receiver.FrameFormat;
 import org.pilotfree.receiver.Reception;
 import org.pilotfree.simulation.names.ReceiverSpec;
 
-/** A link that sends each frame as a burst in a stream of its own, at a time that is not told. */
+/**
+ * A link that sends each frame as a burst in a stream of its own, at a time that is not told.
+ *
+ * <p>For a frame of n symbols the stream has 5n + 64 symbol periods of noise, and then 4n more, in
+ * whose first n the burst starts at a uniform time.
+ *
+ * <p>The word that counts is the likeliest within half a frame of the true start. Under a load, a
+ * word belongs to the burst that it is right for, or else to the one whose start is nearest.
+ *
+ * <p>A {@code preamble} baseline gets the same equaliser and subtraction. Where it is told of a
+ * delay or Doppler, or there are echoes, a changing gain or a load, the burst receiver runs on its
+ * format too: always under a load, and otherwise if the correlator's word has an error probability
+ * of 0.001 or more. Both costs count. With an offset over 0.1 the burst receiver runs alone.
+ */
 final class BurstLink extends Link {
   /**
    * A word that a receiver found.

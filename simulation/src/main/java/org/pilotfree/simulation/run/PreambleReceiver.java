@@ -19,6 +19,9 @@ import org.pilotfree.simulation.spec.LinkOptions;
  * offset, and gives the highest peaks in turn to our frame receiver until it is sure of one. If it
  * is refined, a likely word then serves as a longer preamble, for a finer timing and a second
  * reception.
+ *
+ * <p>It correlates at each quarter symbol. Up to 8 peaks are tried, first those whose frame has
+ * nearly the stream's highest energy, until the error probability is below 0.001.
  */
 final class PreambleReceiver implements BurstLink.Finder {
   private static final int RATE = SymbolStream.RATE;
