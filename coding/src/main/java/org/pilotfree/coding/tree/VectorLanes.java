@@ -81,10 +81,12 @@ final class VectorLanes extends Lanes {
   double logQuotient(float[] ratios, int[] word, double weight) {
     IntVector product = IntVector.broadcast(I, ONE);
     IntVector exponent = IntVector.broadcast(I, 0);
+    // With eq(0) in the loop, JDK 17 may allocate the vector of zeros on every pass.
+    IntVector none = IntVector.broadcast(I, 0);
     for (int i = 0; i < length; i += WIDTH) {
       FloatVector ratio = FloatVector.fromArray(F, ratios, i);
       VectorMask<Integer> zero =
-          IntVector.fromArray(I, LANE_BITS, 0).and(word[i >>> 5] >>> i).eq(0);
+          IntVector.fromArray(I, LANE_BITS, 0).and(word[i >>> 5] >>> i).eq(none);
       FloatVector p =
           ratio.reinterpretAsInts().blend(ONE, zero).reinterpretAsFloats().div(ratio.add(1));
       IntVector bits = p.mul(product.reinterpretAsFloats()).reinterpretAsInts();
