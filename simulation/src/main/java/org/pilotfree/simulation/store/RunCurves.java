@@ -134,7 +134,7 @@ final class RunCurves {
     String plain = point.describe(List.of(key)).replaceFirst("^(\\w+)_", "$1 ");
     return switch (key) {
       case RECEIVERS, CODE, CHANNEL -> value;
-      case BLOCKS -> value.contains(",") ? "blocks of " + value : counted(value, " block");
+      case BLOCKS -> point.value(SettingKey.GRID).isEmpty() ? blocks(value) : "";
       case MODULATION -> Modulations.label(value);
       case LIST -> "L = " + value;
       case SEED,
@@ -152,6 +152,10 @@ final class RunCurves {
           varied ? plain : "";
       default -> !told || value.isEmpty() ? "" : inWords(key, value).orElse(plain);
     };
+  }
+
+  private static String blocks(String value) {
+    return value.contains(",") ? "blocks of " + value : counted(value, " block");
   }
 
   private static Optional<String> inWords(SettingKey key, String value) {
