@@ -1,6 +1,7 @@
 package org.pilotfree.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -82,7 +83,11 @@ class ExamplesTest {
   void theCustomModelFindsEachPath() {
     CustomChannel.main(new String[0]);
     assertThat(lines()).hasSize(2).first().isEqualTo("assuming switched: BLER 0.000, MSE 0.0000");
-    assertThat(lines().get(1)).startsWith("assuming unknown: BLER 0.000, MSE 0.001");
+    String[] unknown = lines().get(1).split(", MSE ");
+    assertThat(unknown[0]).isEqualTo("assuming unknown: BLER 0.000");
+    // N0/64 at 8 dB for 63 bits, and four standard errors of a mean of 200 exponential errors.
+    double bound = Math.pow(10, -0.8) / 63;
+    assertThat(Double.parseDouble(unknown[1])).isCloseTo(bound, within(4 * bound / Math.sqrt(200)));
   }
 
   @Test
