@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 
 /**
  * A Spark master and a worker as processes on 127.0.0.1, run from the test's own jars. Like many
@@ -18,6 +20,8 @@ import java.util.concurrent.TimeUnit;
 final class LoopbackCluster implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final long PATIENCE_MILLIS = 180_000;
+  private static final String JAR =
+      Path.of("target", "pilotfree-spark.jar").toAbsolutePath().toString();
 
   private final Path home;
   private final List<Process> processes = new ArrayList<>();
@@ -92,25 +96,21 @@ final class LoopbackCluster implements AutoCloseable {
    * Submits the Spark jar: for two executors of one core each, or before any start, two threads.
    */
   Process submit(String... arguments) throws IOException {
-    return submit(List.of(), arguments);
+    return submit(List.of(JAR), arguments);
   }
 
-  /** Submits a program from among the tests, as a user would one of theirs. */
+  /** Submits a program from among the tests in a jar of its own, as a user would one of theirs. */
   Process submit(Class<?> program, String... arguments) throws IOException {
-    Path jar = Path.of("target", "pilotfree-spark.jar").toAbsolutePath();
-    String path = jar + File.pathSeparator + jar.resolveSibling("test-classes");
-    return submit(
-        List.of(
-            "--class",
-            program.getName(),
-            "--driver-class-path",
-            path,
-            "--conf",
-            "spark.executor.extraClassPath=" + path),
-        arguments);
+    String entry = program.getName().replace('.', '/') + ".class";
+    Path own = home.resolve("own.jar");
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(own))) {
+      out.putNextEntry(new JarEntry(entry));
+      Files.copy(Path.of("target", "test-classes", entry), out);
+    }
+    return submit(List.of("--class", program.getName(), "--jars", JAR, own.toString()), arguments);
   }
 
-  private Process submit(List<String> options, String... arguments) throws IOException {
+  private Process submit(List<String> application, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -123,9 +123,8 @@ final class LoopbackCluster implements AutoCloseable {
                 "600m",
                 "--conf",
                 "spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector "
-                    + System.getProperty("pilotfree.testJvm"),
-                Path.of("target", "pilotfree-spark.jar").toAbsolutePath().toString()));
-    command.addAll(1, options);
+                    + System.getProperty("pilotfree.testJvm")));
+    command.addAll(application);
     command.addAll(List.of(arguments));
     if (worker == null && !System.getProperty("pilotfree.testJvm").isBlank()) {
       command.addAll(0, List.of(System.getProperty("pilotfree.testJvm").split(" +")));
