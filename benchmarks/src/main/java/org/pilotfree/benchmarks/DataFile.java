@@ -31,6 +31,7 @@ final class DataFile {
     }
   }
 
+  /** Not by {@link SafeFiles#csv}, which would take the options' leading minus for a formula. */
   void write() throws IOException {
     List<String> columns =
         rows.stream().flatMap(row -> row.cells.keySet().stream()).distinct().toList();

@@ -45,7 +45,7 @@ final class EqualFootprint {
   }
 
   static Setup setup(Row row) {
-    return new Setup(row.text("options")).with("footprint", "equal");
+    return Setup.parse(row.text("options")).with("footprint", "equal");
   }
 
   /**
@@ -164,7 +164,10 @@ final class EqualFootprint {
   private Setup at(int name, String ebn0) {
     if (ebn0.equals("NaN")) {
       throw new IllegalArgumentException(
-          receiver(name) + " does not cross 1% with " + link.options() + "; widen the row's ebn0");
+          receiver(name)
+              + " does not cross 1% with "
+              + row.text("options")
+              + "; widen the row's ebn0");
     }
     return link.with("receivers", receiver(name)).with("ebn0", ebn0);
   }

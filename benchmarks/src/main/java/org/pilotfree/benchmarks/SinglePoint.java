@@ -14,7 +14,7 @@ final class SinglePoint {
 
   static void measure(Row row, String options) {
     Setup setup =
-        new Setup(options).with("receivers", row.text("receiver")).with("ebn0", row.text("ebn0"));
+        Setup.parse(options).with("receivers", row.text("receiver")).with("ebn0", row.text("ebn0"));
     PointResult point = setup.run(Math.round(row.number("frames")));
     ReceiverSpec spec = setup.point().spec();
     row.put("wrong", point.get("wrong"));
