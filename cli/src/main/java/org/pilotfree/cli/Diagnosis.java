@@ -11,8 +11,6 @@ import org.pilotfree.cli.Remedy.Cause;
 
 /**
  * Finds why the bursts of some excerpts are lost, by receiving them with one remedy after another.
- * A remedy fits if it decodes over 1.5 times the words that are likely without it. Its work is that
- * of about 30 trials at most.
  *
  * <p>Each cause is tried so, and gives this advice:
  *

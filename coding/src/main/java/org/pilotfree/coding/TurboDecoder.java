@@ -11,8 +11,8 @@ import org.pilotfree.coding.tree.PolarTransform;
  *
  * <p>The rule of Q* scales its extrinsic LLRs by 0.5. For Pyndiah's rule, half-iterations use α =
  * 0.2, 0.3, 0.5, 0.7, 0.9, 1, … and β = 0.2, 0.4, 0.6, 0.8, 1, …, with β in units of the channel's
- * mean |LLR|. That is the schedule of R. Pyndiah, *Near-Optimum Decoding of Product Codes: Block
- * Turbo Codes*, as the repository TUe-ICTLab/Soft-aided-bit-marking-algorithm quotes it.
+ * mean |LLR|. That is the schedule of R. Pyndiah, "Near-Optimum Decoding of Product Codes: Block
+ * Turbo Codes", as the repository TUe-ICTLab/Soft-aided-bit-marking-algorithm quotes it.
  */
 public final class TurboDecoder {
   /** How a row's list becomes extrinsic LLRs. */
