@@ -108,8 +108,8 @@ class ReceiverTest {
   }
 
   /**
-   * docs/results.md has 136 of 200,000. If both runs have one rate, this run's share of the frames
-   * accepted in the two is binomial; a right receiver fails for 1 seed in 10,000.
+   * docs/results.md has a rate of 136 in 200,000. If both runs have one rate, this run's share of
+   * the frames accepted in the two is binomial; a right receiver fails for 1 seed in 10,000.
    */
   private void assertNoiseIsRarelyAccepted(int frames) {
     int accepted = 0;
